@@ -1,0 +1,26 @@
+package dev.latentlens.app.cli;
+
+import dev.latentlens.data.format.CodeTable;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "encode", description = "Write the code of every item, with the data's columns.")
+final class EncodeCommand extends Subcommand {
+  @Parameters(paramLabel = "RUN", description = "A run folder.")
+  private Path run = NO_PATH;
+
+  @Option(names = "--data", paramLabel = "DATA", description = "Other data than the run was trained on.")
+  private @Nullable String data;
+
+  @Option(names = "--out", required = true, paramLabel = "FILE", description = "An .npz, .csv or .tsv file.")
+  private Path out = NO_PATH;
+
+  @Override
+  int run(Terminal terminal) {
+    Output.of(out, CodeTable.EXTENSIONS).write(file -> encode(run, data, terminal).write(file, "z"));
+    return 0;
+  }
+}

@@ -1,0 +1,33 @@
+package dev.latentlens.app.cli;
+
+import dev.latentlens.files.SafeFiles;
+import dev.latentlens.task.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The file that {@code --out} names, checked before any work is done for it. */
+record Output(Path file) {
+  /** Writes the file, whole or not at all. */
+  interface Writing {
+    void to(Path file) throws IOException;
+  }
+
+  static Output of(Path file, List<String> extensions) {
+    if (Files.isDirectory(file)) {
+      throw new BadInputException("--out " + file + ": this is a folder; name a file");
+    } else if (!extensions.contains(SafeFiles.extension(file))) {
+      throw new BadInputException("--out " + file + ": the name must end in ." + String.join(" or .", extensions));
+    }
+    return new Output(file);
+  }
+
+  void write(Writing writing) {
+    try {
+      writing.to(file);
+    } catch (IOException e) {
+      throw BadInputException.at(file, e);
+    }
+  }
+}

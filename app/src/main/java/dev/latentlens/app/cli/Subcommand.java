@@ -1,0 +1,69 @@
+package dev.latentlens.app.cli;
+
+import dev.latentlens.catalog.Datasets;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.data.format.CodeTable;
+import dev.latentlens.files.Workspace;
+import dev.latentlens.run.RunData;
+import dev.latentlens.run.RunFolder;
+import dev.latentlens.run.SavedModel;
+import dev.latentlens.task.BadInputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Spec;
+
+import picocli.CommandLine.Model.CommandSpec;
+/** What the commands share: the terminal, the workspace and the handling of bad input. */
+abstract class Subcommand implements Callable<Integer> {
+  /** Stands for a path option that was not given. */
+  static final Path NO_PATH = Path.of("");
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  /** Does the work and returns the exit code. */
+  abstract int run(Terminal terminal) throws IOException, InterruptedException;
+
+  @Override
+  public final Integer call() throws InterruptedException {
+    Terminal terminal = new Terminal(spec.commandLine().getOut(), spec.commandLine().getErr());
+    try {
+      return run(terminal);
+    } catch (BadInputException e) {
+      terminal.error(BadInputException.reason(e));
+      return 2;
+    } catch (IOException | UncheckedIOException e) {
+      terminal.error(BadInputException.reason(e));
+      return 1;
+    } catch (OutOfMemoryError e) {
+      terminal.error("out of memory; allow more with, say, LATENTLENS_JAVA_OPTIONS=-Xmx8g");
+      return 1;
+    } finally {
+      terminal.clear();
+    }
+  }
+
+  final Workspace workspace() { return ((Main) spec.root().userObject()).workspace(); }
+
+  final Datasets datasets() { return new Datasets(workspace()); }
+
+  /** Loads a run's model, with a warning if it has not been trained yet. */
+  static SavedModel load(Path run, Terminal terminal) {
+    SavedModel saved = SavedModel.load(new RunFolder(run), terminal);
+    if (saved.step() == 0) {
+      terminal.warn(run + " has no checkpoint yet, so this is the untrained model");
+    }
+    return saved;
+  }
+
+  /** Encodes a run's own data, or {@code data} if that is given. */
+  final CodeTable encode(Path run, @Nullable String data, Terminal terminal) {
+    try (SavedModel saved = load(run, terminal)) {
+      RunData source = new RunData(saved.run(), saved.run().manifest(), datasets());
+      Dataset dataset = data == null ? source.open(terminal) : source.open(data, terminal);
+      return new CodeTable(saved.codes(dataset, terminal).values(), dataset.columns());
+    }
+  }
+}

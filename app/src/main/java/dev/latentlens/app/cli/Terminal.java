@@ -1,0 +1,67 @@
+package dev.latentlens.app.cli;
+
+import dev.latentlens.task.Progress;
+import java.io.PrintWriter;
+import java.util.Locale;
+
+/** The terminal front of {@link Progress}: one bar that is redrawn, or occasional lines in a log. */
+final class Terminal implements Progress {
+  private static final int BAR = 20;
+
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final boolean interactive = System.console() != null;
+  private long lastShown = System.nanoTime();
+  private int width;
+
+  Terminal(PrintWriter out, PrintWriter err) {
+    this.out = out;
+    this.err = err;
+  }
+
+  @Override
+  public void report(String activity, long done, long total) {
+    bar(activity, done, total, String.format(Locale.ROOT, "%,d of %,d", done, total), false);
+  }
+
+  /** Draws the bar if it is time to, or if {@code always}. */
+  synchronized void bar(String activity, long done, long total, String detail, boolean always) {
+    if (!always && System.nanoTime() - lastShown < (interactive ? 100_000_000L : 5_000_000_000L)) {
+      return;
+    }
+    lastShown = System.nanoTime();
+    int filled = total <= 0 ? 0 : (int) (BAR * Math.min(done, total) / total);
+    String line = total <= 0 ? activity : activity + " [" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + detail;
+    if (interactive) {
+      // A line that wrapped could not be redrawn.
+      line = line.substring(0, Math.min(line.length(), 79));
+      err.print("\r" + line + " ".repeat(Math.max(0, width - line.length())));
+      err.flush();
+      width = line.length();
+    } else {
+      err.println(line);
+    }
+  }
+
+  @Override public void warn(String message) { note("warning: " + message); }
+
+  void error(String message) { note("latentlens: " + message); }
+
+  synchronized void note(String message) {
+    clear();
+    err.println(message);
+  }
+
+  synchronized void result(Object text) {
+    clear();
+    out.println(text);
+  }
+
+  synchronized void clear() {
+    if (width > 0) {
+      err.print("\r" + " ".repeat(width) + "\r");
+      err.flush();
+      width = 0;
+    }
+  }
+}

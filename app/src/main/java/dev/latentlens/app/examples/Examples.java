@@ -1,0 +1,104 @@
+package dev.latentlens.app.examples;
+
+import dev.latentlens.analysis.Correlation;
+import dev.latentlens.analysis.Dimension;
+import dev.latentlens.analysis.Variable;
+import dev.latentlens.catalog.Datasets;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.files.SafeFiles;
+import dev.latentlens.files.Workspace;
+import dev.latentlens.model.Codes;
+import dev.latentlens.model.DatasetEncoder;
+import dev.latentlens.run.Checkpoints;
+import dev.latentlens.run.Notes;
+import dev.latentlens.run.RunData;
+import dev.latentlens.run.RunFolder;
+import dev.latentlens.run.SavedModel;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.task.Progress;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** Packs runs as resources, and unpacks them into the workspace, where they are ordinary runs. */
+public final class Examples {
+  public static final List<String> NAMES = List.of("rooms");
+
+  private static final List<String> FILES = List.of("run.json", "metrics.jsonl", "notes.json");
+  private static final String WEIGHTS = "weights.safetensors";
+  private static final double TELLING_BITS = 0.4;
+
+  private Examples() {}
+
+  /** Returns the first example, having put back any that the workspace lacks. */
+  public static RunFolder install(Workspace workspace) {
+    for (String name : NAMES) {
+      Path home = home(workspace, name);
+      try {
+        if (!Files.exists(home)) {
+          SafeFiles.createFolder(home, folder -> unpack(name, new RunFolder(folder)));
+        }
+      } catch (IOException e) {
+        if (!RunFolder.isRun(home)) {
+          throw BadInputException.at(home, e);
+        }
+      }
+    }
+    return new RunFolder(home(workspace, NAMES.get(0)));
+  }
+
+  private static Path home(Workspace workspace, String name) { return workspace.runs().resolve("example-" + name); }
+
+  private static void unpack(String name, RunFolder run) throws IOException {
+    for (String file : FILES) {
+      copy(name + "/" + file, run.path().resolve(file));
+    }
+    copy(name + "/" + WEIGHTS, run.checkpoints().file(run.manifest().status().step()));
+  }
+
+  private static void copy(String resource, Path file) throws IOException {
+    try (InputStream in = Objects.requireNonNull(Examples.class.getResourceAsStream(resource), resource)) {
+      SafeFiles.write(file, in::transferTo);
+    }
+  }
+
+  /** Writes a finished run as a bundle. The optimiser's state, two thirds of its size, stays out. */
+  public static void bundle(RunFolder run, Datasets datasets, Path bundle, Progress progress) throws IOException {
+    Notes names = namesFromFactors(run, new RunData(run, run.manifest(), datasets).open(progress), progress);
+    run.updateNotes(notes -> names);
+    for (String file : FILES) {
+      SafeFiles.write(bundle.resolve(file), out -> Files.copy(run.path().resolve(file), out));
+    }
+    Checkpoints.Checkpoint last = run.checkpoints().newest(progress).orElseThrow();
+    run.checkpoints().save(last.withoutOptimiser());
+    SafeFiles.write(bundle.resolve(WEIGHTS), out -> Files.copy(run.checkpoints().file(last.step()), out));
+  }
+
+  /** Names each used dimension after the true factor that it shares the most information with. */
+  private static Notes namesFromFactors(RunFolder run, Dataset dataset, Progress progress) {
+    Codes codes;
+    try (SavedModel saved = SavedModel.load(run, progress)) {
+      codes = new DatasetEncoder(saved.model(), dataset).encode(20_000, progress);
+    }
+    List<Variable> factors = dataset.columns().stream().map(column -> Variable.of(column, codes.items())).toList();
+    Notes notes = Notes.NONE;
+    Map<String, Integer> taken = new HashMap<>();
+    for (Dimension dimension : Dimension.ranked(Dimension.of(codes.values(), codes.kl()))) {
+      double[] bits = Correlation.MUTUAL_INFORMATION.matrix(List.of(new Variable(codes.values().column(dimension.index()), false)), factors, progress)[0];
+      int best = IntStream.range(0, bits.length).boxed().max(Comparator.comparingDouble(i -> bits[i])).orElseThrow();
+      if (dimension.used() && bits[best] >= TELLING_BITS) {
+        String name = dataset.columns().get(best).name().replace('_', ' ');
+        int nth = taken.merge(name, 1, Integer::sum);
+        notes = notes.withName(dimension.index(), nth == 1 ? name : name + " " + nth);
+      }
+    }
+    return notes;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.latentlens.app.text;
+
+import dev.latentlens.data.Column;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Small pieces of text for people. */
+public final class Phrases {
+  private static final Pattern PLAIN_WORD = Pattern.compile("[\\w./:=@%+,-]+");
+
+  private Phrases() {}
+
+  public static String number(long number) { return String.format(Locale.ROOT, "%,d", number); }
+
+  /** Returns "1 picture" or "1,200 pictures". */
+  public static String count(long count, String noun) { return number(count) + " " + noun + (count == 1 ? "" : "s"); }
+
+  /** Rounds to four figures, but never within the whole part. */
+  public static String decimal(double value) {
+    if (!Double.isFinite(value)) {
+      return "–";
+    }
+    return Math.abs(value) >= 1000 ? number(Math.round(value)) : new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString();
+  }
+
+  public static String duration(double seconds) {
+    long whole = Math.round(seconds);
+    if (whole < 90) {
+      return whole + " s";
+    }
+    long minutes = Math.round(seconds / 60);
+    return minutes < 90 ? minutes + " min" : minutes / 60 + " h " + minutes % 60 + " min";
+  }
+
+  /** Says what a column holds, such as "category (cats, dogs)". */
+  public static String contents(Column column) {
+    return switch (column.kind()) {
+      case CATEGORY -> column.levels().size() <= 5 ? "category (" + String.join(", ", column.levels()) + ")" : "category with " + count(column.levels().size(), "value");
+      case NUMBER -> {
+        DoubleSummaryStatistics range = IntStream.range(0, column.count()).mapToDouble(column::value).filter(Double::isFinite).summaryStatistics();
+        yield "number from " + decimal(range.getMin()) + " to " + decimal(range.getMax());
+      }
+      default -> column.kind().toString();
+    };
+  }
+
+  /** Returns a command line on which a POSIX shell takes every argument as it is. */
+  public static String command(List<String> arguments) {
+    return arguments.stream().map(word -> PLAIN_WORD.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" ", "latentlens ", ""));
+  }
+}

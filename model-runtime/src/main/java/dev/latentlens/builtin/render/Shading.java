@@ -1,0 +1,34 @@
+package dev.latentlens.builtin.render;
+
+/**
+ * How much light each material sends to each pixel, plus a white highlight. A picture is linear in
+ * the materials' colours, so one traced shading serves every colouring of its scene.
+ */
+public final class Shading {
+  private final int layers;
+  private final byte[] light;
+
+  Shading(int layers, byte[] light) {
+    this.layers = layers;
+    this.light = light;
+  }
+
+  /** Writes RGB bytes, given a {@code 0xRRGGBB} colour for each material. */
+  public void paint(int[] colours, byte[] into, int offset) {
+    for (int at = 0; at < light.length; at += layers) {
+      int highlight = (light[at + layers - 1] & 255) * 255 + 127;
+      int red = highlight;
+      int green = highlight;
+      int blue = highlight;
+      for (int material = 0; material < layers - 1; material++) {
+        int share = light[at + material] & 255;
+        red += share * (colours[material] >> 16 & 255);
+        green += share * (colours[material] >> 8 & 255);
+        blue += share * (colours[material] & 255);
+      }
+      into[offset++] = (byte) Math.min(255, red / 255);
+      into[offset++] = (byte) Math.min(255, green / 255);
+      into[offset++] = (byte) Math.min(255, blue / 255);
+    }
+  }
+}

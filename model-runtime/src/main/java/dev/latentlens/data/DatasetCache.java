@@ -1,0 +1,93 @@
+package dev.latentlens.data;
+
+import dev.latentlens.files.Digest;
+import dev.latentlens.files.SafeFiles;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.task.Progress;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Finds a source's decoded pictures on the disk, or imports them. An entry is named after the
+ * source's path, the sizes and dates of its files, and the options, so that changed files are
+ * noticed. It gets that name only once it is complete.
+ */
+public final class DatasetCache {
+  /** Raise this whenever the same files would decode to other pixels or columns. */
+  private static final int LAYOUT = 1;
+
+  private final Path root;
+
+  public DatasetCache(Path root) {
+    this.root = root;
+  }
+
+  public Dataset open(Source source, DataOptions options, Progress progress) throws IOException {
+    String place = new Digest().add(source.path()).hex() + "-";
+    String version = place + stamp(source) + "-";
+    List<Path> entries =
+        SafeFiles.list(root).stream().filter(entry -> named(entry, place)).toList();
+    for (Path entry : entries) {
+      if (!named(entry, version)) {
+        discard(entry);
+        continue;
+      }
+      try {
+        CachedDataset.Index index = CachedDataset.readIndex(entry);
+        if (index.serves(options)) {
+          return new CachedDataset(entry, index);
+        }
+      } catch (IOException damaged) {
+        discard(entry);
+      }
+    }
+    SafeFiles.sweep(root);
+    Path entry = root.resolve(version + new Digest().add(options).hex());
+    try {
+      SafeFiles.createFolder(entry, folder -> Importer.run(source, options, folder, progress));
+    } catch (FileSystemException e) {
+      // Another process may have finished the same import first.
+      if (!Files.isDirectory(entry)) {
+        throw new BadInputException(
+            "cannot cache pictures in " + root + ": " + BadInputException.reason(e), e);
+      }
+    }
+    return new CachedDataset(entry, CachedDataset.readIndex(entry));
+  }
+
+  private static boolean named(Path entry, String prefix) {
+    return entry.getFileName().toString().startsWith(prefix);
+  }
+
+  private static void discard(Path entry) {
+    try {
+      SafeFiles.deleteTree(entry);
+    } catch (IOException inUse) {
+      // Windows keeps a mapped file; the next open tries again.
+    }
+  }
+
+  private static String stamp(Source source) {
+    Digest digest = new Digest().add(LAYOUT);
+    source.files().parallelStream().map(DatasetCache::stamp).forEachOrdered(digest::add);
+    return digest.hex();
+  }
+
+  private static String stamp(Path file) {
+    try {
+      BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+      return file
+          + " "
+          + attributes.size()
+          + " "
+          + attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS);
+    } catch (IOException e) {
+      return file + " unreadable";
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package dev.latentlens.data;
+
+import dev.latentlens.files.Digest;
+import dev.latentlens.files.Json;
+import dev.latentlens.files.SafeFiles;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.task.Progress;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes and resizes a source's pictures on all cores, and writes them as one cache entry. */
+final class Importer {
+  private static final int CHUNK_BYTES = 32 << 20;
+
+  private record Outcome(String name, @Nullable Picture picture, String failure) {}
+
+  private final Source source;
+  private final DataOptions options;
+  private final Source.Contents contents;
+  private final PictureShape shape;
+  private final Progress progress;
+  private final List<Skipped> skipped = new ArrayList<>();
+  private final IntStream.Builder kept = IntStream.builder();
+
+  private Importer(
+      Source source, DataOptions options, Source.Contents contents, Progress progress) {
+    this.source = source;
+    this.options = options;
+    this.contents = contents;
+    this.progress = progress;
+    shape = options.shapeFor(contents.ownShape());
+  }
+
+  static void run(Source source, DataOptions options, Path folder, Progress progress)
+      throws IOException {
+    Source.Contents contents = source.open(progress);
+    try (Source.Feed feed = contents.feed()) {
+      new Importer(source, options, contents, progress).write(feed, folder);
+    }
+  }
+
+  private void write(Source.Feed feed, Path folder) throws IOException {
+    long needed = (long) Math.min(contents.count(), options.limit()) * shape.length();
+    long free = Files.getFileStore(folder).getUsableSpace();
+    if (needed > free) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "%s: at %s the pictures need %,d MB in %s, where %,d MB are free; choose a smaller size or free some space",
+              source.path(),
+              shape,
+              needed >> 20,
+              folder.getParent(),
+              free >> 20));
+    }
+    SafeFiles.write(folder.resolve(CachedDataset.PIXELS), out -> writePixels(feed, out));
+    int[] items = kept.build().toArray();
+    if (items.length == 0) {
+      throw new BadInputException(
+          source.path()
+              + ": no picture could be read"
+              + skipped.stream()
+                  .findFirst()
+                  .map(first -> " (" + first.path() + ": " + first.reason() + ")")
+                  .orElse(""));
+    }
+    List<Column> columns =
+        contents.columns().stream()
+            .map(column -> items.length == column.count() ? column : column.select(items))
+            .toList();
+    SafeFiles.write(folder.resolve(CachedDataset.COLUMNS), out -> writeColumns(columns, out));
+    Json.write(
+        folder.resolve(CachedDataset.INDEX),
+        new CachedDataset.Index(
+            new Dataset.Origin(
+                source.path().toString(), fingerprint(), contents.ownShape(), skipped),
+            options,
+            items.length,
+            columns.stream()
+                .map(
+                    column ->
+                        new CachedDataset.ColumnIndex(
+                            column.name(), column.kind(), column.levels()))
+                .toList()));
+  }
+
+  private void writePixels(Source.Feed feed, OutputStream out) throws IOException {
+    int largest = Math.max(shape.length(), contents.ownShape().length());
+    int chunk =
+        Math.min(
+            512, Math.max(4 * Runtime.getRuntime().availableProcessors(), CHUNK_BYTES / largest));
+    int wanted = options.limit();
+    for (int index = 0; index < contents.count() && wanted > 0; ) {
+      progress.report("Reading pictures", index, Math.min(contents.count(), options.limit()));
+      int end = index + Math.min(Math.min(chunk, wanted), contents.count() - index);
+      List<Source.Item> items = new ArrayList<>();
+      for (int i = index; i < end; i++) {
+        items.add(feed.next(i));
+      }
+      for (Outcome outcome : items.parallelStream().map(this::decode).toList()) {
+        Picture picture = outcome.picture();
+        if (picture == null) {
+          skipped.add(new Skipped(outcome.name(), outcome.failure()));
+        } else {
+          out.write(picture.pixels());
+          kept.add(index);
+          wanted--;
+        }
+        index++;
+      }
+    }
+  }
+
+  private Outcome decode(Source.Item item) {
+    try {
+      return new Outcome(
+          item.name(), Resampler.fit(item.decoding().call(), shape, options.fit()), "");
+    } catch (Exception e) {
+      // Picture decoders answer a damaged file with every kind of unchecked exception.
+      return new Outcome(item.name(), null, BadInputException.reason(e));
+    }
+  }
+
+  private static void writeColumns(List<Column> columns, OutputStream out) throws IOException {
+    DataOutputStream data = new DataOutputStream(out);
+    for (Column column : columns) {
+      for (int i = 0; i < column.count(); i++) {
+        data.writeDouble(column.value(i));
+      }
+    }
+  }
+
+  /** Hashes the files and not the pixels, since JPEG decoders differ between machines. */
+  private String fingerprint() {
+    Digest digest = new Digest();
+    List<Path> files = source.files();
+    for (int first = 0; first < files.size(); first += 512) {
+      progress.report("Checking files", first, files.size());
+      files.subList(first, Math.min(files.size(), first + 512)).parallelStream()
+          .map(Importer::fingerprint)
+          .forEachOrdered(digest::add);
+    }
+    return digest.hex();
+  }
+
+  private static String fingerprint(Path file) {
+    try {
+      return new Digest().addContent(file).hex();
+    } catch (IOException e) {
+      return "unreadable";
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package dev.latentlens.model;
+
+import dev.latentlens.data.Matrix;
+import dev.latentlens.data.PictureShape;
+import dev.latentlens.nn.Layer;
+import dev.latentlens.nn.Parameters;
+import dev.latentlens.nn.Posterior;
+import dev.latentlens.tensor.Scope;
+import dev.latentlens.tensor.Tensor;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Supplier;
+
+/** An encoder and a decoder. Training works on its tensors; the views, on its capabilities. */
+public final class Autoencoder implements Model, Encoder, Decoder {
+  private final PictureShape shape;
+  private final int latents;
+  private final boolean variational;
+  private final Parameters parameters;
+  private final Layer encoder;
+  private final Layer decoder;
+  private final ReadWriteLock lifetime = new ReentrantReadWriteLock();
+  private boolean closed;
+
+  Autoencoder(
+      PictureShape shape,
+      int latents,
+      boolean variational,
+      Parameters parameters,
+      Layer encoder,
+      Layer decoder) {
+    this.shape = shape;
+    this.latents = latents;
+    this.variational = variational;
+    this.parameters = parameters;
+    this.encoder = encoder;
+    this.decoder = decoder;
+  }
+
+  @Override
+  public int latents() {
+    return latents;
+  }
+
+  @Override
+  public PictureShape shape() {
+    return shape;
+  }
+
+  /** Returns the codes of a model that is not variational. */
+  public Tensor code(Tensor images) {
+    return encoder.apply(images);
+  }
+
+  /** Returns the posteriors of a variational model. */
+  public Posterior posterior(Tensor images) {
+    Tensor both = encoder.apply(images);
+    return new Posterior(both.narrow(1, 0, latents), both.narrow(1, latents, latents));
+  }
+
+  /** Returns the pictures before the final sigmoid. */
+  public Tensor logits(Tensor codes) {
+    return decoder.apply(codes);
+  }
+
+  @Override
+  public Encoding encode(byte[] pixels) {
+    return whileOpen(
+        () -> {
+          Tensor images = Tensor.ofPixels(pixels, shape.height(), shape.width(), shape.channels());
+          if (!variational) {
+            return new Encoding(
+                new Matrix(images.size(0), latents, code(images).toArray()), new float[0]);
+          }
+          Posterior posterior = posterior(images);
+          return new Encoding(
+              new Matrix(images.size(0), latents, posterior.mean().toArray()),
+              posterior.klByDimension().toArray());
+        });
+  }
+
+  @Override
+  public float[] decode(Matrix codes) {
+    return whileOpen(
+        () -> logits(Tensor.of(codes.values(), codes.rows(), latents)).sigmoid().toInterleaved());
+  }
+
+  private <T> T whileOpen(Supplier<T> work) {
+    lifetime.readLock().lock();
+    try {
+      if (closed) {
+        throw new CancellationException("the model was closed");
+      }
+      return Scope.evaluate(work);
+    } finally {
+      lifetime.readLock().unlock();
+    }
+  }
+
+  @Override
+  public void close() {
+    lifetime.writeLock().lock();
+    try {
+      closed = true;
+      parameters.close();
+    } finally {
+      lifetime.writeLock().unlock();
+    }
+  }
+}

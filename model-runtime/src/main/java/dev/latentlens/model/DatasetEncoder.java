@@ -1,0 +1,71 @@
+package dev.latentlens.model;
+
+import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Matrix;
+import dev.latentlens.data.PictureShape;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.task.Progress;
+import dev.latentlens.task.Seeds;
+import java.util.Arrays;
+
+/**
+ * Encodes a dataset in stages. Items are taken in one fixed random order, so that what has been
+ * done at any time is a fair sample, and the same sample for every checkpoint.
+ */
+public final class DatasetEncoder {
+  private static final int BATCH_VALUES = 1 << 20;
+
+  private final Encoder encoder;
+  private final Dataset dataset;
+  private final int latents;
+  private final int[] order;
+  private final float[] values;
+  private double[] klSums = new double[0];
+  private int done;
+
+  public DatasetEncoder(Model model, Dataset dataset) {
+    encoder =
+        model
+            .as(Encoder.class)
+            .orElseThrow(() -> new BadInputException("this model cannot encode pictures"));
+    this.dataset = dataset;
+    latents = model.latents();
+    order = Seeds.permutation(dataset.count(), Seeds.stream(0, "sample", 0));
+    values = new float[Math.multiplyExact(dataset.count(), latents)];
+  }
+
+  /** Returns how many pictures to pass through a network at once. */
+  public static int batchSize(PictureShape shape) {
+    return Math.max(4, Math.min(128, BATCH_VALUES / shape.length()));
+  }
+
+  /** Goes on until at least {@code count} items, or all, are done, and returns all that are. */
+  public Codes encode(int count, Progress progress) {
+    while (done < Math.min(count, order.length)) {
+      progress.report("Encoding", done, order.length);
+      int[] batch =
+          Arrays.copyOfRange(
+              order, done, Math.min(order.length, done + batchSize(dataset.shape())));
+      Encoder.Encoding encoding = encoder.encode(dataset.read(batch));
+      for (int i = 0; i < batch.length; i++) {
+        System.arraycopy(
+            encoding.codes().values(), i * latents, values, batch[i] * latents, latents);
+      }
+      klSums = Arrays.copyOf(klSums, encoding.kl().length);
+      for (int d = 0; d < klSums.length; d++) {
+        klSums[d] += (double) encoding.kl()[d] * batch.length;
+      }
+      done += batch.length;
+    }
+    int[] items = Arrays.stream(order, 0, done).sorted().toArray();
+    float[] rows = new float[done * latents];
+    for (int row = 0; row < done; row++) {
+      System.arraycopy(values, items[row] * latents, rows, row * latents, latents);
+    }
+    float[] kl = new float[klSums.length];
+    for (int d = 0; d < kl.length; d++) {
+      kl[d] = (float) (klSums[d] / done);
+    }
+    return new Codes(items, new Matrix(done, latents, rows), kl);
+  }
+}

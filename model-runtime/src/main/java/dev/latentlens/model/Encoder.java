@@ -1,0 +1,16 @@
+package dev.latentlens.model;
+
+import dev.latentlens.data.Matrix;
+
+/** The capability of turning pictures into codes. */
+public interface Encoder {
+  /**
+   * The codes of a batch.
+   *
+   * @param kl each dimension's mean KL divergence, for a model with a posterior; otherwise empty
+   */
+  record Encoding(Matrix codes, float[] kl) {}
+
+  /** Encodes pictures of the model's shape, given one after another. */
+  Encoding encode(byte[] pixels);
+}

@@ -1,0 +1,38 @@
+package dev.latentlens.nn;
+
+import dev.latentlens.tensor.Operators;
+import dev.latentlens.tensor.Tensor;
+
+/** A function of a batch. Weights start uniform with the variance of Glorot and Bengio (2010). */
+@FunctionalInterface
+public interface Layer {
+  Layer RELU = Operators::reluInPlace;
+
+  Tensor apply(Tensor input);
+
+  default Layer then(Layer next) {
+    return input -> next.apply(apply(input));
+  }
+
+  static Layer dense(Parameters parameters, String name, int in, int out) {
+    Tensor weight = parameters.uniform(name + ".weight", Math.sqrt(6.0 / (in + out)), out, in);
+    Tensor bias = parameters.uniform(name + ".bias", 0, out);
+    return input -> Operators.dense(input, weight, bias);
+  }
+
+  /** Returns a 4×4 convolution that halves the height and width. */
+  static Layer halving(Parameters parameters, String name, int in, int out) {
+    Tensor weight =
+        parameters.uniform(name + ".weight", Math.sqrt(6.0 / (16 * (in + out))), out, in, 4, 4);
+    Tensor bias = parameters.uniform(name + ".bias", 0, out);
+    return input -> Operators.convolve(input, weight, bias, 2, 1);
+  }
+
+  /** Returns a 4×4 transposed convolution that doubles the height and width. */
+  static Layer doubling(Parameters parameters, String name, int in, int out) {
+    Tensor weight =
+        parameters.uniform(name + ".weight", Math.sqrt(6.0 / (16 * (in + out))), in, out, 4, 4);
+    Tensor bias = parameters.uniform(name + ".bias", 0, out);
+    return input -> Operators.convolveTransposed(input, weight, bias, 2, 1);
+  }
+}

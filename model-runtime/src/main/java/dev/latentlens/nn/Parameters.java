@@ -1,0 +1,81 @@
+package dev.latentlens.nn;
+
+import dev.latentlens.task.Seeds;
+import dev.latentlens.tensor.Scope;
+import dev.latentlens.tensor.Tensor;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.SplittableRandom;
+
+/** Named tensors that outlive a step: a network's weights, or an optimiser's moments. */
+public final class Parameters implements AutoCloseable {
+  private final Map<String, Tensor> tensors = new LinkedHashMap<>();
+  private final long seed;
+
+  public Parameters(long seed) {
+    this.seed = seed;
+  }
+
+  /** Adds a trainable tensor, uniform in ±bound. Its values depend on the seed and name alone. */
+  public Tensor uniform(String name, double bound, int... shape) {
+    SplittableRandom random = Seeds.stream(seed, name, 0);
+    float[] values = new float[length(shape)];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) ((2 * random.nextDouble() - 1) * bound);
+    }
+    return add(name, values, shape).trainable();
+  }
+
+  /** Adds a tensor of zeros that gradients do not reach. */
+  public Tensor zeros(String name, int... shape) {
+    return add(name, new float[length(shape)], shape);
+  }
+
+  private static int length(int... shape) {
+    return Arrays.stream(shape).reduce(1, Math::multiplyExact);
+  }
+
+  private Tensor add(String name, float[] values, int... shape) {
+    if (tensors.containsKey(name)) {
+      throw new IllegalArgumentException("two tensors are named " + name);
+    }
+    Tensor tensor = Scope.evaluate(() -> Tensor.of(values, shape).keep());
+    tensors.put(name, tensor);
+    return tensor;
+  }
+
+  public Map<String, Tensor> byName() {
+    return Collections.unmodifiableMap(tensors);
+  }
+
+  public Map<String, Weights> save() {
+    Map<String, Weights> saved = new LinkedHashMap<>();
+    tensors.forEach(
+        (name, tensor) -> saved.put(name, new Weights(tensor.shape(), tensor.toArray())));
+    return saved;
+  }
+
+  /** Takes the values of every tensor from a checkpoint, which may hold others too. */
+  public void load(Map<String, Weights> saved) throws IOException {
+    for (Map.Entry<String, Tensor> entry : tensors.entrySet()) {
+      Weights weights = saved.get(entry.getKey());
+      if (weights == null || !Arrays.equals(weights.shape(), entry.getValue().shape())) {
+        throw new IOException(
+            "the checkpoint has no "
+                + entry.getKey()
+                + " of shape "
+                + Arrays.toString(entry.getValue().shape()));
+      }
+      entry.getValue().assign(weights.values());
+    }
+  }
+
+  @Override
+  public void close() {
+    tensors.values().forEach(Tensor::free);
+    tensors.clear();
+  }
+}

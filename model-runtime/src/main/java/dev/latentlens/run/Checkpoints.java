@@ -1,0 +1,95 @@
+package dev.latentlens.run;
+
+import dev.latentlens.files.SafeFiles;
+import dev.latentlens.nn.Weights;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.task.Progress;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A run's saved weights. The newest two are kept, so that damage to one loses little. */
+public final class Checkpoints {
+  static final String FOLDER = "checkpoints";
+  private static final Pattern NAME = Pattern.compile("step-(\\d{9})\\.safetensors");
+
+  /** The tensors of the model and of its optimisers after a number of steps. */
+  public record Checkpoint(int step, Map<String, Weights> tensors) {
+    /** Starts the name of every tensor that is not one of the model's. */
+    public static final String OPTIMISER = "optimiser.";
+
+    public boolean hasOptimiser() {
+      return tensors.keySet().stream().anyMatch(name -> name.startsWith(OPTIMISER));
+    }
+
+    public Checkpoint withoutOptimiser() {
+      Map<String, Weights> weights = new LinkedHashMap<>(tensors);
+      weights.keySet().removeIf(name -> name.startsWith(OPTIMISER));
+      return new Checkpoint(step, weights);
+    }
+  }
+
+  private final Path folder;
+
+  Checkpoints(Path folder) {
+    this.folder = folder;
+  }
+
+  /** Lists the steps that have a checkpoint, newest first. */
+  public List<Integer> steps() throws IOException {
+    return SafeFiles.list(folder).stream()
+        .map(file -> NAME.matcher(file.getFileName().toString()))
+        .filter(Matcher::matches)
+        .map(name -> Integer.valueOf(name.group(1)))
+        .sorted(Comparator.reverseOrder())
+        .toList();
+  }
+
+  /** Reads the newest checkpoint that is whole, with a warning if a newer one is not. */
+  public Optional<Checkpoint> newest(Progress progress) throws IOException {
+    List<String> damage = new ArrayList<>();
+    for (int step : steps()) {
+      try {
+        Checkpoint checkpoint = new Checkpoint(step, Safetensors.read(file(step)));
+        damage.forEach(problem -> progress.warn(problem + "; using step " + step + " instead"));
+        return Optional.of(checkpoint);
+      } catch (IOException e) {
+        if (Files.notExists(file(step), LinkOption.NOFOLLOW_LINKS)) {
+          return newest(progress); // The worker has replaced it since the listing.
+        }
+        damage.add(file(step).getFileName() + ": " + BadInputException.reason(e));
+      }
+    }
+    if (!damage.isEmpty()) {
+      throw new IOException(damage.get(0));
+    }
+    return Optional.empty();
+  }
+
+  /** Saves a checkpoint, and only then removes all others but the one before it. */
+  public void save(Checkpoint checkpoint) throws IOException {
+    SafeFiles.sweep(folder);
+    Safetensors.write(file(checkpoint.step()), checkpoint.tensors());
+    List<Integer> steps = steps();
+    int before = steps.stream().filter(step -> step < checkpoint.step()).findFirst().orElse(-1);
+    for (int step : steps) {
+      if (step != checkpoint.step() && step != before) {
+        Files.deleteIfExists(file(step));
+      }
+    }
+  }
+
+  public Path file(int step) {
+    return folder.resolve(String.format(Locale.ROOT, "step-%09d.safetensors", step));
+  }
+}

@@ -1,0 +1,95 @@
+package dev.latentlens.run;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import dev.latentlens.data.DataOptions;
+import dev.latentlens.files.Json;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The content of {@code run.json}: enough to rebuild the model and to repeat the run.
+ *
+ * @param settings every setting, defaults too
+ */
+public record Manifest(
+    int format,
+    String method,
+    JsonObject settings,
+    JsonObject architecture,
+    Data data,
+    Split split,
+    Map<String, String> versions,
+    String created,
+    Status status) {
+  public static final int FORMAT = 1;
+
+  /** What was trained on. */
+  public record Data(String source, String fingerprint, int count, DataOptions.Fit fit) {
+    public Data {
+      Json.require(source, "source");
+      Json.require(fingerprint, "fingerprint");
+      Json.require(fit, "fit");
+    }
+  }
+
+  /** How many items were trained on, how many held out for validation, and how many left alone. */
+  public record Split(int training, int validation, int test) {}
+
+  /**
+   * How far training is.
+   *
+   * @param step the step of the newest checkpoint
+   * @param threads the cores that training uses, kept since sums depend on it in their last bits
+   * @param message why the run failed, if it did
+   */
+  public record Status(RunState state, int step, int threads, String message) {
+    public Status {
+      Json.require(state, "state");
+      Json.require(message, "message");
+    }
+
+    public Status in(RunState next, String reason) {
+      return new Status(next, step, threads, reason);
+    }
+  }
+
+  public Manifest {
+    Json.require(method, "method");
+    Json.require(settings, "settings");
+    Json.require(architecture, "architecture");
+    Json.require(data, "data");
+    Json.require(split, "split");
+    Json.require(versions, "versions");
+    Json.require(created, "created");
+    Json.require(status, "status");
+    for (String key : List.of("steps", "seed", "batch")) {
+      Json.require(
+          settings.get(key) instanceof JsonPrimitive value && value.isNumber() ? value : null, key);
+    }
+  }
+
+  public int steps() {
+    return settings.get("steps").getAsInt();
+  }
+
+  public int batch() {
+    return settings.get("batch").getAsInt();
+  }
+
+  public long seed() {
+    return settings.get("seed").getAsLong();
+  }
+
+  public Manifest with(Status next) {
+    return new Manifest(
+        format, method, settings, architecture, data, split, versions, created, next);
+  }
+
+  public Manifest withSteps(int steps) {
+    JsonObject changed = settings.deepCopy();
+    changed.addProperty("steps", steps);
+    return new Manifest(
+        format, method, changed, architecture, data, split, versions, created, status);
+  }
+}

@@ -1,0 +1,157 @@
+package dev.latentlens.run;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import dev.latentlens.files.Json;
+import dev.latentlens.files.SafeFiles;
+import dev.latentlens.files.TextFiles;
+import dev.latentlens.model.Architecture;
+import dev.latentlens.model.Architectures;
+import dev.latentlens.task.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.UnaryOperator;
+
+/** One run on the disk. Its methods read the files anew each time. */
+public record RunFolder(Path path) {
+  private static final String MANIFEST = "run.json";
+  private static final String NOTES = "notes.json";
+
+  public RunFolder {
+    path = path.toAbsolutePath().normalize();
+  }
+
+  /** Tells whether a folder is a run, or what is left of one. */
+  public static boolean isRun(Path path) {
+    return Files.exists(path.resolve(MANIFEST))
+        || (Files.isDirectory(path.resolve(Checkpoints.FOLDER))
+            && Files.exists(path.resolve(MetricsLog.FILE)));
+  }
+
+  /** Fails unless a new run can be made at {@code path} without replacing anything. */
+  public static void requireFree(Path path) {
+    try {
+      if (isRun(path)) {
+        throw new BadInputException(
+            path + ": already holds a run; choose another folder, or continue it with --resume");
+      } else if (Files.exists(path)
+          && (!Files.isDirectory(path) || !SafeFiles.list(path).isEmpty())) {
+        throw new BadInputException(
+            path + ": already exists and is not an empty folder; choose another");
+      }
+    } catch (IOException e) {
+      throw BadInputException.at(path, e);
+    }
+  }
+
+  public static RunFolder create(Path path, Manifest manifest) {
+    requireFree(path);
+    RunFolder run = new RunFolder(path);
+    try {
+      if (Files.isDirectory(path)) {
+        // An empty folder may be a mount point or somebody's working directory, so it is kept.
+        // Making the subfolder fails for all but one of several processes that try at once.
+        Files.createDirectory(path.resolve(Checkpoints.FOLDER));
+        run.write(manifest);
+      } else {
+        SafeFiles.createFolder(run.path(), folder -> new RunFolder(folder).write(manifest));
+      }
+    } catch (IOException e) {
+      requireFree(path);
+      throw BadInputException.at(path, e);
+    }
+    return run;
+  }
+
+  public String name() {
+    return String.valueOf(path.getFileName());
+  }
+
+  /** Reads {@code run.json}, or says why this is not a run that can be opened. */
+  public Manifest manifest() {
+    if (!isRun(path)) {
+      throw new BadInputException(
+          path
+              + (Files.exists(path)
+                  ? ": not a run folder (it has no run.json)"
+                  : ": no such run folder"));
+    }
+    try {
+      JsonObject json = Json.parse(TextFiles.read(path.resolve(MANIFEST)));
+      if (!(json.get("format") instanceof JsonPrimitive format)
+          || !format.isNumber()
+          || format.getAsInt() < 1) {
+        throw new IOException("it has no format version");
+      } else if (format.getAsInt() > Manifest.FORMAT) {
+        throw new BadInputException(
+            path
+                + ": made by a newer version of Latent Lens (format "
+                + format
+                + "; this one reads up to "
+                + Manifest.FORMAT
+                + "); update to open it");
+      }
+      return Json.convert(json, Manifest.class);
+    } catch (IOException e) {
+      throw damaged(MANIFEST, e);
+    }
+  }
+
+  /** Reads the manifest, with the state corrected if the worker died without a word. */
+  public Manifest current() {
+    Manifest manifest = manifest();
+    if (!manifest.status().state().isLive() || RunLock.isHeld(this)) {
+      return manifest;
+    }
+    manifest = manifest(); // The worker may have ended properly since the first read.
+    return manifest.status().state().isLive()
+        ? manifest.with(manifest.status().in(RunState.INTERRUPTED, ""))
+        : manifest;
+  }
+
+  /** Replaces {@code run.json}. Only the holder of the {@link RunLock} may. */
+  public void write(Manifest manifest) throws IOException {
+    Json.write(path.resolve(MANIFEST), manifest);
+  }
+
+  public Architecture architecture(Manifest manifest) {
+    try {
+      return Architectures.read(manifest.architecture());
+    } catch (IOException e) {
+      throw damaged(MANIFEST, e);
+    }
+  }
+
+  public Checkpoints checkpoints() {
+    return new Checkpoints(path.resolve(Checkpoints.FOLDER));
+  }
+
+  public MetricsLog metrics() {
+    return new MetricsLog(path.resolve(MetricsLog.FILE));
+  }
+
+  public Notes notes() {
+    try {
+      return Files.exists(path.resolve(NOTES))
+          ? Json.read(path.resolve(NOTES), Notes.class)
+          : Notes.NONE;
+    } catch (IOException e) {
+      throw damaged(NOTES, e);
+    }
+  }
+
+  /** Changes the notes. A damaged file is left as it is, for the user to mend. */
+  public void updateNotes(UnaryOperator<Notes> change) {
+    try {
+      Json.write(path.resolve(NOTES), change.apply(notes()));
+    } catch (IOException e) {
+      throw BadInputException.at(path.resolve(NOTES), e);
+    }
+  }
+
+  public BadInputException damaged(String file, IOException cause) {
+    return new BadInputException(
+        path + ": the run is damaged: " + file + ": " + BadInputException.reason(cause), cause);
+  }
+}

@@ -1,0 +1,129 @@
+package dev.latentlens.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import dev.latentlens.files.Json;
+import dev.latentlens.files.SafeFiles;
+import dev.latentlens.nn.Weights;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
+
+/** Reads and writes float32 tensors in the safetensors format, with a checksum in the metadata. */
+final class Safetensors {
+  private static final String METADATA = "__metadata__";
+  private static final String CHECKSUM = "crc32c";
+  private static final int MAX_HEADER = 100_000_000;
+
+  private record Entry(String dtype, int[] shape, long[] dataOffsets) {
+    Entry {
+      Json.require(dtype, "dtype");
+      Json.require(shape, "shape");
+      Json.require(dataOffsets, "data_offsets");
+    }
+  }
+
+  private Safetensors() {}
+
+  static void write(Path file, Map<String, Weights> tensors) throws IOException {
+    Map<String, Object> header = new LinkedHashMap<>();
+    CRC32C checksum = new CRC32C();
+    ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+    long offset = 0;
+    for (Map.Entry<String, Weights> tensor : tensors.entrySet()) {
+      long end = offset + (long) tensor.getValue().values().length * Float.BYTES;
+      header.put(
+          tensor.getKey(), new Entry("F32", tensor.getValue().shape(), new long[] {offset, end}));
+      offset = end;
+    }
+    writeValues(
+        tensors, new CheckedOutputStream(OutputStream.nullOutputStream(), checksum), buffer);
+    header.put(METADATA, Map.of(CHECKSUM, Long.toHexString(checksum.getValue())));
+    byte[] json = Json.line(header).getBytes(UTF_8);
+    int padding = Math.floorMod(-json.length, 8);
+    SafeFiles.write(
+        file,
+        out -> {
+          out.write(buffer.putLong(0, (long) json.length + padding).array(), 0, Long.BYTES);
+          out.write(json);
+          out.write(" ".repeat(padding).getBytes(UTF_8));
+          writeValues(tensors, out, buffer);
+        });
+  }
+
+  private static void writeValues(Map<String, Weights> tensors, OutputStream out, ByteBuffer buffer)
+      throws IOException {
+    int chunk = buffer.capacity() / Float.BYTES;
+    for (Weights weights : tensors.values()) {
+      for (int first = 0; first < weights.values().length; first += chunk) {
+        int count = Math.min(chunk, weights.values().length - first);
+        buffer.asFloatBuffer().put(weights.values(), first, count);
+        out.write(buffer.array(), 0, count * Float.BYTES);
+      }
+    }
+  }
+
+  static Map<String, Weights> read(Path file) throws IOException {
+    byte[] content = Files.readAllBytes(file);
+    ByteBuffer bytes = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
+    if (bytes.remaining() < Long.BYTES) {
+      throw new EOFException();
+    }
+    long length = bytes.getLong();
+    if (length < 2 || length > MAX_HEADER) {
+      throw new IOException("not a safetensors file");
+    } else if (length > bytes.remaining()) {
+      throw new EOFException();
+    }
+    JsonObject header = Json.parse(new String(content, Long.BYTES, (int) length, UTF_8));
+    JsonElement metadata = header.remove(METADATA);
+    ByteBuffer data = bytes.position(Long.BYTES + (int) length).slice();
+    Map<String, Weights> tensors = new LinkedHashMap<>();
+    for (Map.Entry<String, JsonElement> entry : header.entrySet()) {
+      tensors.put(
+          entry.getKey(),
+          tensor(entry.getKey(), Json.convert(entry.getValue(), Entry.class), data));
+    }
+    if (metadata instanceof JsonObject keys && keys.get(CHECKSUM) instanceof JsonPrimitive stated) {
+      CRC32C checksum = new CRC32C();
+      checksum.update(data);
+      if (!stated.getAsString().equals(Long.toHexString(checksum.getValue()))) {
+        throw new IOException("its content does not match its checksum");
+      }
+    }
+    return tensors;
+  }
+
+  private static Weights tensor(String name, Entry entry, ByteBuffer data) throws IOException {
+    long[] range = entry.dataOffsets();
+    double size =
+        Arrays.stream(entry.shape()).asDoubleStream().reduce(Float.BYTES, (a, b) -> a * b);
+    if (!entry.dtype().equals("F32")
+        || range.length != 2
+        || range[0] < 0
+        || range[1] < range[0]
+        || (double) (range[1] - range[0]) != size) {
+      throw new IOException(name + " is not a float32 tensor of its stated shape");
+    } else if (range[1] > data.capacity()) {
+      throw new EOFException();
+    }
+    float[] values = new float[(int) size / Float.BYTES];
+    data.slice((int) range[0], (int) size)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .asFloatBuffer()
+        .get(values);
+    return new Weights(entry.shape(), values);
+  }
+}

@@ -1,0 +1,120 @@
+package dev.latentlens.run;
+
+import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Matrix;
+import dev.latentlens.files.Digest;
+import dev.latentlens.files.SafeFiles;
+import dev.latentlens.model.Codes;
+import dev.latentlens.model.DatasetEncoder;
+import dev.latentlens.model.Model;
+import dev.latentlens.nn.Parameters;
+import dev.latentlens.nn.Weights;
+import dev.latentlens.task.Progress;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A run's model at its newest checkpoint, and the cache of that checkpoint's codes. */
+public record SavedModel(RunFolder run, int step, Model model, String weightsDigest)
+    implements AutoCloseable {
+  private static final String CODES = "codes";
+  private static final String KL = "kl";
+
+  /** Loads the model. Before the first checkpoint it has the weights that its seed starts from. */
+  public static SavedModel load(RunFolder run, Progress progress) {
+    Manifest manifest = run.manifest();
+    Parameters parameters = new Parameters(manifest.seed());
+    Model model = run.architecture(manifest).build(parameters);
+    try {
+      Optional<Checkpoints.Checkpoint> newest = run.checkpoints().newest(progress);
+      Digest digest = new Digest().add(manifest.seed());
+      if (newest.isPresent()) {
+        parameters.load(newest.get().tensors());
+        newest
+            .get()
+            .tensors()
+            .values()
+            .forEach(weights -> digest.add(Arrays.hashCode(weights.values())));
+      } else if (manifest.status().step() > 0) {
+        throw new IOException("the weights are missing");
+      }
+      return new SavedModel(
+          run, newest.map(Checkpoints.Checkpoint::step).orElse(0), model, digest.hex());
+    } catch (IOException e) {
+      model.close();
+      throw run.damaged(Checkpoints.FOLDER, e);
+    }
+  }
+
+  /** Returns the codes of every item, from the cache if they are there. */
+  public Codes codes(Dataset dataset, Progress progress) {
+    return cachedCodes(dataset)
+        .orElseGet(
+            () -> {
+              Codes codes = new DatasetEncoder(model, dataset).encode(dataset.count(), progress);
+              cache(dataset, codes);
+              return codes;
+            });
+  }
+
+  public Optional<Codes> cachedCodes(Dataset dataset) {
+    try {
+      Map<String, Weights> cached = Safetensors.read(cacheFile(dataset));
+      Weights codes = cached.get(CODES);
+      Weights kl = cached.get(KL);
+      if (codes == null
+          || kl == null
+          || !Arrays.equals(codes.shape(), new int[] {dataset.count(), model.latents()})) {
+        return Optional.empty();
+      }
+      return Optional.of(
+          new Codes(
+              IntStream.range(0, dataset.count()).toArray(),
+              new Matrix(dataset.count(), model.latents(), codes.values()),
+              kl.values()));
+    } catch (IOException absentOrDamaged) {
+      return Optional.empty();
+    }
+  }
+
+  /** Keeps the codes of all of a dataset's items, in place of those of other checkpoints. */
+  public void cache(Dataset dataset, Codes codes) {
+    try {
+      for (Path file : SafeFiles.list(cacheFolder())) {
+        String name = file.getFileName().toString();
+        if (name.startsWith(CODES) && !name.contains(weightsDigest)) {
+          Files.deleteIfExists(file);
+        }
+      }
+      Safetensors.write(
+          cacheFile(dataset),
+          Map.of(
+              CODES,
+                  new Weights(
+                      new int[] {codes.values().rows(), codes.values().width()},
+                      codes.values().values()),
+              KL, new Weights(new int[] {codes.kl().length}, codes.kl())));
+    } catch (IOException readOnlyOrFull) {
+      // The codes are worked out again next time.
+    }
+  }
+
+  private Path cacheFolder() {
+    return run.path().resolve("cache");
+  }
+
+  private Path cacheFile(Dataset dataset) {
+    return cacheFolder()
+        .resolve(
+            CODES + "-" + weightsDigest + "-" + dataset.origin().fingerprint() + ".safetensors");
+  }
+
+  @Override
+  public void close() {
+    model.close();
+  }
+}

@@ -1,0 +1,78 @@
+package dev.latentlens.tensor;
+
+import ai.djl.Device;
+import ai.djl.ndarray.NDManager;
+import ai.djl.pytorch.engine.PtNDManager;
+import ai.djl.pytorch.jni.JniUtils;
+import dev.latentlens.task.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** Starts libtorch on first use, which takes a second or two, and always offline. */
+public final class Engine {
+  private static final ThreadLocal<Integer> THREADS = ThreadLocal.withInitial(() -> 0);
+  private static @Nullable PtNDManager manager;
+
+  static {
+    // Without these DJL calls a cloud metadata address and tries to download native libraries.
+    System.setProperty("ai.djl.offline", "true");
+    System.setProperty("OPT_OUT_TRACKING", "true");
+  }
+
+  private Engine() {}
+
+  /** Starts the engine ahead of its first use. */
+  public static void start() {
+    manager();
+  }
+
+  public static String version() {
+    return "libtorch "
+        + manager().getEngine().getVersion()
+        + ", DJL "
+        + ai.djl.engine.Engine.getDjlVersion();
+  }
+
+  /** Sets how many cores the calling thread's operations use. The default is all of them. */
+  public static void useThreads(int count) {
+    start();
+    if (THREADS.get() != count) {
+      // Asking first runs libtorch's own per-thread set-up, which would otherwise undo the choice.
+      JniUtils.getNumThreads();
+      JniUtils.setNumThreads(count);
+      THREADS.set(count);
+    }
+  }
+
+  /** Counts the tensors that hold native memory. */
+  public static int liveTensors() {
+    return manager().getManagedArrays().size();
+  }
+
+  static void prepareThread() {
+    if (THREADS.get() == 0) {
+      useThreads(Runtime.getRuntime().availableProcessors());
+    }
+    // The optimiser would recompile the script for each new shape, and fuse away determinism.
+    JniUtils.setGraphExecutorOptimize(false);
+  }
+
+  static synchronized PtNDManager manager() {
+    if (manager == null) {
+      manager = (PtNDManager) NDManager.newBaseManager(device(), "PyTorch");
+    }
+    return manager;
+  }
+
+  private static Device device() {
+    String name = System.getenv().getOrDefault("LATENTLENS_DEVICE", "cpu");
+    if (name.equals("cpu")) {
+      return Device.cpu();
+    } else if (!name.equals("cuda")) {
+      throw new BadInputException("LATENTLENS_DEVICE is \"" + name + "\"; it must be cpu or cuda");
+    } else if (ai.djl.engine.Engine.getEngine("PyTorch").getGpuCount() == 0) {
+      throw new BadInputException(
+          "LATENTLENS_DEVICE is cuda, but this build has no CUDA libraries or finds no GPU");
+    }
+    return Device.gpu();
+  }
+}

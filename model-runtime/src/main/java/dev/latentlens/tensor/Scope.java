@@ -1,0 +1,66 @@
+package dev.latentlens.tensor;
+
+import ai.djl.pytorch.jni.JniUtils;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Owns the tensors that the calling thread makes while it is open, and frees them together. That
+ * holds whatever the operands were, so a product with a weight cannot outlive its step.
+ */
+public final class Scope {
+  private static final ThreadLocal<@Nullable Scope> CURRENT = new ThreadLocal<>();
+
+  private final @Nullable Scope outer = CURRENT.get();
+  private final boolean recording;
+  private final List<Tensor> tensors = new ArrayList<>();
+
+  private Scope(boolean recording) {
+    this.recording = recording;
+    Engine.prepareThread();
+    JniUtils.setGradMode(recording);
+    CURRENT.set(this);
+  }
+
+  /** Runs work that needs no gradients. */
+  public static <T> T evaluate(Supplier<T> work) {
+    return new Scope(false).run(work);
+  }
+
+  /** Runs work whose operations are recorded for {@link Tensor#gradients}. */
+  public static <T> T record(Supplier<T> work) {
+    return new Scope(true).run(work);
+  }
+
+  private <T> T run(Supplier<T> work) {
+    try {
+      return work.get();
+    } finally {
+      close();
+    }
+  }
+
+  static Scope current() {
+    Scope scope = CURRENT.get();
+    if (scope == null) {
+      throw new IllegalStateException("tensors can only be made inside a Scope");
+    }
+    return scope;
+  }
+
+  void own(Tensor tensor) {
+    tensors.add(tensor);
+  }
+
+  void release(Tensor tensor) {
+    tensors.remove(tensor);
+  }
+
+  private void close() {
+    tensors.forEach(Tensor::free);
+    CURRENT.set(outer);
+    JniUtils.setGradMode(outer != null && outer.recording);
+  }
+}

@@ -1,0 +1,188 @@
+package dev.latentlens.tensor;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.types.DataType;
+import ai.djl.ndarray.types.Shape;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * A float32 tensor, freed with the {@link Scope} it was made in.
+ *
+ * <p>DJL's arithmetic with a Java number, and any tensor that it makes over a Java buffer, can give
+ * wrong gradients: autograd keeps pointing at memory that the collector has reused. Here numbers
+ * and arrays are always copied into memory that libtorch owns.
+ */
+public final class Tensor {
+  private static final ThreadLocal<ByteBuffer> STAGING =
+      ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(0));
+
+  final NDArray array;
+
+  Tensor(NDArray array) {
+    this.array = array;
+    Scope.current().own(this);
+  }
+
+  public static Tensor of(float[] values, int... shape) {
+    ByteBuffer buffer = staging(Math.multiplyExact(values.length, Float.BYTES));
+    buffer.asFloatBuffer().put(values);
+    return copyOf(buffer, DataType.FLOAT32, shape);
+  }
+
+  public static Tensor scalar(double value) {
+    return new Tensor(Engine.manager().full(new Shape(), (float) value, DataType.FLOAT32));
+  }
+
+  /** Turns interleaved bytes into images of [count, channels, height, width] in 0..1. */
+  public static Tensor ofPixels(byte[] pixels, int height, int width, int channels) {
+    ByteBuffer buffer = staging(pixels.length).put(0, pixels);
+    return Script.call(
+        "from_pixels",
+        copyOf(
+            buffer,
+            DataType.UINT8,
+            pixels.length / (height * width * channels),
+            height,
+            width,
+            channels));
+  }
+
+  /**
+   * Draws standard normal values from a Java generator, so that the engine holds no random state.
+   */
+  public static Tensor normal(SplittableRandom random, int... shape) {
+    float[] values = new float[Math.toIntExact(shapeOf(shape).size())];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) random.nextGaussian();
+    }
+    return of(values, shape);
+  }
+
+  /** One buffer a thread: a new direct buffer each step would pile up until the next collection. */
+  private static ByteBuffer staging(int bytes) {
+    if (STAGING.get().capacity() < bytes) {
+      STAGING.set(ByteBuffer.allocateDirect(bytes));
+    }
+    return STAGING.get().slice(0, bytes).order(ByteOrder.nativeOrder());
+  }
+
+  private static Tensor copyOf(ByteBuffer buffer, DataType type, int... shape) {
+    try (NDArray borrowed = Engine.manager().create(buffer, shapeOf(shape), type)) {
+      return new Tensor(borrowed.duplicate());
+    }
+  }
+
+  private static Shape shapeOf(int... sizes) {
+    return new Shape(Arrays.stream(sizes).asLongStream().toArray());
+  }
+
+  /** Takes this tensor out of its scope. The caller must {@link #free} it. */
+  public Tensor keep() {
+    Scope.current().release(this);
+    return this;
+  }
+
+  public void free() {
+    array.close();
+  }
+
+  /** Makes this tensor something that gradients can be taken for. */
+  public Tensor trainable() {
+    array.setRequiresGradient(true);
+    return this;
+  }
+
+  /** Overwrites the values, outside the record of operations. */
+  public void assign(float[] values) {
+    Scope.evaluate(() -> Script.call("assign", this, of(values, shape())));
+  }
+
+  public int[] shape() {
+    return Arrays.stream(array.getShape().getShape()).mapToInt(Math::toIntExact).toArray();
+  }
+
+  public int size(int axis) {
+    return Math.toIntExact(array.getShape().get(axis));
+  }
+
+  /** Returns the values, last axis fastest. */
+  public float[] toArray() {
+    FloatBuffer buffer = array.toByteBuffer(false).asFloatBuffer();
+    float[] values = new float[buffer.remaining()];
+    buffer.get(values);
+    return values;
+  }
+
+  /** Returns the value of a tensor of one element. */
+  public double item() {
+    return toArray()[0];
+  }
+
+  /** Returns images with their channels interleaved, as pictures are stored. */
+  public float[] toInterleaved() {
+    return new Tensor(array.transpose(0, 2, 3, 1)).toArray();
+  }
+
+  public Tensor plus(Tensor other) {
+    return new Tensor(array.add(other.array));
+  }
+
+  public Tensor plus(double number) {
+    return plus(scalar(number));
+  }
+
+  public Tensor minus(Tensor other) {
+    return new Tensor(array.sub(other.array));
+  }
+
+  public Tensor times(Tensor other) {
+    return new Tensor(array.mul(other.array));
+  }
+
+  public Tensor times(double number) {
+    return times(scalar(number));
+  }
+
+  public Tensor square() {
+    return new Tensor(array.square());
+  }
+
+  public Tensor exp() {
+    return new Tensor(array.exp());
+  }
+
+  public Tensor sigmoid() {
+    return Script.call("sigmoid", this);
+  }
+
+  public Tensor sum() {
+    return new Tensor(array.sum());
+  }
+
+  public Tensor mean() {
+    return new Tensor(array.mean());
+  }
+
+  public Tensor mean(int axis) {
+    return new Tensor(array.mean(new int[] {axis}));
+  }
+
+  /** Reshapes; one size may be -1. */
+  public Tensor reshape(int... shape) {
+    return new Tensor(array.reshape(shapeOf(shape)));
+  }
+
+  public Tensor narrow(int axis, int start, int length) {
+    return Script.call("narrow", this, scalar(axis), scalar(start), scalar(length));
+  }
+
+  /** Returns this scalar's gradient for each input. Nothing accumulates between calls. */
+  public List<Tensor> gradients(List<Tensor> inputs) {
+    return new Script.Call("gradients").with(this).with(inputs).results();
+  }
+}

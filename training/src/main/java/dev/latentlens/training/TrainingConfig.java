@@ -1,0 +1,87 @@
+package dev.latentlens.training;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dev.latentlens.data.DataOptions;
+import dev.latentlens.data.PictureShape;
+import dev.latentlens.files.Json;
+import dev.latentlens.files.TextFiles;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.task.Spelling;
+import dev.latentlens.training.method.CommonSettings;
+import dev.latentlens.training.setting.Settings;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * What to train, as the wizard, the flags or a config file say it.
+ *
+ * @param given the settings that the user chose, as typed
+ */
+public record TrainingConfig(String data, String method, Map<String, String> given) {
+  /** The settings that have a flag of their own, and a key of their own in a config file. */
+  public static final List<String> TOP_LEVEL = List.of("steps", "size", "latents", "batch", "seed");
+
+  /** Reads a config file. A relative data path is looked for beside the file first. */
+  public static TrainingConfig read(Path file) {
+    try {
+      JsonObject json = Json.parse(TextFiles.read(file));
+      JsonElement settings = json.remove("settings");
+      if (settings != null && !settings.isJsonObject()) {
+        throw new IOException("\"settings\" must be an object, such as {\"beta\": 4}");
+      }
+      Map<String, String> top = Settings.typed(json);
+      List<String> keys = Stream.concat(Stream.of("data", "method", "settings"), TOP_LEVEL.stream()).toList();
+      Map<String, String> given = settings == null ? new LinkedHashMap<>() : Settings.typed(settings.getAsJsonObject());
+      for (Map.Entry<String, String> entry : top.entrySet()) {
+        if (!keys.contains(entry.getKey())) {
+          throw new IOException("unknown key \"" + entry.getKey() + "\"" + Spelling.hint(entry.getKey(), keys));
+        } else if (TOP_LEVEL.contains(entry.getKey()) && given.put(entry.getKey(), entry.getValue()) != null) {
+          throw new IOException("\"" + entry.getKey() + "\" is given both at the top and in \"settings\"");
+        }
+      }
+      return new TrainingConfig(beside(file, top.getOrDefault("data", "").strip()), top.getOrDefault("method", "").strip(), given);
+    } catch (IOException e) {
+      throw BadInputException.at(file, e);
+    }
+  }
+
+  private static String beside(Path file, String data) {
+    File sibling = new File(file.toAbsolutePath().toFile().getParentFile(), data);
+    return !data.isEmpty() && !new File(data).isAbsolute() && sibling.exists() ? sibling.getPath() : data;
+  }
+
+  /** Returns how the data must be prepared. This also checks the method and every setting. */
+  public DataOptions dataOptions() {
+    Settings settings = Methods.named(method).resolve(given);
+    boolean sized = given.containsKey(CommonSettings.SIZE.name()) || settings.get(CommonSettings.PRESET).equals(CommonSettings.PAPER);
+    int channels = switch (settings.get(CommonSettings.CHANNELS)) {
+      case "grey" -> 1;
+      case "colour" -> 3;
+      default -> DataOptions.OWN_CHANNELS;
+    };
+    return new DataOptions(sized ? settings.get(CommonSettings.SIZE) : DataOptions.TRAINING_SIZE, channels, DataOptions.Fit.named(settings.get(CommonSettings.FIT)));
+  }
+
+  /** Returns every setting, with the size that pictures of this shape will be trained at. */
+  public Settings settingsFor(PictureShape own) {
+    Map<String, String> sized = new HashMap<>(given);
+    sized.put(CommonSettings.SIZE.name(), Integer.toString(dataOptions().shapeFor(own).width()));
+    return Methods.named(method).resolve(sized);
+  }
+
+  /** Returns the arguments of the command that trains this. */
+  public List<String> arguments(Path out) {
+    List<String> words = new ArrayList<>(List.of("train", "--data", data, "--method", method));
+    given.forEach((name, value) -> words.addAll(TOP_LEVEL.contains(name) ? List.of("--" + name, value) : List.of("--set", name + "=" + value)));
+    words.addAll(List.of("--out", out.toString()));
+    return words;
+  }
+}

@@ -1,0 +1,144 @@
+package dev.latentlens.training.loop;
+
+import dev.latentlens.data.Dataset;
+import dev.latentlens.files.SafeFiles;
+import dev.latentlens.run.Checkpoints;
+import dev.latentlens.run.Manifest;
+import dev.latentlens.run.Measurement;
+import dev.latentlens.run.Request;
+import dev.latentlens.run.RunFolder;
+import dev.latentlens.run.RunState;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.task.Progress;
+import dev.latentlens.tensor.Allocator;
+import dev.latentlens.tensor.Engine;
+import dev.latentlens.training.method.Method;
+import dev.latentlens.training.setting.Settings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+
+/**
+ * Takes a run from its newest checkpoint to its last step. Checkpoints go by the clock, which
+ * changes no result: the batch and the noise of a step depend on the seed and the step alone.
+ */
+public final class TrainingLoop {
+  private static final double CHECKPOINT_SECONDS = 5;
+  private static final double FIRST_CHECKPOINT_SECONDS = 1;
+  private static final double LINE_SECONDS = 2;
+
+  /** Deleted when the disk fills, to make room for saying so in the manifest. */
+  private static final String RESERVE = "reserve";
+
+  private final RunFolder run;
+  private final Optimisation optimisation;
+  private Manifest manifest;
+  private long nextCheckpoint;
+
+  private TrainingLoop(RunFolder run, Manifest manifest, Optimisation optimisation) {
+    this.run = run;
+    this.manifest = manifest;
+    this.optimisation = optimisation;
+  }
+
+  /** Trains a run whose lock the caller holds, and returns how that ended. */
+  public static Manifest.Status run(RunFolder run, Method method, Dataset dataset, Progress progress, Consumer<Measurement> listener) {
+    Manifest manifest = run.manifest();
+    Settings settings = method.resolve(Settings.typed(manifest.settings()));
+    int threads = manifest.status().threads() > 0 ? manifest.status().threads() : Runtime.getRuntime().availableProcessors();
+    Allocator.keepFreedMemory();
+    Engine.useThreads(threads);
+    try (Optimisation optimisation = new Optimisation(method, settings, run.architecture(manifest), dataset)) {
+      try {
+        Optional<Checkpoints.Checkpoint> newest = run.checkpoints().newest(progress);
+        if (newest.isPresent()) {
+          optimisation.restore(newest.get());
+        } else if (manifest.status().step() > 0) {
+          progress.warn(run.name() + " has lost its checkpoints, and starts again from step 0");
+        }
+      } catch (IOException e) {
+        throw run.damaged("checkpoints", e);
+      }
+      Manifest started = manifest.with(new Manifest.Status(RunState.RUNNING, optimisation.step(), threads, ""));
+      return new TrainingLoop(run, started, optimisation).run(listener);
+    }
+  }
+
+  private Manifest.Status run(Consumer<Measurement> listener) {
+    try {
+      SafeFiles.sweep(run.path());
+      Files.write(run.path().resolve(RESERVE), new byte[64 << 10]);
+      run.write(manifest);
+      return end(train(new Logbook(run.metrics(), optimisation.step(), optimisation.batchSize(), listener)), "");
+    } catch (IOException e) {
+      return fail("cannot write to the run folder: " + BadInputException.reason(e));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      return fail(BadInputException.reason(e));
+    }
+  }
+
+  private RunState train(Logbook logbook) throws IOException {
+    int steps = manifest.steps();
+    int stepsPerLine = Math.max(10, steps / 2000);
+    nextCheckpoint = System.nanoTime() + (long) (FIRST_CHECKPOINT_SECONDS * 1e9);
+    while (optimisation.step() < steps) {
+      optimisation.advance(logbook.averages());
+      boolean requested = Request.STOP.isMade(run) || Request.PAUSE.isMade(run);
+      if (requested || optimisation.step() == steps || System.nanoTime() - nextCheckpoint >= 0) {
+        save(logbook);
+      } else if (optimisation.step() % stepsPerLine == 0 || logbook.secondsSinceLine() > LINE_SECONDS) {
+        logbook.write(optimisation.step(), Map.of());
+      }
+      if (requested && optimisation.step() < steps) {
+        waitWhilePaused();
+        logbook.skipPause();
+        if (Request.STOP.isMade(run)) {
+          return RunState.STOPPED;
+        }
+      }
+    }
+    return RunState.FINISHED;
+  }
+
+  /** Validates first, so that weights which have gone bad never replace a good checkpoint. */
+  private void save(Logbook logbook) throws IOException {
+    long start = System.nanoTime();
+    Map<String, Double> validation = optimisation.validate();
+    run.checkpoints().save(optimisation.checkpoint());
+    manifest = manifest.with(new Manifest.Status(RunState.RUNNING, optimisation.step(), manifest.status().threads(), ""));
+    run.write(manifest);
+    logbook.write(optimisation.step(), validation);
+    // Large networks and slow disks save less often, so that it takes under 4% of the time.
+    long now = System.nanoTime();
+    nextCheckpoint = now + Math.max((long) (CHECKPOINT_SECONDS * 1e9), 25 * (now - start));
+  }
+
+  private void waitWhilePaused() throws IOException {
+    run.write(manifest.with(manifest.status().in(Request.STOP.isMade(run) ? RunState.RUNNING : RunState.PAUSED, "")));
+    while (Request.PAUSE.isMade(run) && !Request.STOP.isMade(run)) {
+      LockSupport.parkNanos(100_000_000);
+    }
+    run.write(manifest);
+  }
+
+  private Manifest.Status end(RunState state, String message) throws IOException {
+    Files.deleteIfExists(run.path().resolve(RESERVE));
+    Request.withdrawAll(run);
+    Manifest.Status status = manifest.status().in(state, message);
+    run.write(manifest.with(status));
+    return status;
+  }
+
+  private Manifest.Status fail(String reason) {
+    int kept = manifest.status().step();
+    String message = reason + (kept > 0 ? ". The checkpoint of step " + kept + " is kept." : ". No step had been saved yet.");
+    try {
+      return end(RunState.FAILED, message);
+    } catch (IOException stillFull) {
+      return manifest.status().in(RunState.FAILED, message);
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package dev.latentlens.training.worker;
+
+import dev.latentlens.files.Workspace;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Starts another JVM with this one's class path, offline like it. */
+public final class JavaProcess {
+  private JavaProcess() {}
+
+  public static ProcessBuilder of(Workspace workspace, List<String> options, String mainClass, String... arguments) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-Dai.djl.offline=true", "-DOPT_OUT_TRACKING=true", "-Djava.awt.headless=true"));
+    command.addAll(options);
+    command.add(mainClass);
+    command.addAll(List.of(arguments));
+    ProcessBuilder builder = new ProcessBuilder(command);
+    // On a Windows command line the class path would be too long.
+    builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
+    builder.environment().put(Workspace.VARIABLE, workspace.root().toString());
+    return builder;
+  }
+}
