@@ -40,7 +40,7 @@ final class Safetensors {
   static void write(Path file, Map<String, Weights> tensors) throws IOException {
     Map<String, Object> header = new LinkedHashMap<>();
     CRC32C checksum = new CRC32C();
-    ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+
     long offset = 0;
     for (Map.Entry<String, Weights> tensor : tensors.entrySet()) {
       long end = offset + (long) tensor.getValue().values().length * Float.BYTES;
@@ -48,23 +48,27 @@ final class Safetensors {
           tensor.getKey(), new Entry("F32", tensor.getValue().shape(), new long[] {offset, end}));
       offset = end;
     }
-    writeValues(
-        tensors, new CheckedOutputStream(OutputStream.nullOutputStream(), checksum), buffer);
+    writeValues(tensors, new CheckedOutputStream(OutputStream.nullOutputStream(), checksum));
     header.put(METADATA, Map.of(CHECKSUM, Long.toHexString(checksum.getValue())));
     byte[] json = Json.line(header).getBytes(UTF_8);
     int padding = Math.floorMod(-json.length, 8);
     SafeFiles.write(
         file,
         out -> {
-          out.write(buffer.putLong(0, (long) json.length + padding).array(), 0, Long.BYTES);
+          out.write(
+              ByteBuffer.allocate(Long.BYTES)
+                  .order(ByteOrder.LITTLE_ENDIAN)
+                  .putLong((long) json.length + padding)
+                  .array());
           out.write(json);
           out.write(" ".repeat(padding).getBytes(UTF_8));
-          writeValues(tensors, out, buffer);
+          writeValues(tensors, out);
         });
   }
 
-  private static void writeValues(Map<String, Weights> tensors, OutputStream out, ByteBuffer buffer)
+  private static void writeValues(Map<String, Weights> tensors, OutputStream out)
       throws IOException {
+    ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
     int chunk = buffer.capacity() / Float.BYTES;
     for (Weights weights : tensors.values()) {
       for (int first = 0; first < weights.values().length; first += chunk) {

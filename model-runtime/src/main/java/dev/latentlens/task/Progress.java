@@ -14,4 +14,9 @@ public interface Progress {
 
   /** Tells the user of something that does not stop the work. */
   default void warn(String message) {}
+
+  /** Returns this without the warnings, for a caller that says the same in its own way. */
+  default Progress withoutWarnings() {
+    return (activity, done, total) -> report(activity, done, total);
+  }
 }

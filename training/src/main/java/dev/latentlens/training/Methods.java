@@ -15,7 +15,15 @@ public final class Methods {
   private Methods() {}
 
   public static Method named(String name) {
-    return ALL.stream().filter(method -> method.name().equals(name)).findFirst()
-        .orElseThrow(() -> new BadInputException("there is no method \"" + name + "\"" + Spelling.hint(name, ALL.stream().map(Method::name).toList())));
+    return ALL.stream()
+        .filter(method -> method.name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "there is no method \""
+                        + name
+                        + "\""
+                        + Spelling.hint(name, ALL.stream().map(Method::name).toList())));
   }
 }

@@ -38,16 +38,24 @@ public record TrainingConfig(String data, String method, Map<String, String> giv
         throw new IOException("\"settings\" must be an object, such as {\"beta\": 4}");
       }
       Map<String, String> top = Settings.typed(json);
-      List<String> keys = Stream.concat(Stream.of("data", "method", "settings"), TOP_LEVEL.stream()).toList();
-      Map<String, String> given = settings == null ? new LinkedHashMap<>() : Settings.typed(settings.getAsJsonObject());
+      List<String> keys =
+          Stream.concat(Stream.of("data", "method", "settings"), TOP_LEVEL.stream()).toList();
+      Map<String, String> given =
+          settings == null ? new LinkedHashMap<>() : Settings.typed(settings.getAsJsonObject());
       for (Map.Entry<String, String> entry : top.entrySet()) {
         if (!keys.contains(entry.getKey())) {
-          throw new IOException("unknown key \"" + entry.getKey() + "\"" + Spelling.hint(entry.getKey(), keys));
-        } else if (TOP_LEVEL.contains(entry.getKey()) && given.put(entry.getKey(), entry.getValue()) != null) {
-          throw new IOException("\"" + entry.getKey() + "\" is given both at the top and in \"settings\"");
+          throw new IOException(
+              "unknown key \"" + entry.getKey() + "\"" + Spelling.hint(entry.getKey(), keys));
+        } else if (TOP_LEVEL.contains(entry.getKey())
+            && given.put(entry.getKey(), entry.getValue()) != null) {
+          throw new IOException(
+              "\"" + entry.getKey() + "\" is given both at the top and in \"settings\"");
         }
       }
-      return new TrainingConfig(beside(file, top.getOrDefault("data", "").strip()), top.getOrDefault("method", "").strip(), given);
+      return new TrainingConfig(
+          beside(file, top.getOrDefault("data", "").strip()),
+          top.getOrDefault("method", "").strip(),
+          given);
     } catch (IOException e) {
       throw BadInputException.at(file, e);
     }
@@ -55,19 +63,27 @@ public record TrainingConfig(String data, String method, Map<String, String> giv
 
   private static String beside(Path file, String data) {
     File sibling = new File(file.toAbsolutePath().toFile().getParentFile(), data);
-    return !data.isEmpty() && !new File(data).isAbsolute() && sibling.exists() ? sibling.getPath() : data;
+    return !data.isEmpty() && !new File(data).isAbsolute() && sibling.exists()
+        ? sibling.getPath()
+        : data;
   }
 
   /** Returns how the data must be prepared. This also checks the method and every setting. */
   public DataOptions dataOptions() {
     Settings settings = Methods.named(method).resolve(given);
-    boolean sized = given.containsKey(CommonSettings.SIZE.name()) || settings.get(CommonSettings.PRESET).equals(CommonSettings.PAPER);
-    int channels = switch (settings.get(CommonSettings.CHANNELS)) {
-      case "grey" -> 1;
-      case "colour" -> 3;
-      default -> DataOptions.OWN_CHANNELS;
-    };
-    return new DataOptions(sized ? settings.get(CommonSettings.SIZE) : DataOptions.TRAINING_SIZE, channels, DataOptions.Fit.named(settings.get(CommonSettings.FIT)));
+    boolean sized =
+        given.containsKey(CommonSettings.SIZE.name())
+            || settings.get(CommonSettings.PRESET).equals(CommonSettings.PAPER);
+    int channels =
+        switch (settings.get(CommonSettings.CHANNELS)) {
+          case "grey" -> 1;
+          case "colour" -> 3;
+          default -> DataOptions.OWN_CHANNELS;
+        };
+    return new DataOptions(
+        sized ? settings.get(CommonSettings.SIZE) : DataOptions.TRAINING_SIZE,
+        channels,
+        DataOptions.Fit.named(settings.get(CommonSettings.FIT)));
   }
 
   /** Returns every setting, with the size that pictures of this shape will be trained at. */
@@ -80,7 +96,12 @@ public record TrainingConfig(String data, String method, Map<String, String> giv
   /** Returns the arguments of the command that trains this. */
   public List<String> arguments(Path out) {
     List<String> words = new ArrayList<>(List.of("train", "--data", data, "--method", method));
-    given.forEach((name, value) -> words.addAll(TOP_LEVEL.contains(name) ? List.of("--" + name, value) : List.of("--set", name + "=" + value)));
+    given.forEach(
+        (name, value) ->
+            words.addAll(
+                TOP_LEVEL.contains(name)
+                    ? List.of("--" + name, value)
+                    : List.of("--set", name + "=" + value)));
     words.addAll(List.of("--out", out.toString()));
     return words;
   }

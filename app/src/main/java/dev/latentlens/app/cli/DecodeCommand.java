@@ -27,10 +27,18 @@ final class DecodeCommand extends Subcommand {
   @Parameters(paramLabel = "RUN", description = "A run folder.")
   private Path run = NO_PATH;
 
-  @Option(names = "--codes", required = true, paramLabel = "FILE", description = "An .npz with an array named codes, or an .npy.")
+  @Option(
+      names = "--codes",
+      required = true,
+      paramLabel = "FILE",
+      description = "An .npz with an array named codes, or an .npy.")
   private Path codesFile = NO_PATH;
 
-  @Option(names = "--out", required = true, paramLabel = "FILE", description = "An .npz of images in 0..1, or a .png grid.")
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "An .npz of images in 0..1, or a .png grid.")
   private Path out = NO_PATH;
 
   @Override
@@ -39,22 +47,36 @@ final class DecodeCommand extends Subcommand {
     Matrix codes = CodeTable.read(codesFile).codes();
     try (SavedModel saved = load(run, terminal)) {
       Model model = saved.model();
-      Decoder decoder = model.as(Decoder.class).orElseThrow(() -> new BadInputException(run + ": this model has no decoder"));
+      Decoder decoder =
+          model
+              .as(Decoder.class)
+              .orElseThrow(() -> new BadInputException(run + ": this model has no decoder"));
       if (codes.width() != model.latents()) {
-        throw new BadInputException(codesFile + ": the codes have " + codes.width() + " dimensions, but " + run + " has " + model.latents());
+        throw new BadInputException(
+            codesFile
+                + ": the codes have "
+                + codes.width()
+                + " dimensions, but "
+                + run
+                + " has "
+                + model.latents());
       }
-      output.write(file -> {
-        if (SafeFiles.extension(file).equals("png")) {
-          writeGrid(file, decoder, model.shape(), codes, terminal);
-        } else {
-          SafeFiles.write(file, stream -> writeArchive(stream, decoder, model.shape(), codes, terminal));
-        }
-      });
+      output.write(
+          file -> {
+            if (SafeFiles.extension(file).equals("png")) {
+              writeGrid(file, decoder, model.shape(), codes, terminal);
+            } else {
+              SafeFiles.write(
+                  file, stream -> writeArchive(stream, decoder, model.shape(), codes, terminal));
+            }
+          });
     }
     return 0;
   }
 
-  private static void writeArchive(OutputStream stream, Decoder decoder, PictureShape shape, Matrix codes, Terminal terminal) throws IOException {
+  private static void writeArchive(
+      OutputStream stream, Decoder decoder, PictureShape shape, Matrix codes, Terminal terminal)
+      throws IOException {
     try (NpzWriter archive = new NpzWriter(stream)) {
       archive.beginFloats("images", codes.rows(), shape.height(), shape.width(), shape.channels());
       int batch = DatasetEncoder.batchSize(shape);
@@ -65,10 +87,17 @@ final class DecodeCommand extends Subcommand {
     }
   }
 
-  private static void writeGrid(Path file, Decoder decoder, PictureShape shape, Matrix codes, Terminal terminal) throws IOException {
+  private static void writeGrid(
+      Path file, Decoder decoder, PictureShape shape, Matrix codes, Terminal terminal)
+      throws IOException {
     int count = Math.min(codes.rows(), (MAX_GRID / shape.width()) * (MAX_GRID / shape.height()));
     if (count < codes.rows()) {
-      terminal.warn("the grid shows the first " + count + " of " + codes.rows() + " codes; an .npz holds them all");
+      terminal.warn(
+          "the grid shows the first "
+              + count
+              + " of "
+              + codes.rows()
+              + " codes; an .npz holds them all");
     }
     int columns = (int) Math.ceil(Math.sqrt(count));
     int width = columns * shape.width();
@@ -78,7 +107,12 @@ final class DecodeCommand extends Subcommand {
       terminal.report("Decoding", i, count);
       int[] tile = Picture.fromUnit(shape, decoder.decode(codes.slice(i, i + 1)), 0).argb();
       for (int y = 0; y < shape.height(); y++) {
-        System.arraycopy(tile, y * shape.width(), grid, (i / columns * shape.height() + y) * width + i % columns * shape.width(), shape.width());
+        System.arraycopy(
+            tile,
+            y * shape.width(),
+            grid,
+            (i / columns * shape.height() + y) * width + i % columns * shape.width(),
+            shape.width());
       }
     }
     PictureFiles.writePng(file, width, height, grid);

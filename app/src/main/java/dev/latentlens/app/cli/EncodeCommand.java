@@ -12,15 +12,23 @@ final class EncodeCommand extends Subcommand {
   @Parameters(paramLabel = "RUN", description = "A run folder.")
   private Path run = NO_PATH;
 
-  @Option(names = "--data", paramLabel = "DATA", description = "Other data than the run was trained on.")
+  @Option(
+      names = "--data",
+      paramLabel = "DATA",
+      description = "Other data than the run was trained on.")
   private @Nullable String data;
 
-  @Option(names = "--out", required = true, paramLabel = "FILE", description = "An .npz, .csv or .tsv file.")
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "An .npz, .csv or .tsv file.")
   private Path out = NO_PATH;
 
   @Override
   int run(Terminal terminal) {
-    Output.of(out, CodeTable.EXTENSIONS).write(file -> encode(run, data, terminal).write(file, "z"));
+    Output.of(out, CodeTable.EXTENSIONS)
+        .write(file -> encode(run, data, terminal).write(file, "z"));
     return 0;
   }
 }

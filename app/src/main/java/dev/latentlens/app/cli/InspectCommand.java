@@ -16,7 +16,13 @@ import picocli.CommandLine.Parameters;
 final class InspectCommand extends Subcommand {
   private record ColumnSummary(String name, Column.Kind kind) {}
 
-  private record Summary(int count, int height, int width, int channels, List<ColumnSummary> columns, List<Skipped> skipped) {}
+  private record Summary(
+      int count,
+      int height,
+      int width,
+      int channels,
+      List<ColumnSummary> columns,
+      List<Skipped> skipped) {}
 
   @Parameters(paramLabel = "DATA", description = "A path, or builtin:NAME.")
   private String data = "";
@@ -27,16 +33,30 @@ final class InspectCommand extends Subcommand {
   @Override
   int run(Terminal terminal) {
     // Only decoding shows which files are broken. At this size, training reuses the work.
-    Dataset dataset = datasets().open(data, DataOptions.forTraining(), terminal::report);
+    Dataset dataset = datasets().open(data, DataOptions.forTraining(), terminal.withoutWarnings());
     PictureShape own = dataset.origin().ownShape();
     if (json) {
-      terminal.result(Json.pretty(new Summary(dataset.count(), own.height(), own.width(), own.channels(),
-          dataset.columns().stream().map(column -> new ColumnSummary(column.name(), column.kind())).toList(), dataset.origin().skipped())));
+      terminal.result(
+          Json.pretty(
+              new Summary(
+                  dataset.count(),
+                  own.height(),
+                  own.width(),
+                  own.channels(),
+                  dataset.columns().stream()
+                      .map(column -> new ColumnSummary(column.name(), column.kind()))
+                      .toList(),
+                  dataset.origin().skipped())));
       return 0;
     }
     terminal.result(Phrases.count(dataset.count(), "picture") + ", " + own);
-    dataset.columns().forEach(column -> terminal.result("  " + column.name() + ": " + Phrases.contents(column)));
-    dataset.origin().skipped().forEach(file -> terminal.result("skipped " + file.path() + ": " + file.reason()));
+    dataset
+        .columns()
+        .forEach(column -> terminal.result("  " + column.name() + ": " + Phrases.contents(column)));
+    dataset
+        .origin()
+        .skipped()
+        .forEach(file -> terminal.result("skipped " + file.path() + ": " + file.reason()));
     return 0;
   }
 }

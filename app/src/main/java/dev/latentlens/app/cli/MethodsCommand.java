@@ -14,7 +14,8 @@ import picocli.CommandLine.Option;
 
 @Command(name = "methods", description = "List the training methods and their settings.")
 final class MethodsCommand extends Subcommand {
-  private record SettingSummary(String name, @SerializedName("default") Object fallback, String help) {}
+  private record SettingSummary(
+      String name, @SerializedName("default") Object fallback, String help) {}
 
   private record Summary(String name, String purpose, List<SettingSummary> settings) {}
 
@@ -30,7 +31,11 @@ final class MethodsCommand extends Subcommand {
     for (Method method : Methods.ALL) {
       terminal.result(method.name() + ": " + method.purpose());
       method.ownSettings().forEach(setting -> terminal.result(describe(setting)));
-      terminal.result("  preset=paper sets " + new TreeMap<>(method.paperPreset()).entrySet().stream().map(Object::toString).collect(Collectors.joining(" ")) + "\n");
+      terminal.result(
+          "  preset=paper sets "
+              + new TreeMap<>(method.paperPreset())
+                  .entrySet().stream().map(Object::toString).collect(Collectors.joining(" "))
+              + "\n");
     }
     terminal.result("Every method takes:");
     CommonSettings.ALL.forEach(setting -> terminal.result(describe(setting)));
@@ -38,10 +43,22 @@ final class MethodsCommand extends Subcommand {
   }
 
   private static Summary summary(Method method) {
-    return new Summary(method.name(), method.purpose(), method.settings().stream().map(setting -> new SettingSummary(setting.name(), setting.fallback(), setting.help())).toList());
+    return new Summary(
+        method.name(),
+        method.purpose(),
+        method.settings().stream()
+            .map(setting -> new SettingSummary(setting.name(), setting.fallback(), setting.help()))
+            .toList());
   }
 
   private static String describe(Setting<?> setting) {
-    return "  " + setting.name() + "=" + Setting.text(setting.fallback()) + " (" + setting.domain() + ")\n      " + setting.help();
+    return "  "
+        + setting.name()
+        + "="
+        + Setting.text(setting.fallback())
+        + " ("
+        + setting.domain()
+        + ")\n      "
+        + setting.help();
   }
 }

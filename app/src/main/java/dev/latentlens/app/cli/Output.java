@@ -18,7 +18,8 @@ record Output(Path file) {
     if (Files.isDirectory(file)) {
       throw new BadInputException("--out " + file + ": this is a folder; name a file");
     } else if (!extensions.contains(SafeFiles.extension(file))) {
-      throw new BadInputException("--out " + file + ": the name must end in ." + String.join(" or .", extensions));
+      throw new BadInputException(
+          "--out " + file + ": the name must end in ." + String.join(" or .", extensions));
     }
     return new Output(file);
   }

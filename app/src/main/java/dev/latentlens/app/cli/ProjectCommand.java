@@ -5,11 +5,9 @@ import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.data.format.CodeTable;
 import dev.latentlens.task.BadInputException;
-import dev.latentlens.training.setting.Setting;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -17,10 +15,13 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "project", description = "Reduce codes to two or three dimensions.")
 final class ProjectCommand extends Subcommand {
-  private static final Setting<String> WITH = Setting.choice("--with", "", List.of("pca"), "");
-  private static final Setting<Integer> DIMS = Setting.integer("--dims", "", 2, 2, 3, "");
+  private enum Projection {
+    PCA
+  }
 
-  @Parameters(paramLabel = "CODES", description = "A run folder, an .npz with an array named codes, or an .npy.")
+  @Parameters(
+      paramLabel = "CODES",
+      description = "A run folder, an .npz with an array named codes, or an .npy.")
   private Path source = NO_PATH;
 
   @Option(names = "--with", required = true, paramLabel = "pca", description = "The projection.")
@@ -29,22 +30,42 @@ final class ProjectCommand extends Subcommand {
   @Option(names = "--dims", paramLabel = "N", description = "2 (default) or 3.")
   private String dims = "2";
 
-  @Option(names = "--out", required = true, paramLabel = "FILE", description = "An .npz, .csv or .tsv file.")
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "An .npz, .csv or .tsv file.")
   private Path out = NO_PATH;
 
   @Override
   int run(Terminal terminal) {
-    WITH.parse(with);
-    int dimensions = DIMS.parse(dims);
+    Projection projection = choice("--with", with, Projection.class);
+    int dimensions = number("--dims", dims, 2, 3);
     Output output = Output.of(out, CodeTable.EXTENSIONS);
-    CodeTable table = Files.isDirectory(source) ? encode(source, null, terminal) : CodeTable.read(source);
+    CodeTable table =
+        Files.isDirectory(source) ? encode(source, null, terminal) : CodeTable.read(source);
     Matrix codes = table.codes();
     if (codes.width() < dimensions) {
-      throw new BadInputException(source + ": the codes have " + Phrases.count(codes.width(), "dimension") + ", fewer than the " + dimensions + " asked for");
+      throw new BadInputException(
+          source
+              + ": the codes have "
+              + Phrases.count(codes.width(), "dimension")
+              + ", fewer than the "
+              + dimensions
+              + " asked for");
     }
-    Pca pca = Pca.fit(codes);
-    output.write(file -> new CodeTable(pca.project(codes, dimensions), table.columns()).write(file, "pc"));
-    terminal.note(String.format(Locale.ROOT, "The %d components hold %.1f%% of the variance.", dimensions, 100 * Arrays.stream(pca.explained(), 0, dimensions).sum()));
+    Pca pca =
+        switch (projection) {
+          case PCA -> Pca.fit(codes);
+        };
+    output.write(
+        file -> new CodeTable(pca.project(codes, dimensions), table.columns()).write(file, "pc"));
+    terminal.note(
+        String.format(
+            Locale.ROOT,
+            "The %d components hold %.1f%% of the variance.",
+            dimensions,
+            100 * Arrays.stream(pca.explained(), 0, dimensions).sum()));
     return 0;
   }
 }

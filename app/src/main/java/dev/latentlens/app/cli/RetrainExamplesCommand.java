@@ -11,9 +11,14 @@ import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "retrain-examples", hidden = true, description = "For developers: train the bundled examples again.")
+@Command(
+    name = "retrain-examples",
+    hidden = true,
+    description = "For developers: train the bundled examples again.")
 final class RetrainExamplesCommand extends Subcommand {
-  @Parameters(paramLabel = "FOLDER", description = "Holds a folder with a config.json for each example.")
+  @Parameters(
+      paramLabel = "FOLDER",
+      description = "Holds a folder with a config.json for each example.")
   private Path folder = NO_PATH;
 
   @Override
@@ -23,7 +28,11 @@ final class RetrainExamplesCommand extends Subcommand {
     try {
       for (String name : Examples.NAMES) {
         Path bundle = folder.resolve(name);
-        RunFolder run = trainer.create(TrainingConfig.read(bundle.resolve("config.json")), scratch.resolve(name), terminal);
+        RunFolder run =
+            trainer.create(
+                TrainingConfig.read(bundle.resolve("config.json")),
+                scratch.resolve(name),
+                terminal);
         if (TrainCommand.train(trainer, run, terminal) != 0) {
           return 1;
         }

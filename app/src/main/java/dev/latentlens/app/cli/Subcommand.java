@@ -8,14 +8,18 @@ import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.task.BadInputException;
+import dev.latentlens.training.setting.Setting;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-import picocli.CommandLine.Model.CommandSpec;
 /** What the commands share: the terminal, the workspace and the handling of bad input. */
 abstract class Subcommand implements Callable<Integer> {
   /** Stands for a path option that was not given. */
@@ -45,9 +49,13 @@ abstract class Subcommand implements Callable<Integer> {
     }
   }
 
-  final Workspace workspace() { return ((Main) spec.root().userObject()).workspace(); }
+  final Workspace workspace() {
+    return ((Main) spec.root().userObject()).workspace();
+  }
 
-  final Datasets datasets() { return new Datasets(workspace()); }
+  final Datasets datasets() {
+    return new Datasets(workspace());
+  }
 
   /** Loads a run's model, with a warning if it has not been trained yet. */
   static SavedModel load(Path run, Terminal terminal) {
@@ -65,5 +73,20 @@ abstract class Subcommand implements Callable<Integer> {
       Dataset dataset = data == null ? source.open(terminal) : source.open(data, terminal);
       return new CodeTable(saved.codes(dataset, terminal).values(), dataset.columns());
     }
+  }
+
+  /** Reads the value of a flag that names one of an enum's constants in lower case. */
+  static <E extends Enum<E>> E choice(String flag, String text, Class<E> type) {
+    List<String> words =
+        Arrays.stream(type.getEnumConstants())
+            .map(constant -> constant.name().toLowerCase(Locale.ROOT))
+            .toList();
+    return Enum.valueOf(
+        type, Setting.choice(flag, flag, words, "").parse(text).toUpperCase(Locale.ROOT));
+  }
+
+  /** Reads the value of a flag that takes a whole number. */
+  static int number(String flag, String text, int least, int most) {
+    return Setting.integer(flag, flag, least, least, most, "").parse(text);
   }
 }

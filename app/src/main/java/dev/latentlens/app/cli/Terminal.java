@@ -1,16 +1,21 @@
 package dev.latentlens.app.cli;
 
+import com.sun.jna.Function;
+import com.sun.jna.Platform;
 import dev.latentlens.task.Progress;
 import java.io.PrintWriter;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
-/** The terminal front of {@link Progress}: one bar that is redrawn, or occasional lines in a log. */
+/**
+ * The terminal front of {@link Progress}: one bar that is redrawn, or occasional lines in a log.
+ */
 final class Terminal implements Progress {
   private static final int BAR = 20;
 
   private final PrintWriter out;
   private final PrintWriter err;
-  private final boolean interactive = System.console() != null;
+  private @Nullable Boolean interactive;
   private long lastShown = System.nanoTime();
   private int width;
 
@@ -26,12 +31,18 @@ final class Terminal implements Progress {
 
   /** Draws the bar if it is time to, or if {@code always}. */
   synchronized void bar(String activity, long done, long total, String detail, boolean always) {
+    if (interactive == null) {
+      interactive = errorStreamIsTerminal();
+    }
     if (!always && System.nanoTime() - lastShown < (interactive ? 100_000_000L : 5_000_000_000L)) {
       return;
     }
     lastShown = System.nanoTime();
     int filled = total <= 0 ? 0 : (int) (BAR * Math.min(done, total) / total);
-    String line = total <= 0 ? activity : activity + " [" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + detail;
+    String line =
+        total <= 0
+            ? activity
+            : activity + " [" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + detail;
     if (interactive) {
       // A line that wrapped could not be redrawn.
       line = line.substring(0, Math.min(line.length(), 79));
@@ -43,9 +54,14 @@ final class Terminal implements Progress {
     }
   }
 
-  @Override public void warn(String message) { note("warning: " + message); }
+  @Override
+  public void warn(String message) {
+    note("warning: " + message);
+  }
 
-  void error(String message) { note("latentlens: " + message); }
+  void error(String message) {
+    note("latentlens: " + message);
+  }
 
   synchronized void note(String message) {
     clear();
@@ -62,6 +78,18 @@ final class Terminal implements Progress {
       err.print("\r" + " ".repeat(width) + "\r");
       err.flush();
       width = 0;
+    }
+  }
+
+  /** Java's own console speaks for standard input and output, and not for this stream. */
+  private static boolean errorStreamIsTerminal() {
+    try {
+      return Function.getFunction(
+                  Platform.C_LIBRARY_NAME, Platform.isWindows() ? "_isatty" : "isatty")
+              .invokeInt(new Object[] {2})
+          != 0;
+    } catch (UnsatisfiedLinkError e) {
+      return false;
     }
   }
 }

@@ -24,41 +24,75 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "train", sortOptions = false, description = "Train a model into a run folder, or carry a run on.")
+@Command(
+    name = "train",
+    sortOptions = false,
+    description = "Train a model into a run folder, or carry a run on.")
 final class TrainCommand extends Subcommand {
-  @Option(names = "--data", paramLabel = "DATA", description = "A path, or builtin:NAME. With --resume: where the data has moved to.")
+  @Option(
+      names = "--data",
+      paramLabel = "DATA",
+      description = "A path, or builtin:NAME. With --resume: where the data has moved to.")
   private @Nullable String data;
 
-  @Option(names = "--method", paramLabel = "NAME", description = "One of those that \"latentlens methods\" lists.")
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      description = "One of those that \"latentlens methods\" lists.")
   private @Nullable String method;
 
-  @Option(names = "--config", paramLabel = "FILE", description = "A JSON file of the data, method and settings. Flags override it.")
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "A JSON file of the data, method and settings. Flags override it.")
   private @Nullable Path config;
 
-  @Option(names = "--resume", paramLabel = "RUN", description = "Carry on from the last checkpoint. --steps sets a new total.")
+  @Option(
+      names = "--resume",
+      paramLabel = "RUN",
+      description = "Carry on from the last checkpoint. --steps sets a new total.")
   private @Nullable Path resume;
 
-  @Option(names = "--out", paramLabel = "RUN", description = "The folder to make. It never replaces anything.")
+  @Option(
+      names = "--out",
+      paramLabel = "RUN",
+      description = "The folder to make. It never replaces anything.")
   private @Nullable Path out;
 
   private final Map<String, String> given = new LinkedHashMap<>();
 
   @Option(names = "--steps", paramLabel = "N", description = "How many batches to learn from.")
-  void steps(String value) { given.put("steps", value); }
+  void steps(String value) {
+    given.put("steps", value);
+  }
 
-  @Option(names = "--size", paramLabel = "N", description = "The side of the pictures, from 16 to 256.")
-  void size(String value) { given.put("size", value); }
+  @Option(
+      names = "--size",
+      paramLabel = "N",
+      description = "The side of the pictures, from 16 to 256.")
+  void size(String value) {
+    given.put("size", value);
+  }
 
   @Option(names = "--latents", paramLabel = "N", description = "The number of latent dimensions.")
-  void latents(String value) { given.put("latents", value); }
+  void latents(String value) {
+    given.put("latents", value);
+  }
 
   @Option(names = "--batch", paramLabel = "N", description = "Pictures in one step.")
-  void batch(String value) { given.put("batch", value); }
+  void batch(String value) {
+    given.put("batch", value);
+  }
 
   @Option(names = "--seed", paramLabel = "K", description = "The same seed gives the same run.")
-  void seed(String value) { given.put("seed", value); }
+  void seed(String value) {
+    given.put("seed", value);
+  }
 
-  @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Any other setting. May be repeated.")
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Any other setting. May be repeated.")
   private List<String> assignments = new ArrayList<>();
 
   @Override
@@ -71,7 +105,8 @@ final class TrainCommand extends Subcommand {
       given.put(assignment.substring(0, equals).strip(), assignment.substring(equals + 1));
     }
     Trainer trainer = new Trainer(workspace());
-    RunFolder run = resume == null ? create(trainer, terminal) : reopen(new RunFolder(resume), terminal);
+    RunFolder run =
+        resume == null ? create(trainer, terminal) : reopen(new RunFolder(resume), terminal);
     int code = train(trainer, run, terminal);
     if (code == 0) {
       terminal.result(run.path());
@@ -80,13 +115,19 @@ final class TrainCommand extends Subcommand {
   }
 
   private RunFolder create(Trainer trainer, Terminal terminal) {
-    TrainingConfig base = config == null ? new TrainingConfig("", "", Map.of()) : TrainingConfig.read(config);
+    TrainingConfig base =
+        config == null ? new TrainingConfig("", "", Map.of()) : TrainingConfig.read(config);
     Map<String, String> settings = new LinkedHashMap<>(base.given());
     settings.putAll(given);
-    TrainingConfig merged = new TrainingConfig(data == null ? base.data() : data, method == null ? base.method() : method, settings);
+    TrainingConfig merged =
+        new TrainingConfig(
+            data == null ? base.data() : data, method == null ? base.method() : method, settings);
     if (merged.data().isEmpty() || merged.method().isEmpty()) {
       String missing = merged.data().isEmpty() ? "data" : "method";
-      throw new BadInputException(config == null ? "train needs --" + missing + " (or --config, or --resume)" : config + ": \"" + missing + "\" is missing");
+      throw new BadInputException(
+          config == null
+              ? "train needs --" + missing + " (or --config, or --resume)"
+              : config + ": \"" + missing + "\" is missing");
     } else if (out == null) {
       throw new BadInputException("train needs --out, the folder for the new run");
     }
@@ -96,7 +137,8 @@ final class TrainCommand extends Subcommand {
   private RunFolder reopen(RunFolder run, Terminal terminal) {
     String steps = given.remove("steps");
     if (method != null || config != null || out != null || !given.isEmpty()) {
-      throw new BadInputException("--resume keeps the run's own settings; only --steps and --data go with it");
+      throw new BadInputException(
+          "--resume keeps the run's own settings; only --steps and --data go with it");
     }
     Manifest manifest = run.manifest();
     if (data != null) {
@@ -113,23 +155,46 @@ final class TrainCommand extends Subcommand {
   static int train(Trainer trainer, RunFolder run, Terminal terminal) {
     Manifest manifest = run.manifest();
     CompletableFuture<Boolean> ended = new CompletableFuture<>();
-    Thread interruption = new Thread(() -> {
-      if (!ended.isDone()) {
-        Request.STOP.make(run);
-        ended.completeOnTimeout(false, 30, TimeUnit.SECONDS).join();
-      }
-    });
+    Thread interruption =
+        new Thread(
+            () -> {
+              if (!ended.isDone()) {
+                Request.STOP.make(run);
+                ended.completeOnTimeout(false, 30, TimeUnit.SECONDS).join();
+              }
+            });
     Runtime.getRuntime().addShutdownHook(interruption);
     try {
       // Whatever there was to say about the data has been said when the run was made.
-      Progress progress = manifest.status().state() == RunState.QUEUED ? terminal::report : terminal;
-      Manifest.Status status = trainer.train(run, progress, line -> terminal.bar("Step", line.step(), manifest.steps(),
-          String.format(Locale.ROOT, "%d/%d, loss %.5g, %.0f/s, %s left", line.step(), manifest.steps(), line.value(Measurement.LOSS), line.value(Measurement.SPEED), Phrases.duration(line.secondsLeft(manifest))),
-          line.step() == manifest.steps()));
+      Progress progress =
+          manifest.status().state() == RunState.QUEUED ? terminal.withoutWarnings() : terminal;
+      Manifest.Status status =
+          trainer.train(
+              run,
+              progress,
+              line ->
+                  terminal.bar(
+                      "Step",
+                      line.step(),
+                      manifest.steps(),
+                      String.format(
+                          Locale.ROOT,
+                          "%d/%d, loss %.5g, %.0f/s, %s left",
+                          line.step(),
+                          manifest.steps(),
+                          line.value(Measurement.LOSS),
+                          line.value(Measurement.SPEED),
+                          Phrases.duration(line.secondsLeft(manifest))),
+                      line.step() == manifest.steps()));
       switch (status.state()) {
         case FINISHED -> terminal.note("Finished at step " + status.step() + ".");
         case FAILED -> terminal.error(run.path() + ": " + status.message());
-        default -> terminal.note("Stopped at step " + status.step() + ". To go on: " + Phrases.command(List.of("train", "--resume", run.path().toString())));
+        default ->
+            terminal.note(
+                "Stopped at step "
+                    + status.step()
+                    + ". To go on: "
+                    + Phrases.command(List.of("train", "--resume", run.path().toString())));
       }
       return status.state() == RunState.FAILED ? 1 : 0;
     } finally {

@@ -54,7 +54,9 @@ public final class Examples {
     return new RunFolder(home(workspace, NAMES.get(0)));
   }
 
-  private static Path home(Workspace workspace, String name) { return workspace.runs().resolve("example-" + name); }
+  private static Path home(Workspace workspace, String name) {
+    return workspace.runs().resolve("example-" + name);
+  }
 
   private static void unpack(String name, RunFolder run) throws IOException {
     for (String file : FILES) {
@@ -64,21 +66,27 @@ public final class Examples {
   }
 
   private static void copy(String resource, Path file) throws IOException {
-    try (InputStream in = Objects.requireNonNull(Examples.class.getResourceAsStream(resource), resource)) {
+    try (InputStream in =
+        Objects.requireNonNull(Examples.class.getResourceAsStream(resource), resource)) {
       SafeFiles.write(file, in::transferTo);
     }
   }
 
-  /** Writes a finished run as a bundle. The optimiser's state, two thirds of its size, stays out. */
-  public static void bundle(RunFolder run, Datasets datasets, Path bundle, Progress progress) throws IOException {
-    Notes names = namesFromFactors(run, new RunData(run, run.manifest(), datasets).open(progress), progress);
+  /**
+   * Writes a finished run as a bundle. The optimiser's state, two thirds of its size, stays out.
+   */
+  public static void bundle(RunFolder run, Datasets datasets, Path bundle, Progress progress)
+      throws IOException {
+    Notes names =
+        namesFromFactors(run, new RunData(run, run.manifest(), datasets).open(progress), progress);
     run.updateNotes(notes -> names);
     for (String file : FILES) {
       SafeFiles.write(bundle.resolve(file), out -> Files.copy(run.path().resolve(file), out));
     }
     Checkpoints.Checkpoint last = run.checkpoints().newest(progress).orElseThrow();
     run.checkpoints().save(last.withoutOptimiser());
-    SafeFiles.write(bundle.resolve(WEIGHTS), out -> Files.copy(run.checkpoints().file(last.step()), out));
+    SafeFiles.write(
+        bundle.resolve(WEIGHTS), out -> Files.copy(run.checkpoints().file(last.step()), out));
   }
 
   /** Names each used dimension after the true factor that it shares the most information with. */
@@ -87,12 +95,22 @@ public final class Examples {
     try (SavedModel saved = SavedModel.load(run, progress)) {
       codes = new DatasetEncoder(saved.model(), dataset).encode(20_000, progress);
     }
-    List<Variable> factors = dataset.columns().stream().map(column -> Variable.of(column, codes.items())).toList();
+    List<Variable> factors =
+        dataset.columns().stream().map(column -> Variable.of(column, codes.items())).toList();
     Notes notes = Notes.NONE;
     Map<String, Integer> taken = new HashMap<>();
     for (Dimension dimension : Dimension.ranked(Dimension.of(codes.values(), codes.kl()))) {
-      double[] bits = Correlation.MUTUAL_INFORMATION.matrix(List.of(new Variable(codes.values().column(dimension.index()), false)), factors, progress)[0];
-      int best = IntStream.range(0, bits.length).boxed().max(Comparator.comparingDouble(i -> bits[i])).orElseThrow();
+      double[] bits =
+          Correlation.MUTUAL_INFORMATION
+              .matrix(
+                  List.of(new Variable(codes.values().column(dimension.index()), false)),
+                  factors,
+                  progress)[0];
+      int best =
+          IntStream.range(0, bits.length)
+              .boxed()
+              .max(Comparator.comparingDouble(i -> bits[i]))
+              .orElseThrow();
       if (dimension.used() && bits[best] >= TELLING_BITS) {
         String name = dataset.columns().get(best).name().replace('_', ' ');
         int nth = taken.merge(name, 1, Integer::sum);

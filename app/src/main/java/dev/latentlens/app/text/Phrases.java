@@ -16,17 +16,23 @@ public final class Phrases {
 
   private Phrases() {}
 
-  public static String number(long number) { return String.format(Locale.ROOT, "%,d", number); }
+  public static String number(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
 
   /** Returns "1 picture" or "1,200 pictures". */
-  public static String count(long count, String noun) { return number(count) + " " + noun + (count == 1 ? "" : "s"); }
+  public static String count(long count, String noun) {
+    return number(count) + " " + noun + (count == 1 ? "" : "s");
+  }
 
   /** Rounds to four figures, but never within the whole part. */
   public static String decimal(double value) {
     if (!Double.isFinite(value)) {
       return "–";
     }
-    return Math.abs(value) >= 1000 ? number(Math.round(value)) : new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString();
+    return Math.abs(value) >= 1000
+        ? number(Math.round(value))
+        : new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString();
   }
 
   public static String duration(double seconds) {
@@ -41,9 +47,16 @@ public final class Phrases {
   /** Says what a column holds, such as "category (cats, dogs)". */
   public static String contents(Column column) {
     return switch (column.kind()) {
-      case CATEGORY -> column.levels().size() <= 5 ? "category (" + String.join(", ", column.levels()) + ")" : "category with " + count(column.levels().size(), "value");
+      case CATEGORY ->
+          column.levels().size() <= 5
+              ? "category (" + String.join(", ", column.levels()) + ")"
+              : "category with " + count(column.levels().size(), "value");
       case NUMBER -> {
-        DoubleSummaryStatistics range = IntStream.range(0, column.count()).mapToDouble(column::value).filter(Double::isFinite).summaryStatistics();
+        DoubleSummaryStatistics range =
+            IntStream.range(0, column.count())
+                .mapToDouble(column::value)
+                .filter(Double::isFinite)
+                .summaryStatistics();
         yield "number from " + decimal(range.getMin()) + " to " + decimal(range.getMax());
       }
       default -> column.kind().toString();
@@ -52,7 +65,15 @@ public final class Phrases {
 
   /** Returns a command line on which a POSIX shell takes every argument as it is. */
   public static String command(List<String> arguments) {
-    return arguments.stream().map(word -> PLAIN_WORD.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'")
+    return arguments.stream()
+        .map(
+            word ->
+                PLAIN_WORD.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'")
         .collect(Collectors.joining(" ", "latentlens ", ""));
+  }
+
+  /** Returns the last part of a path, or a built-in dataset's name. */
+  public static String shortName(String source) {
+    return source.replaceFirst("^builtin:|^.*[/\\\\](?=.)", "");
   }
 }

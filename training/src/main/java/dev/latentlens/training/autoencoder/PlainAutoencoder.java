@@ -18,9 +18,15 @@ import java.util.Map;
 
 /** Minimises the reconstruction loss and nothing else. */
 public class PlainAutoencoder implements Method {
-  @Override public String name() { return "ae"; }
+  @Override
+  public String name() {
+    return "ae";
+  }
 
-  @Override public String title() { return "Auto-encoder"; }
+  @Override
+  public String title() {
+    return "Auto-encoder";
+  }
 
   @Override
   public String purpose() {
@@ -30,24 +36,36 @@ public class PlainAutoencoder implements Method {
   /** Returns the settings of the study by Locatello et al. (2019). */
   @Override
   public Map<String, String> paperPreset() {
-    return Map.of("steps", "300000", "size", "64", "latents", "10", "batch", "64", "learning_rate", "0.0001");
+    return Map.of(
+        "steps", "300000", "size", "64", "latents", "10", "batch", "64", "learning_rate", "0.0001");
   }
 
   @Override
   public Architecture architecture(Settings settings, PictureShape shape) {
-    return ConvolutionalAutoencoder.forPictures(shape, settings.get(CommonSettings.LATENTS), isVariational());
+    return ConvolutionalAutoencoder.forPictures(
+        shape, settings.get(CommonSettings.LATENTS), isVariational());
   }
 
   @Override
-  public final Learner learner(Settings settings, Architecture architecture, Parameters parameters) {
+  public final Learner learner(
+      Settings settings, Architecture architecture, Parameters parameters) {
     Autoencoder network = (Autoencoder) architecture.build(parameters);
-    return new Learner(List.of(new Learner.Objective("autoencoder", parameters.byName(), settings.get(CommonSettings.LEARNING_RATE), batch -> loss(network, batch, settings))));
+    return new Learner(
+        List.of(
+            new Learner.Objective(
+                "autoencoder",
+                parameters.byName(),
+                settings.get(CommonSettings.LEARNING_RATE),
+                batch -> loss(network, batch, settings))));
   }
 
-  boolean isVariational() { return false; }
+  boolean isVariational() {
+    return false;
+  }
 
   Loss loss(Autoencoder network, Batch batch, Settings settings) {
-    Tensor reconstruction = reconstruction(network.logits(network.code(batch.images())), batch.images());
+    Tensor reconstruction =
+        reconstruction(network.logits(network.code(batch.images())), batch.images());
     return new Loss(reconstruction, Map.of(), null);
   }
 

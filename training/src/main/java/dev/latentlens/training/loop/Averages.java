@@ -14,7 +14,9 @@ final class Averages {
   private double[] klSums = new double[0];
   private int klCount;
 
-  void add(String name, double value) { terms.computeIfAbsent(name, unused -> new DoubleSummaryStatistics()).accept(value); }
+  void add(String name, double value) {
+    terms.computeIfAbsent(name, unused -> new DoubleSummaryStatistics()).accept(value);
+  }
 
   /** Adds one batch's loss, whose total goes under {@code name}. */
   void add(String name, Loss loss) {
@@ -43,5 +45,7 @@ final class Averages {
   }
 
   /** Keeps six figures, which halves the size of the log. */
-  static double rounded(double value) { return new BigDecimal(value, new MathContext(6)).doubleValue(); }
+  static double rounded(double value) {
+    return new BigDecimal(value, new MathContext(6)).doubleValue();
+  }
 }

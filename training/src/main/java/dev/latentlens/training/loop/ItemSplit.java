@@ -14,7 +14,9 @@ public record ItemSplit(int[] training, int[] validation, int test) {
   private static final int MAX_HELD_OUT = 2000;
 
   public static ItemSplit of(Dataset dataset, Settings settings) {
-    int[] order = Seeds.permutation(dataset.count(), Seeds.stream(settings.get(CommonSettings.SEED), "split", 0));
+    int[] order =
+        Seeds.permutation(
+            dataset.count(), Seeds.stream(settings.get(CommonSettings.SEED), "split", 0));
     int[] validation = itemsIn(SplitNames.VALIDATION, dataset, order);
     int[] training = itemsIn(SplitNames.TRAIN, dataset, order);
     if (training.length == 0) {
@@ -22,18 +24,27 @@ public record ItemSplit(int[] training, int[] validation, int test) {
       validation = new int[0];
     }
     if (validation.length == 0) {
-      int held = (int) Math.min(MAX_HELD_OUT, training.length * settings.get(CommonSettings.VALIDATION));
+      int held =
+          (int) Math.min(MAX_HELD_OUT, training.length * settings.get(CommonSettings.VALIDATION));
       validation = Arrays.copyOf(training, held);
       training = Arrays.copyOfRange(training, held, training.length);
     }
-    return new ItemSplit(training, validation, dataset.count() - training.length - validation.length);
+    return new ItemSplit(
+        training, validation, dataset.count() - training.length - validation.length);
   }
 
   private static int[] itemsIn(String part, Dataset dataset, int[] order) {
-    return dataset.column(Column.SPLIT)
-        .map(split -> Arrays.stream(order).filter(item -> SplitNames.standard(split.text(item)).equals(part)).toArray())
+    return dataset
+        .column(Column.SPLIT)
+        .map(
+            split ->
+                Arrays.stream(order)
+                    .filter(item -> SplitNames.standard(split.text(item)).equals(part))
+                    .toArray())
         .orElse(new int[0]);
   }
 
-  public Manifest.Split sizes() { return new Manifest.Split(training.length, validation.length, test); }
+  public Manifest.Split sizes() {
+    return new Manifest.Split(training.length, validation.length, test);
+  }
 }

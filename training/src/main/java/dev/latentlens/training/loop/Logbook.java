@@ -32,16 +32,29 @@ final class Logbook {
     this.log = log;
     this.listener = listener;
     this.batchSize = batchSize;
-    recent.add(new Mark(step, log.read().stream().filter(line -> line.step() <= step).mapToDouble(Measurement::seconds).max().orElse(0)));
+    recent.add(
+        new Mark(
+            step,
+            log.read().stream()
+                .filter(line -> line.step() <= step)
+                .mapToDouble(Measurement::seconds)
+                .max()
+                .orElse(0)));
   }
 
   /** Returns where the steps since the last line add their losses. */
-  Averages averages() { return averages; }
+  Averages averages() {
+    return averages;
+  }
 
-  double secondsSinceLine() { return (System.nanoTime() - clock) / 1e9; }
+  double secondsSinceLine() {
+    return (System.nanoTime() - clock) / 1e9;
+  }
 
   /** Leaves the time since the last line uncounted. */
-  void skipPause() { clock = System.nanoTime(); }
+  void skipPause() {
+    clock = System.nanoTime();
+  }
 
   void write(int step, Map<String, Double> validation) throws IOException {
     double seconds = recent.getLast().seconds() + secondsSinceLine();
@@ -50,14 +63,19 @@ final class Logbook {
     recent.add(new Mark(step, seconds));
     Map<String, Double> values = averages.values("");
     values.putAll(validation);
-    values.put(Measurement.SPEED, Averages.rounded((double) (step - earlier.step()) * batchSize / (seconds - earlier.seconds())));
+    values.put(
+        Measurement.SPEED,
+        Averages.rounded(
+            (double) (step - earlier.step()) * batchSize / (seconds - earlier.seconds())));
     if (Files.isReadable(PROCESS_STATUS)) {
-      Matcher resident = RESIDENT.matcher(Files.readString(PROCESS_STATUS, StandardCharsets.ISO_8859_1));
+      Matcher resident =
+          RESIDENT.matcher(Files.readString(PROCESS_STATUS, StandardCharsets.ISO_8859_1));
       if (resident.find()) {
         values.put(Measurement.MEMORY, Math.rint(Long.parseLong(resident.group(1)) / 1024.0));
       }
     }
-    Measurement line = new Measurement(step, Math.rint(seconds * 1000) / 1000, values, averages.kl());
+    Measurement line =
+        new Measurement(step, Math.rint(seconds * 1000) / 1000, values, averages.kl());
     averages = new Averages();
     log.append(line);
     listener.accept(line);

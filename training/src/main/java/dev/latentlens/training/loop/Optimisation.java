@@ -50,18 +50,24 @@ final class Optimisation implements AutoCloseable {
   }
 
   /** Returns the number of steps done. */
-  int step() { return step; }
+  int step() {
+    return step;
+  }
 
-  int batchSize() { return batchSize; }
+  int batchSize() {
+    return batchSize;
+  }
 
   void advance(Averages log) {
-    step = Scope.record(() -> {
-      Batch batch = batch(order.batch(step), Seeds.stream(seed, "step", step));
-      for (int i = 0; i < objectives.size(); i++) {
-        optimisers.get(i).minimise(loss(i, batch, log));
-      }
-      return step + 1;
-    });
+    step =
+        Scope.record(
+            () -> {
+              Batch batch = batch(order.batch(step), Seeds.stream(seed, "step", step));
+              for (int i = 0; i < objectives.size(); i++) {
+                optimisers.get(i).minimise(loss(i, batch, log));
+              }
+              return step + 1;
+            });
   }
 
   /** Measures the losses on held-out items, always the same ones with the same noise. */
@@ -82,14 +88,19 @@ final class Optimisation implements AutoCloseable {
 
   private Batch batch(int[] items, SplittableRandom random) {
     PictureShape shape = dataset.shape();
-    return new Batch(Tensor.ofPixels(dataset.read(items), shape.height(), shape.width(), shape.channels()), random, step);
+    return new Batch(
+        Tensor.ofPixels(dataset.read(items), shape.height(), shape.width(), shape.channels()),
+        random,
+        step);
   }
 
   private Tensor loss(int objective, Batch batch, Averages log) {
     Loss loss = objectives.get(objective).loss().apply(batch);
     double total = loss.total().item();
     if (!(Math.abs(total) < MAX_LOSS)) {
-      throw new DivergedException(Double.isNaN(total) ? "the loss became NaN" : "the loss diverged to " + (float) total, step);
+      throw new DivergedException(
+          Double.isNaN(total) ? "the loss became NaN" : "the loss diverged to " + (float) total,
+          step);
     }
     log.add(objective == 0 ? Measurement.LOSS : objectives.get(objective).name(), loss);
     return loss.total();

@@ -45,13 +45,22 @@ public final class TrainingLoop {
   }
 
   /** Trains a run whose lock the caller holds, and returns how that ended. */
-  public static Manifest.Status run(RunFolder run, Method method, Dataset dataset, Progress progress, Consumer<Measurement> listener) {
+  public static Manifest.Status run(
+      RunFolder run,
+      Method method,
+      Dataset dataset,
+      Progress progress,
+      Consumer<Measurement> listener) {
     Manifest manifest = run.manifest();
     Settings settings = method.resolve(Settings.typed(manifest.settings()));
-    int threads = manifest.status().threads() > 0 ? manifest.status().threads() : Runtime.getRuntime().availableProcessors();
+    int threads =
+        manifest.status().threads() > 0
+            ? manifest.status().threads()
+            : Runtime.getRuntime().availableProcessors();
     Allocator.keepFreedMemory();
     Engine.useThreads(threads);
-    try (Optimisation optimisation = new Optimisation(method, settings, run.architecture(manifest), dataset)) {
+    try (Optimisation optimisation =
+        new Optimisation(method, settings, run.architecture(manifest), dataset)) {
       try {
         Optional<Checkpoints.Checkpoint> newest = run.checkpoints().newest(progress);
         if (newest.isPresent()) {
@@ -62,7 +71,8 @@ public final class TrainingLoop {
       } catch (IOException e) {
         throw run.damaged("checkpoints", e);
       }
-      Manifest started = manifest.with(new Manifest.Status(RunState.RUNNING, optimisation.step(), threads, ""));
+      Manifest started =
+          manifest.with(new Manifest.Status(RunState.RUNNING, optimisation.step(), threads, ""));
       return new TrainingLoop(run, started, optimisation).run(listener);
     }
   }
@@ -72,7 +82,10 @@ public final class TrainingLoop {
       SafeFiles.sweep(run.path());
       Files.write(run.path().resolve(RESERVE), new byte[64 << 10]);
       run.write(manifest);
-      return end(train(new Logbook(run.metrics(), optimisation.step(), optimisation.batchSize(), listener)), "");
+      return end(
+          train(
+              new Logbook(run.metrics(), optimisation.step(), optimisation.batchSize(), listener)),
+          "");
     } catch (IOException e) {
       return fail("cannot write to the run folder: " + BadInputException.reason(e));
     } catch (RuntimeException | OutOfMemoryError e) {
@@ -89,7 +102,8 @@ public final class TrainingLoop {
       boolean requested = Request.STOP.isMade(run) || Request.PAUSE.isMade(run);
       if (requested || optimisation.step() == steps || System.nanoTime() - nextCheckpoint >= 0) {
         save(logbook);
-      } else if (optimisation.step() % stepsPerLine == 0 || logbook.secondsSinceLine() > LINE_SECONDS) {
+      } else if (optimisation.step() % stepsPerLine == 0
+          || logbook.secondsSinceLine() > LINE_SECONDS) {
         logbook.write(optimisation.step(), Map.of());
       }
       if (requested && optimisation.step() < steps) {
@@ -108,7 +122,10 @@ public final class TrainingLoop {
     long start = System.nanoTime();
     Map<String, Double> validation = optimisation.validate();
     run.checkpoints().save(optimisation.checkpoint());
-    manifest = manifest.with(new Manifest.Status(RunState.RUNNING, optimisation.step(), manifest.status().threads(), ""));
+    manifest =
+        manifest.with(
+            new Manifest.Status(
+                RunState.RUNNING, optimisation.step(), manifest.status().threads(), ""));
     run.write(manifest);
     logbook.write(optimisation.step(), validation);
     // Large networks and slow disks save less often, so that it takes under 4% of the time.
@@ -117,7 +134,11 @@ public final class TrainingLoop {
   }
 
   private void waitWhilePaused() throws IOException {
-    run.write(manifest.with(manifest.status().in(Request.STOP.isMade(run) ? RunState.RUNNING : RunState.PAUSED, "")));
+    run.write(
+        manifest.with(
+            manifest
+                .status()
+                .in(Request.STOP.isMade(run) ? RunState.RUNNING : RunState.PAUSED, "")));
     while (Request.PAUSE.isMade(run) && !Request.STOP.isMade(run)) {
       LockSupport.parkNanos(100_000_000);
     }
@@ -134,7 +155,11 @@ public final class TrainingLoop {
 
   private Manifest.Status fail(String reason) {
     int kept = manifest.status().step();
-    String message = reason + (kept > 0 ? ". The checkpoint of step " + kept + " is kept." : ". No step had been saved yet.");
+    String message =
+        reason
+            + (kept > 0
+                ? ". The checkpoint of step " + kept + " is kept."
+                : ". No step had been saved yet.");
     try {
       return end(RunState.FAILED, message);
     } catch (IOException stillFull) {

@@ -12,5 +12,6 @@ public record Learner(List<Objective> objectives) {
    *
    * @param name names its optimiser's state in a checkpoint
    */
-  public record Objective(String name, Map<String, Tensor> weights, double learningRate, Function<Batch, Loss> loss) {}
+  public record Objective(
+      String name, Map<String, Tensor> weights, double learningRate, Function<Batch, Loss> loss) {}
 }

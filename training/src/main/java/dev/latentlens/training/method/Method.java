@@ -24,14 +24,18 @@ public interface Method {
   String purpose();
 
   /** Returns the settings that it has beyond the common ones. */
-  default List<Setting<?>> ownSettings() { return List.of(); }
+  default List<Setting<?>> ownSettings() {
+    return List.of();
+  }
 
   /** Returns the values that {@code preset=paper} stands for, by the setting's name. */
   Map<String, String> paperPreset();
 
   /** Says what it needs that a dataset lacks, if anything. */
   default Optional<String> objection(Dataset dataset) {
-    return dataset.count() < 2 ? Optional.of("training needs at least two pictures") : Optional.empty();
+    return dataset.count() < 2
+        ? Optional.of("training needs at least two pictures")
+        : Optional.empty();
   }
 
   Architecture architecture(Settings settings, PictureShape shape);
@@ -39,7 +43,9 @@ public interface Method {
   /** Builds the architecture's weights into {@code parameters}, and says how to improve them. */
   Learner learner(Settings settings, Architecture architecture, Parameters parameters);
 
-  default List<Setting<?>> settings() { return Stream.concat(CommonSettings.ALL.stream(), ownSettings().stream()).toList(); }
+  default List<Setting<?>> settings() {
+    return Stream.concat(CommonSettings.ALL.stream(), ownSettings().stream()).toList();
+  }
 
   /** Fills in what was not given from the preset, then from the defaults, and checks it all. */
   default Settings resolve(Map<String, String> given) {

@@ -11,7 +11,8 @@ public sealed interface Domain<T> {
   /** Reads decimal notation only, so neither "NaN" nor "1,5" is taken for something else. */
   private static Optional<BigDecimal> number(String text, double least, double most) {
     try {
-      return Optional.of(new BigDecimal(text)).filter(value -> value.doubleValue() >= least && value.doubleValue() <= most);
+      return Optional.of(new BigDecimal(text))
+          .filter(value -> value.doubleValue() >= least && value.doubleValue() <= most);
     } catch (NumberFormatException e) {
       return Optional.empty();
     }
@@ -21,23 +22,40 @@ public sealed interface Domain<T> {
   record Integers(int least, int most) implements Domain<Integer> {
     @Override
     public Optional<Integer> parse(String text) {
-      return number(text, least, most).filter(value -> value.stripTrailingZeros().scale() <= 0).map(BigDecimal::intValue);
+      return number(text, least, most)
+          .filter(value -> value.stripTrailingZeros().scale() <= 0)
+          .map(BigDecimal::intValue);
     }
 
-    @Override public String toString() { return "a whole number from " + least + " to " + most; }
+    @Override
+    public String toString() {
+      return "a whole number from " + least + " to " + most;
+    }
   }
 
   /** Numbers in a closed range. */
   record Decimals(double least, double most) implements Domain<Double> {
-    @Override public Optional<Double> parse(String text) { return number(text, least, most).map(BigDecimal::doubleValue); }
+    @Override
+    public Optional<Double> parse(String text) {
+      return number(text, least, most).map(BigDecimal::doubleValue);
+    }
 
-    @Override public String toString() { return "a number from " + Setting.text(least) + " to " + Setting.text(most); }
+    @Override
+    public String toString() {
+      return "a number from " + Setting.text(least) + " to " + Setting.text(most);
+    }
   }
 
   /** A list of words, in any letter case. */
   record Words(List<String> words) implements Domain<String> {
-    @Override public Optional<String> parse(String text) { return words.stream().filter(text::equalsIgnoreCase).findFirst(); }
+    @Override
+    public Optional<String> parse(String text) {
+      return words.stream().filter(text::equalsIgnoreCase).findFirst();
+    }
 
-    @Override public String toString() { return "one of " + String.join(", ", words); }
+    @Override
+    public String toString() {
+      return "one of " + String.join(", ", words);
+    }
   }
 }

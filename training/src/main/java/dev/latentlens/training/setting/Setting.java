@@ -11,12 +11,15 @@ import java.util.List;
  * @param label the name in the window
  * @param advanced whether the wizard folds it away
  */
-public record Setting<T>(String name, String label, String help, Domain<T> domain, T fallback, boolean advanced) {
-  public static Setting<Integer> integer(String name, String label, int fallback, int least, int most, String help) {
+public record Setting<T>(
+    String name, String label, String help, Domain<T> domain, T fallback, boolean advanced) {
+  public static Setting<Integer> integer(
+      String name, String label, int fallback, int least, int most, String help) {
     return new Setting<>(name, label, help, new Domain.Integers(least, most), fallback, false);
   }
 
-  public static Setting<Double> decimal(String name, String label, double fallback, double least, double most, String help) {
+  public static Setting<Double> decimal(
+      String name, String label, double fallback, double least, double most, String help) {
     return new Setting<>(name, label, help, new Domain.Decimals(least, most), fallback, false);
   }
 
@@ -25,15 +28,27 @@ public record Setting<T>(String name, String label, String help, Domain<T> domai
     return new Setting<>(name, label, help, new Domain.Words(words), words.get(0), false);
   }
 
-  public Setting<T> folded() { return new Setting<>(name, label, help, domain, fallback, true); }
+  public Setting<T> folded() {
+    return new Setting<>(name, label, help, domain, fallback, true);
+  }
 
   /** Reads a value as it was typed. */
   public T parse(String text) {
-    return domain.parse(text.strip()).orElseThrow(() -> new BadInputException(name + " must be " + domain + ", not \"" + text + "\""));
+    return domain
+        .parse(text.strip())
+        .orElseThrow(
+            () -> new BadInputException(name + " must be " + domain + ", not \"" + text + "\""));
   }
 
   /** Writes a value so that {@link #parse} reads it back. */
   public static String text(Object value) {
-    return value instanceof Double number ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString() : value.toString();
+    return value instanceof Double number
+        ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
+        : value.toString();
+  }
+
+  /** Returns a value in its standard spelling, or as it is if it is not valid. */
+  public String tidy(String text) {
+    return domain.parse(text.strip()).map(Setting::text).orElse(text);
   }
 }

@@ -21,23 +21,31 @@ public final class Settings {
     }
     for (String name : given.keySet()) {
       if (!values.containsKey(name)) {
-        throw new BadInputException("this method has no setting \"" + name + "\"" + Spelling.hint(name, values.keySet()));
+        throw new BadInputException(
+            "this method has no setting \"" + name + "\"" + Spelling.hint(name, values.keySet()));
       }
     }
   }
 
-  public <T> T get(Setting<T> setting) { return setting.parse(text(setting)); }
+  public <T> T get(Setting<T> setting) {
+    return setting.parse(text(setting));
+  }
 
   public String text(Setting<?> setting) {
     return Setting.text(Objects.requireNonNull(values.get(setting.name()), setting.name()));
   }
 
-  public JsonObject toJson() { return Json.tree(values).getAsJsonObject(); }
+  public JsonObject toJson() {
+    return Json.tree(values).getAsJsonObject();
+  }
 
   /** Turns the members of a JSON object into text as it would be typed. */
   public static Map<String, String> typed(JsonObject json) {
     Map<String, String> typed = new LinkedHashMap<>();
-    json.asMap().forEach((name, value) -> typed.put(name, value.isJsonPrimitive() ? value.getAsString() : value.toString()));
+    json.asMap()
+        .forEach(
+            (name, value) ->
+                typed.put(name, value.isJsonPrimitive() ? value.getAsString() : value.toString()));
     return typed;
   }
 }

@@ -9,10 +9,12 @@ import java.util.List;
 public final class JavaProcess {
   private JavaProcess() {}
 
-  public static ProcessBuilder of(Workspace workspace, List<String> options, String mainClass, String... arguments) {
+  public static ProcessBuilder of(
+      Workspace workspace, List<String> options, String mainClass, String... arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-Dai.djl.offline=true", "-DOPT_OUT_TRACKING=true", "-Djava.awt.headless=true"));
+    command.addAll(
+        List.of("-Dai.djl.offline=true", "-DOPT_OUT_TRACKING=true", "-Djava.awt.headless=true"));
     command.addAll(options);
     command.add(mainClass);
     command.addAll(List.of(arguments));

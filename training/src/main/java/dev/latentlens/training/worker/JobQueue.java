@@ -48,11 +48,15 @@ public final class JobQueue {
 
   /** Lists the run in training, then those that wait. */
   public synchronized List<RunFolder> jobs() {
-    return Stream.concat(Stream.ofNullable(active).map(WorkerProcess::run), waiting.stream()).distinct().toList();
+    return Stream.concat(Stream.ofNullable(active).map(WorkerProcess::run), waiting.stream())
+        .distinct()
+        .toList();
   }
 
   /** Takes the waiting runs out of the queue, and leaves the one in training alone. */
-  public synchronized void dropWaiting() { List.copyOf(waiting).forEach(this::stop); }
+  public synchronized void dropWaiting() {
+    List.copyOf(waiting).forEach(this::stop);
+  }
 
   /** Stops every job. The result completes once the worker has saved and ended. */
   public synchronized CompletableFuture<?> stopAll() {
@@ -64,7 +68,9 @@ public final class JobQueue {
     return active.process().onExit();
   }
 
-  private boolean isActive(RunFolder run) { return active != null && active.run().equals(run); }
+  private boolean isActive(RunFolder run) {
+    return active != null && active.run().equals(run);
+  }
 
   private void startNext() {
     while (active == null && !waiting.isEmpty()) {
@@ -86,7 +92,8 @@ public final class JobQueue {
         worker.recordEnd();
       }
     } catch (IOException | BadInputException e) {
-      problems.accept("Training of " + worker.run().name() + " has ended: " + BadInputException.reason(e));
+      problems.accept(
+          "Training of " + worker.run().name() + " has ended: " + BadInputException.reason(e));
     }
     active = null;
     startNext();

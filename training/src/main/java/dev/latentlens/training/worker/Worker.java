@@ -16,7 +16,8 @@ public final class Worker {
   public static void main(String[] arguments) {
     RunFolder run = new RunFolder(Path.of(arguments[0]));
     try {
-      Manifest.Status status = new Trainer(Workspace.standard()).train(run, Progress.NONE, line -> {});
+      Manifest.Status status =
+          new Trainer(Workspace.standard()).train(run, Progress.NONE, line -> {});
       System.err.println(status.message());
       System.exit(status.state() == RunState.FAILED ? 1 : 0);
     } catch (BadInputException e) {

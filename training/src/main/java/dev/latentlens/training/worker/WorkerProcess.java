@@ -25,28 +25,47 @@ public final class WorkerProcess {
   /** Starts a worker at low priority, so that the window stays quick. It can outlive its parent. */
   public static WorkerProcess start(Workspace workspace, RunFolder run) throws IOException {
     // The heap holds little. A small young generation keeps the resident size flat.
-    ProcessBuilder builder = JavaProcess.of(workspace, List.of("-XX:+UseSerialGC", "-Xmn64m"), Worker.class.getName(), run.path().toString());
+    ProcessBuilder builder =
+        JavaProcess.of(
+            workspace,
+            List.of("-XX:+UseSerialGC", "-Xmn64m"),
+            Worker.class.getName(),
+            run.path().toString());
     if (Files.isExecutable(NICE)) {
       builder.command().addAll(0, List.of(NICE.toString(), "-n", "15"));
     }
-    return new WorkerProcess(run, builder.redirectErrorStream(true).redirectOutput(log(run).toFile()).start());
+    return new WorkerProcess(
+        run, builder.redirectErrorStream(true).redirectOutput(log(run).toFile()).start());
   }
 
-  private static Path log(RunFolder run) { return run.path().resolve("worker.log"); }
+  private static Path log(RunFolder run) {
+    return run.path().resolve("worker.log");
+  }
 
-  public RunFolder run() { return run; }
+  public RunFolder run() {
+    return run;
+  }
 
-  public Process process() { return process; }
+  public Process process() {
+    return process;
+  }
 
   /** Once the process has ended, puts the reason in the run if the worker could not. */
   void recordEnd() throws IOException {
     RunState state = run.current().status().state();
     if (state == RunState.QUEUED || state == RunState.INTERRUPTED) {
       int code = process.exitValue();
-      String last = TextFiles.read(log(run)).lines().filter(line -> !line.isBlank()).reduce("", (a, b) -> b);
+      String last =
+          TextFiles.read(log(run)).lines().filter(line -> !line.isBlank()).reduce("", (a, b) -> b);
       boolean explained = (code == 1 || code == 2) && !last.isEmpty() && !last.startsWith("\t");
-      Trainer.mark(run, explained ? RunState.FAILED : RunState.INTERRUPTED,
-          explained ? last : "The training process was killed or crashed (exit code " + code + "). Resume goes on from the last checkpoint.");
+      Trainer.mark(
+          run,
+          explained ? RunState.FAILED : RunState.INTERRUPTED,
+          explained
+              ? last
+              : "The training process was killed or crashed (exit code "
+                  + code
+                  + "). Resume goes on from the last checkpoint.");
     }
   }
 }

@@ -1,0 +1,79 @@
+package dev.latentlens.app.cli;
+
+import dev.latentlens.app.benchmark.TrainingBenchmark;
+import dev.latentlens.app.benchmark.WindowBenchmark;
+import dev.latentlens.files.SafeFiles;
+import dev.latentlens.files.Workspace;
+import dev.latentlens.tensor.Engine;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "benchmark", description = "Measure speed and memory on this machine.")
+final class BenchmarkCommand extends Subcommand {
+  private enum Part {
+    TRAINING,
+    WINDOW,
+    MEMORY
+  }
+
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "PART",
+      description =
+          "training, window or memory. Default: the first two; memory trains 20,000 steps.")
+  private List<String> only = List.of();
+
+  @Option(
+      names = "--peer",
+      arity = "1..*",
+      paramLabel = "WORD",
+      description =
+          "A command to compare training with. It must print images a second on its last line.")
+  private List<String> peer = List.of();
+
+  @Override
+  int run(Terminal terminal) throws IOException, InterruptedException {
+    List<Part> parts =
+        only.isEmpty()
+            ? List.of(Part.TRAINING, Part.WINDOW)
+            : only.stream().map(name -> choice("--only", name, Part.class)).distinct().toList();
+    Workspace scratch = new Workspace(Files.createTempDirectory("latentlens-benchmark"));
+    // Also on Ctrl-C, so that no worker and no scratch folder is left behind.
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> cleanUp(scratch, terminal)));
+    terminal.result(
+        Runtime.getRuntime().availableProcessors()
+            + " cores, "
+            + System.getProperty("os.name")
+            + " "
+            + System.getProperty("os.arch")
+            + ", Java "
+            + Runtime.version().feature()
+            + ", "
+            + Engine.version());
+    TrainingBenchmark training = new TrainingBenchmark(scratch, terminal, terminal::result);
+    for (Part part : parts) {
+      switch (part) {
+        case TRAINING -> training.speed(peer);
+        case WINDOW -> new WindowBenchmark(scratch, terminal::result).run(StartupProbe.class);
+        case MEMORY -> training.memory();
+      }
+    }
+    return 0;
+  }
+
+  private static void cleanUp(Workspace scratch, Terminal terminal) {
+    ProcessHandle.current()
+        .children()
+        .filter(ProcessHandle::destroyForcibly)
+        .forEach(child -> child.onExit().join());
+    try {
+      SafeFiles.deleteTree(scratch.root());
+    } catch (IOException e) {
+      terminal.warn("could not delete " + scratch.root());
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package dev.latentlens.app.cli;
+
+import dev.latentlens.app.controls.Look;
+import dev.latentlens.app.examples.Examples;
+import dev.latentlens.app.window.Display;
+import dev.latentlens.app.window.MainWindow;
+import dev.latentlens.app.window.Snapshot;
+import dev.latentlens.app.window.Toolkit;
+import dev.latentlens.app.window.View;
+import dev.latentlens.builtin.Builtins;
+import dev.latentlens.run.RunFolder;
+import dev.latentlens.task.BadInputException;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import javafx.application.Platform;
+import javafx.stage.Stage;
+import javafx.stage.WindowEvent;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "open", description = "Open the window, on a run or on data to train with.")
+final class OpenCommand extends Subcommand {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "PATH",
+      description = "A run folder, or data for the wizard.")
+  private String target = "";
+
+  @Override
+  int run(Terminal terminal) throws InterruptedException {
+    boolean isPath = !target.isEmpty() && !target.startsWith(Builtins.PREFIX);
+    if (isPath && !new File(target).exists()) {
+      throw new BadInputException(target + ": no such file or folder");
+    }
+    List<String> obstacles = Display.obstacles();
+    if (obstacles.isEmpty()) {
+      Toolkit.start(false);
+      CountDownLatch closed = new CountDownLatch(1);
+      Toolkit.call(
+          () -> {
+            Stage stage = new Stage();
+            stage.addEventHandler(
+                WindowEvent.WINDOW_HIDDEN, event -> Platform.runLater(closed::countDown));
+            return MainWindow.open(stage, workspace(), target);
+          });
+      closed.await();
+      return 0;
+    }
+    obstacles.forEach(terminal::note);
+    RunFolder run =
+        isPath && RunFolder.isRun(Path.of(target))
+            ? new RunFolder(Path.of(target))
+            : Examples.install(workspace());
+    terminal.note(
+        "Drawing the Explore view of "
+            + run.name()
+            + " to a picture instead. The other commands need no display.");
+    Output output = new Output(workspace().root().resolve("explore.png"));
+    SnapshotCommand.write(
+        output, Snapshot.of(workspace(), run, View.EXPLORE, Look.Theme.LIGHT, terminal));
+    terminal.result(output.file());
+    return 0;
+  }
+}

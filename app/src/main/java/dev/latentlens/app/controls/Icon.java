@@ -1,0 +1,37 @@
+package dev.latentlens.app.controls;
+
+import javafx.scene.Node;
+import javafx.scene.layout.Pane;
+import javafx.scene.shape.SVGPath;
+
+/** Line icons on a 16-unit square. */
+public enum Icon {
+  PLAY("M4.5 2.8 L13 8 L4.5 13.2 Z"),
+  PAUSE("M5.3 3 V13 M10.7 3 V13"),
+  STOP("M3.5 3.5 H12.5 V12.5 H3.5 Z"),
+  RESET("M3 8 A5 5 0 1 0 4.6 4.3 L2.8 6 M2.6 2.6 V6.2 H6.2"),
+  FIT("M2.5 6 V2.5 H6 M10 2.5 H13.5 V6 M13.5 10 V13.5 H10 M6 13.5 H2.5 V10"),
+  PLUS("M8 3 V13 M3 8 H13"),
+  CLOSE("M4 4 L12 12 M12 4 L4 12"),
+  FOLDER("M2 3.5 H6.3 L7.8 5.3 H14 V12.5 H2 Z"),
+  MOON("M13.3 9.6 A5.6 5.6 0 1 1 6.4 2.7 A5 5 0 0 0 13.3 9.6 Z"),
+  LENS(
+      "M7 2 A5 5 0 1 0 7 12 A5 5 0 1 0 7 2 M10.7 10.7 L14.3 14.3 M5.2 8.2 H5.3 M7 5.3 H7.1 M8.9 7.6 H9");
+
+  final String outline;
+
+  Icon(String outline) {
+    this.outline = outline;
+  }
+
+  public Node node() {
+    SVGPath path = new SVGPath();
+    path.setContent(outline);
+    path.getStyleClass().add("line-icon");
+    Pane square = new Pane(path);
+    square.setMinSize(16, 16);
+    square.setPrefSize(16, 16);
+    square.setMaxSize(16, 16);
+    return square;
+  }
+}

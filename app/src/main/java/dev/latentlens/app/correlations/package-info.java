@@ -1,0 +1,5 @@
+/** The Correlations view. */
+@NullMarked
+package dev.latentlens.app.correlations;
+
+import org.jspecify.annotations.NullMarked;

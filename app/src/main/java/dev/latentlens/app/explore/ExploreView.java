@@ -1,0 +1,42 @@
+package dev.latentlens.app.explore;
+
+import dev.latentlens.app.background.Background;
+import dev.latentlens.app.controls.Look;
+import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.session.RunSession;
+import java.util.List;
+import javafx.geometry.Orientation;
+import javafx.scene.control.SplitPane;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+
+/** Lays out the four panes of Explore. */
+public final class ExploreView extends StackPane {
+  private final SplitPane across;
+  private final SplitPane down;
+
+  public ExploreView(RunSession session, ScatterModel scatter, Background background, Look look) {
+    TraversalPane traversals = new TraversalPane(session, background);
+    down =
+        Parts.named(
+            "explore-rows",
+            new SplitPane(new ScatterPane(session, scatter, background, look), traversals));
+    down.setOrientation(Orientation.VERTICAL);
+    down.setDividerPositions(0.66);
+    VBox side =
+        Parts.styled(
+            new VBox(new Inspector(session), Parts.growing(new SliderPanel(session))),
+            "side-panel");
+    side.setMinWidth(372);
+    side.setMaxWidth(640);
+    across = Parts.named("explore-columns", new SplitPane(down, side));
+    across.setDividerPositions(0.66);
+    SplitPane.setResizableWithParent(side, false);
+    getChildren().add(across);
+  }
+
+  /** Returns the panes whose dividers are remembered. */
+  public List<SplitPane> splits() {
+    return List.of(across, down);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.latentlens.app.explore;
+
+import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.session.Focus;
+import dev.latentlens.app.session.Pictures;
+import dev.latentlens.app.session.RunSession;
+import dev.latentlens.app.text.Phrases;
+import dev.latentlens.data.Column;
+import dev.latentlens.viz.picture.PictureView;
+import java.util.Optional;
+import javafx.beans.binding.Bindings;
+import javafx.geometry.Insets;
+import javafx.scene.control.Label;
+import javafx.scene.control.OverrunStyle;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+
+/** The selected item beside the decoding of the current code, with the item's path and columns. */
+final class Inspector extends VBox {
+  private static final double PADDING = 12;
+
+  private final RunSession session;
+  private final PictureView source = Parts.named("source", new PictureView(168));
+  private final PictureView decoded = Parts.named("decoded", new PictureView(168));
+  private final Label name = Parts.named("item-name", Parts.styled(new Label(), "text-bold"));
+  private final FlowPane facts = Parts.named("item-columns", new FlowPane(4, 4));
+
+  Inspector(RunSession session) {
+    super(6);
+    this.session = session;
+    Focus focus = session.focus();
+    setPadding(new Insets(10, PADDING, 8, PADDING));
+    setMinHeight(USE_PREF_SIZE);
+    source.setAccessibleText("Source picture");
+    decoded.setAccessibleText("Decoded picture");
+    Label caption = Parts.heading("");
+    caption
+        .textProperty()
+        .bind(focus.edited().map(edited -> edited ? "Decoded" : "Reconstruction"));
+    name.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
+    ScrollPane columns = Parts.scrolling(facts);
+    columns.prefViewportHeightProperty().bind(Bindings.min(facts.heightProperty(), 72));
+    columns.setMinHeight(USE_PREF_SIZE);
+    HBox pictures =
+        new HBox(
+            PADDING, new VBox(5, Parts.heading("Source"), source), new VBox(5, caption, decoded));
+    pictures.setMinWidth(0);
+    getChildren().addAll(pictures, name, columns);
+    widthProperty()
+        .addListener(
+            (property, before, now) -> {
+              double side = Math.floor(Math.min(256, (now.doubleValue() - 3 * PADDING) / 2));
+              source.setSide(side);
+              decoded.setSide(side);
+            });
+    Parts.watch(
+        focus.decoded(), picture -> decoded.show(picture.map(Pictures::pixels).orElse(null)));
+    Parts.watch(focus.item(), this::describe);
+  }
+
+  private void describe(Optional<Focus.Item> item) {
+    source.show(item.map(selected -> Pictures.pixels(selected.source())).orElse(null));
+    facts.getChildren().clear();
+    name.setText("");
+    item.map(Focus.Item::index)
+        .ifPresent(
+            index ->
+                session
+                    .dataset()
+                    .get()
+                    .ifPresent(
+                        dataset -> {
+                          name.setText(dataset.nameOf(index));
+                          name.setTooltip(
+                              new Tooltip(
+                                  dataset.nameOf(index) + " in " + dataset.origin().source()));
+                          for (Column column : dataset.columns()) {
+                            if (!column.name().equals(Column.PATH)) {
+                              String value =
+                                  Double.isNaN(column.value(index))
+                                      ? "missing"
+                                      : column.kind() == Column.Kind.NUMBER
+                                          ? Phrases.decimal(column.value(index))
+                                          : column.text(index);
+                              facts.getChildren().add(Parts.fact(column.name(), value));
+                            }
+                          }
+                        }));
+  }
+}

@@ -1,0 +1,102 @@
+package dev.latentlens.app.explore;
+
+import dev.latentlens.analysis.Dimension;
+import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.session.Focus;
+import dev.latentlens.app.session.RunSession;
+import dev.latentlens.app.text.Phrases;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import javafx.scene.control.Button;
+import javafx.scene.control.TitledPane;
+import javafx.scene.layout.VBox;
+
+/** One slider a dimension, the most used first, with the unused ones folded away. */
+final class SliderPanel extends VBox {
+  private final RunSession session;
+  private final Map<Integer, SliderRow> rows = new HashMap<>();
+  private final VBox used = new VBox();
+  private final VBox unused = new VBox();
+  private final TitledPane fold =
+      Parts.named("unused", Parts.styled(new TitledPane("", unused), "fold"));
+
+  SliderPanel(RunSession session) {
+    this.session = session;
+    fold.setExpanded(false);
+    fold.setAnimated(false);
+    Button reset =
+        Parts.styled(
+            Parts.button(
+                "Reset all",
+                () -> {
+                  rows.values().forEach(SliderRow::stop);
+                  session.focus().reset();
+                }),
+            "flat",
+            "small");
+    reset.disableProperty().bind(session.focus().edited().not());
+    getChildren()
+        .addAll(
+            Parts.styled(
+                Parts.row(8, Parts.heading("Dimensions, most used first"), Parts.spacer(), reset),
+                "section-head"),
+            Parts.growing(Parts.scrolling(Parts.styled(new VBox(used, fold), "sliders"))));
+    Parts.onChange(this::update, session.dimensions(), session.notes());
+    Parts.onChange(this::order, hoverProperty(), focusWithinProperty());
+    Parts.watch(session.focus().code(), code -> rows.values().forEach(row -> row.showValue(code)));
+    // A click on another point would otherwise be overridden by the sliders that play.
+    session
+        .focus()
+        .item()
+        .addListener(
+            (property, before, now) -> {
+              if (!before.map(Focus.Item::index).equals(now.map(Focus.Item::index))) {
+                rows.values().forEach(SliderRow::stop);
+              }
+            });
+    update();
+  }
+
+  private void update() {
+    List<Dimension> dimensions = session.dimensions().get();
+    if (dimensions.isEmpty()) {
+      rows.values().forEach(SliderRow::stop);
+      rows.clear();
+      used.getChildren().clear();
+      unused.getChildren().clear();
+      Parts.show(fold, false);
+    }
+    boolean nats = session.space().get().map(space -> space.codes().kl().length > 0).orElse(false);
+    for (Dimension dimension : dimensions) {
+      rows.computeIfAbsent(dimension.index(), index -> new SliderRow(session, dimension))
+          .show(dimension, nats);
+    }
+    order();
+  }
+
+  /** Rows keep their places while the pointer is over them or a name is being typed. */
+  private void order() {
+    if (!used.getChildren().isEmpty()
+        && (isHover() || rows.values().stream().anyMatch(SliderRow::isInUse))) {
+      return;
+    }
+    List<SliderRow> first = rowsWhere(true);
+    List<SliderRow> rest = rowsWhere(false);
+    if (!first.equals(used.getChildren()) || !rest.equals(unused.getChildren())) {
+      unused.getChildren().clear();
+      used.getChildren().setAll(first);
+      unused.getChildren().setAll(rest);
+    }
+    fold.setText(Phrases.count(rest.size(), "unused dimension"));
+    Parts.show(fold, !rest.isEmpty());
+  }
+
+  private List<SliderRow> rowsWhere(boolean inUse) {
+    return session.dimensions().get().stream()
+        .filter(dimension -> dimension.used() == inUse)
+        .map(dimension -> Objects.requireNonNull(rows.get(dimension.index())))
+        .toList();
+  }
+}

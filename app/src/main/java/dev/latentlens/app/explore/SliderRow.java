@@ -1,0 +1,207 @@
+package dev.latentlens.app.explore;
+
+import dev.latentlens.analysis.Dimension;
+import dev.latentlens.app.controls.Icon;
+import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.session.RunSession;
+import dev.latentlens.training.setting.Domain;
+import dev.latentlens.viz.slider.HistogramSlider;
+import java.util.Locale;
+import javafx.animation.AnimationTimer;
+import javafx.geometry.Pos;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.control.Tooltip;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+
+/** One dimension: its name, a slider over its histogram, its value, play and reset. */
+final class SliderRow extends HBox {
+  private static final double SECONDS_PER_SWEEP = 4;
+  private static final double LARGEST_VALUE = 1e6;
+
+  private final RunSession session;
+  private final int index;
+  private final TextField name = Parts.styled(new TextField(), "dimension-name");
+  private final Label usage = Parts.styled(Parts.muted(""), "usage");
+  private final HistogramSlider slider = new HistogramSlider();
+  private final TextField number = Parts.styled(new TextField(), "dimension-value");
+  private final Button play = Parts.tool(Icon.PLAY, "Play or pause", this::togglePlaying);
+  private final AnimationTimer player =
+      new AnimationTimer() {
+        @Override
+        public void handle(long now) {
+          sweep();
+        }
+      };
+  private Dimension dimension;
+  private boolean playing;
+  private boolean showing;
+  private boolean typed;
+  private double phaseAtZero;
+
+  SliderRow(RunSession session, Dimension dimension) {
+    super(4);
+    this.session = session;
+    this.dimension = dimension;
+    index = dimension.index();
+    setId("dimension-" + index);
+    getStyleClass().add("slider-row");
+    setAlignment(Pos.CENTER_LEFT);
+    name.setTooltip(new Tooltip("Dimension z" + index + ". Click to rename it."));
+    name.setAccessibleText("Name of dimension " + index);
+    onCommit(
+        name,
+        () -> {
+          if (!name.getText().equals(session.nameOf(index)) && getScene() != null) {
+            session.rename(index, name.getText());
+          }
+          name.setText(session.nameOf(index));
+        },
+        () -> name.setText(session.nameOf(index)));
+    number.textProperty().addListener((property, before, now) -> typed = !showing);
+    onCommit(number, this::takeNumber, this::restoreNumber);
+    slider
+        .slider()
+        .valueProperty()
+        .addListener(
+            (property, before, now) -> {
+              if (!showing) {
+                stop();
+                session.focus().set(index, now.doubleValue());
+              }
+            });
+    Button reset =
+        Parts.styled(
+            Parts.tool(
+                Icon.RESET,
+                "Back to the item's value",
+                () -> {
+                  stop();
+                  session.focus().reset(index);
+                }),
+            "reset");
+    getChildren()
+        .addAll(
+            Parts.rigid(new VBox(name, usage)),
+            Parts.growing(slider),
+            Parts.rigid(number),
+            Parts.styled(play, "play"),
+            reset);
+  }
+
+  private void onCommit(TextField field, Runnable commit, Runnable revert) {
+    field.setOnAction(
+        event -> {
+          commit.run();
+          slider.slider().requestFocus();
+        });
+    field
+        .focusedProperty()
+        .addListener(
+            (property, before, now) -> {
+              if (!now) {
+                commit.run();
+              }
+            });
+    field.setOnKeyPressed(
+        event -> {
+          if (event.getCode() == KeyCode.ESCAPE) {
+            revert.run();
+            slider.slider().requestFocus();
+          }
+        });
+  }
+
+  void show(Dimension next, boolean nats) {
+    dimension = next;
+    if (!name.isFocused()) {
+      name.setText(session.nameOf(index));
+    }
+    slider.slider().setAccessibleText(session.nameOf(index));
+    number.setAccessibleText("Value of " + session.nameOf(index));
+    usage.setText(
+        Double.isNaN(next.usage())
+            ? ""
+            : nats
+                ? String.format(Locale.ROOT, "KL %.2f nats", next.usage())
+                : String.format(Locale.ROOT, "%.0f%% of variance", 100 * next.usage()));
+    showing = true;
+    slider.show(next.from(), next.to(), next.histogram());
+    showing = false;
+    showValue(session.focus().code().get());
+  }
+
+  void showValue(float[] code) {
+    if (index < code.length) {
+      showing = true;
+      slider.slider().setValue(code[index]);
+      if (!typed) {
+        number.setText(String.format(Locale.ROOT, "%.2f", code[index]));
+      }
+      showing = false;
+    }
+  }
+
+  boolean isInUse() {
+    return name.isFocused() || typed || slider.slider().isValueChanging();
+  }
+
+  private void takeNumber() {
+    if (typed) {
+      // Only one number fits here, so a comma can only be a decimal one.
+      new Domain.Decimals(-LARGEST_VALUE, LARGEST_VALUE)
+          .parse(number.getText().strip().replace(',', '.').replace('−', '-'))
+          .ifPresent(
+              value -> {
+                stop();
+                session.focus().set(index, value);
+              });
+      restoreNumber();
+    }
+  }
+
+  private void restoreNumber() {
+    typed = false;
+    showValue(session.focus().code().get());
+  }
+
+  private void togglePlaying() {
+    if (playing) {
+      stop();
+      return;
+    }
+    double position =
+        (2 * slider.slider().getValue() - dimension.low() - dimension.high())
+            / Math.max(1e-9, dimension.high() - dimension.low());
+    phaseAtZero = Math.asin(Math.max(-1, Math.min(1, position))) - phaseNow();
+    playing = true;
+    play.setGraphic(Icon.PAUSE.node());
+    player.start();
+  }
+
+  private static double phaseNow() {
+    return 2 * Math.PI * System.nanoTime() / 1e9 / SECONDS_PER_SWEEP;
+  }
+
+  private void sweep() {
+    session
+        .focus()
+        .set(
+            index,
+            dimension.low()
+                + (dimension.high() - dimension.low())
+                    * (1 + Math.sin(phaseAtZero + phaseNow()))
+                    / 2);
+  }
+
+  void stop() {
+    if (playing) {
+      playing = false;
+      player.stop();
+      play.setGraphic(Icon.PLAY.node());
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package dev.latentlens.app.explore;
+
+import dev.latentlens.analysis.Dimension;
+import dev.latentlens.app.background.Background;
+import dev.latentlens.app.background.Lane;
+import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.session.Pictures;
+import dev.latentlens.app.session.RunSession;
+import dev.latentlens.data.Matrix;
+import dev.latentlens.model.Model;
+import dev.latentlens.run.SavedModel;
+import dev.latentlens.viz.picture.PictureStrip;
+import dev.latentlens.viz.picture.Pixels;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import javafx.geometry.Insets;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.VBox;
+
+/**
+ * Every dimension at once: the current code, walked along each from one end of the data to the
+ * other.
+ */
+final class TraversalPane extends VBox {
+  private static final int STEPS = 7;
+  private static final double GAP = 14;
+
+  /** While a slider moves, the grid waits, and leaves the cores to the picture being watched. */
+  private static final long SETTLE_NANOS = 120_000_000;
+
+  private record Walk(Dimension dimension, List<Pixels> pictures) {}
+
+  private final RunSession session;
+  private final Lane lane;
+  private final FlowPane grid = Parts.named("traversals", new FlowPane(GAP, 5));
+  private final CheckBox all = new CheckBox("Unused too");
+  private final ScrollPane scroll = Parts.scrolling(grid);
+  private final List<Strip> strips = new ArrayList<>();
+
+  TraversalPane(RunSession session, Background background) {
+    this.session = session;
+    lane = background.lane("traversal");
+    setMinHeight(34);
+    grid.setPadding(new Insets(0, 12, 6, 12));
+    getChildren()
+        .addAll(
+            Parts.styled(
+                Parts.row(
+                    10,
+                    Parts.rigid(Parts.heading("Traversals")),
+                    Parts.muted("Each strip changes one dimension. Click a picture to go there."),
+                    Parts.spacer(),
+                    Parts.rigid(all)),
+                "section-head"),
+            Parts.growing(scroll));
+    Parts.onChange(
+        this::update,
+        session.focus().code(),
+        session.model(),
+        session.dimensions(),
+        session.notes(),
+        all.selectedProperty());
+    Parts.onChange(this::fit, scroll.widthProperty(), scroll.heightProperty());
+  }
+
+  private void update() {
+    float[] code = session.focus().code().get();
+    Model model = session.model().get().map(SavedModel::model).orElse(null);
+    if (model == null || code.length == 0) {
+      lane.cancel();
+      show(List.of());
+      return;
+    }
+    List<Dimension> dimensions =
+        session.dimensions().get().stream()
+            .filter(dimension -> dimension.used() || all.isSelected())
+            .toList();
+    long asked = System.nanoTime();
+    lane.submit(
+        job -> {
+          LockSupport.parkNanos(asked + SETTLE_NANOS - System.nanoTime());
+          List<Walk> walks = new ArrayList<>();
+          for (Dimension dimension : dimensions) {
+            job.report("Decoding", walks.size(), dimensions.size());
+            walks.add(walk(model, code, dimension));
+          }
+          return walks;
+        },
+        this::show);
+  }
+
+  private static Walk walk(Model model, float[] code, Dimension dimension) {
+    float[] codes = new float[STEPS * code.length];
+    for (int step = 0; step < STEPS; step++) {
+      System.arraycopy(code, 0, codes, step * code.length, code.length);
+      codes[step * code.length + dimension.index()] = (float) valueAt(dimension, step);
+    }
+    return new Walk(
+        dimension,
+        Pictures.decode(model, new Matrix(STEPS, code.length, codes)).stream()
+            .map(Pictures::pixels)
+            .toList());
+  }
+
+  private static double valueAt(Dimension dimension, int step) {
+    return dimension.low() + (dimension.high() - dimension.low()) * step / (STEPS - 1);
+  }
+
+  private void show(List<Walk> walks) {
+    if (strips.size() != walks.size()) {
+      strips.clear();
+      walks.forEach(walk -> strips.add(new Strip()));
+      grid.getChildren().setAll(strips);
+      fit();
+    }
+    for (int i = 0; i < walks.size(); i++) {
+      strips.get(i).show(walks.get(i));
+    }
+  }
+
+  /** Takes the number of columns that gives the largest pictures with every strip in sight. */
+  private void fit() {
+    double best = 26;
+    for (int columns = 1; columns <= strips.size(); columns++) {
+      double byWidth = ((scroll.getWidth() - 34 + GAP) / columns - GAP) / STEPS - 1;
+      double byHeight = (scroll.getHeight() - 4) / Math.ceil((double) strips.size() / columns) - 22;
+      best = Math.max(best, Math.min(96, Math.min(byWidth, byHeight)));
+    }
+    for (Strip strip : strips) {
+      strip.pictures.setSide(Math.floor(best));
+      strip.title.setMaxWidth(STEPS * Math.floor(best));
+    }
+  }
+
+  private final class Strip extends VBox {
+    private final Label title = Parts.styled(new Label(), "strip-title");
+    private final PictureStrip pictures = new PictureStrip(32, 1);
+
+    Strip() {
+      super(1);
+      getChildren().addAll(title, pictures);
+    }
+
+    void show(Walk walk) {
+      title.setText(session.nameOf(walk.dimension().index()));
+      pictures.show(walk.pictures());
+      pictures.setOnPick(
+          step -> session.focus().set(walk.dimension().index(), valueAt(walk.dimension(), step)));
+    }
+  }
+}

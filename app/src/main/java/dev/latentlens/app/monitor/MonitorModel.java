@@ -1,0 +1,147 @@
+package dev.latentlens.app.monitor;
+
+import dev.latentlens.app.background.Background;
+import dev.latentlens.app.background.Lane;
+import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.session.Pictures;
+import dev.latentlens.app.session.RunSession;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.model.Encoder;
+import dev.latentlens.model.Model;
+import dev.latentlens.run.Measurement;
+import dev.latentlens.run.MetricsLog;
+import dev.latentlens.run.RunFolder;
+import dev.latentlens.run.SavedModel;
+import dev.latentlens.tensor.Engine;
+import dev.latentlens.viz.chart.Curves;
+import dev.latentlens.viz.picture.Pixels;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+
+/** Follows the open run's log and reconstructions while the Training view is in front. */
+final class MonitorModel {
+  private static final int PICTURES = 10;
+  private static final int MAX_POINTS = 300;
+  private static final int MAX_KL_LINES = 32;
+
+  record History(List<Curves.Series> losses, List<Curves.Series> kl, double seconds) {
+    static final History NONE = new History(List.of(), List.of(), 0);
+  }
+
+  record Reconstructions(int[] items, List<Pixels> sources, List<Pixels> results) {
+    static final Reconstructions NONE = new Reconstructions(new int[0], List.of(), List.of());
+  }
+
+  final ObjectProperty<History> history = new SimpleObjectProperty<>(History.NONE);
+  final ObjectProperty<Reconstructions> reconstructions =
+      new SimpleObjectProperty<>(Reconstructions.NONE);
+
+  private final Map<RunFolder, MetricsLog> logs = new HashMap<>();
+
+  MonitorModel(RunSession session, Background background, ObservableValue<Boolean> showing) {
+    Lane reading = background.lane("metrics");
+    Lane decoding = background.lane("reconstructions");
+    Parts.onChange(
+        () ->
+            session
+                .entry()
+                .get()
+                .filter(entry -> showing.getValue())
+                .ifPresent(
+                    entry -> {
+                      logs.keySet().retainAll(Set.of(entry.folder()));
+                      MetricsLog log = logs.computeIfAbsent(entry.folder(), RunFolder::metrics);
+                      Map<Integer, String> names = session.notes().get().dimensionNames();
+                      reading.submit(job -> history(log.read(), names), history::set);
+                    }),
+        session.entry(),
+        session.notes(),
+        showing);
+    Parts.onChange(
+        () -> {
+          Model model = session.model().get().map(SavedModel::model).orElse(null);
+          Dataset dataset = session.dataset().get().orElse(null);
+          if (model == null || dataset == null) {
+            decoding.cancel();
+            reconstructions.set(Reconstructions.NONE);
+          } else if (showing.getValue()) {
+            decoding.submit(job -> reconstruct(model, dataset), reconstructions::set);
+          }
+        },
+        session.model(),
+        session.dataset(),
+        showing);
+  }
+
+  private static History history(List<Measurement> lines, Map<Integer, String> names) {
+    if (lines.isEmpty()) {
+      return History.NONE;
+    }
+    Measurement last = lines.get(lines.size() - 1);
+    List<Curves.Series> losses =
+        Stream.of(
+                series("training", lines, line -> line.value(Measurement.LOSS)),
+                series(
+                    "validation",
+                    lines,
+                    line -> line.value(Measurement.VALIDATION + Measurement.LOSS)),
+                series("reconstruction part", lines, line -> line.value("reconstruction")))
+            .filter(series -> series.steps().length > 0)
+            .toList();
+    List<Curves.Series> kl =
+        IntStream.range(0, last.kl().length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(d -> -last.kl()[d]))
+            .limit(MAX_KL_LINES)
+            .sorted()
+            .map(
+                d ->
+                    series(
+                        names.containsKey(d) ? names.get(d) + " (z" + d + ")" : "z" + d,
+                        lines,
+                        line -> d < line.kl().length ? line.kl()[d] : Double.NaN))
+            .toList();
+    return new History(losses, kl, last.seconds());
+  }
+
+  /** Averages neighbouring lines, so that a long run draws as quickly as a short one. */
+  private static Curves.Series series(
+      String name, List<Measurement> lines, ToDoubleFunction<Measurement> value) {
+    List<Measurement> known =
+        lines.stream().filter(line -> !Double.isNaN(value.applyAsDouble(line))).toList();
+    int points = Math.min(MAX_POINTS, known.size());
+    double[] steps = new double[points];
+    double[] values = new double[points];
+    for (int i = 0; i < points; i++) {
+      List<Measurement> group =
+          known.subList(i * known.size() / points, (i + 1) * known.size() / points);
+      steps[i] = group.get(group.size() - 1).step();
+      values[i] = group.stream().mapToDouble(value).average().orElseThrow();
+    }
+    return new Curves.Series(name, steps, values);
+  }
+
+  private static Reconstructions reconstruct(Model model, Dataset dataset) {
+    Engine.useThreads(1);
+    int[] items = Pictures.sample(dataset, PICTURES);
+    return new Reconstructions(
+        items,
+        Arrays.stream(items).mapToObj(dataset::picture).map(Pictures::pixels).toList(),
+        model.as(Encoder.class).stream()
+            .flatMap(
+                encoder ->
+                    Pictures.decode(model, encoder.encode(dataset.read(items)).codes()).stream())
+            .map(Pictures::pixels)
+            .toList());
+  }
+}

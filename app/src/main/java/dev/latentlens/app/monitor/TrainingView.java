@@ -1,0 +1,204 @@
+package dev.latentlens.app.monitor;
+
+import dev.latentlens.app.controls.Icon;
+import dev.latentlens.app.controls.Look;
+import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.controls.Placeholder;
+import dev.latentlens.app.session.Jobs;
+import dev.latentlens.app.session.Library;
+import dev.latentlens.app.session.RunEntry;
+import dev.latentlens.app.session.RunSession;
+import dev.latentlens.app.text.Phrases;
+import dev.latentlens.run.Manifest;
+import dev.latentlens.run.RunState;
+import dev.latentlens.training.Methods;
+import dev.latentlens.training.method.CommonSettings;
+import dev.latentlens.training.setting.Domain;
+import dev.latentlens.training.setting.Settings;
+import dev.latentlens.viz.chart.Curves;
+import dev.latentlens.viz.picture.PictureStrip;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Button;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.control.TextInputDialog;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+
+/** How the open run's training goes: progress, curves, reconstructions and settings. */
+public final class TrainingView extends VBox {
+  private final RunSession session;
+  private final Jobs jobs;
+  private final MonitorModel model;
+  private final Label state =
+      Parts.rigid(Parts.named("run-state", Parts.styled(new Label(), "title-4")));
+  private final Label progress = Parts.muted("");
+  private final Label message =
+      Parts.named("run-message", Parts.wrapped(Parts.styled(new Label(), "problem")));
+  private final ProgressBar bar = Parts.styled(new ProgressBar(0), "small");
+  private final Button longer = Parts.button(Icon.PLUS, "Train longer…", this::askForSteps);
+  private final FlowPane settings = new FlowPane(4, 4);
+  private List<String> shownSettings = List.of();
+
+  public TrainingView(
+      Library library, Look look, ObservableValue<Boolean> showing, IntConsumer inspect) {
+    super(10);
+    session = library.session();
+    jobs = library.jobs();
+    model = new MonitorModel(session, library.background(), showing);
+    getStyleClass().add("page");
+    bar.setMaxWidth(Double.MAX_VALUE);
+    bar.setMinHeight(USE_PREF_SIZE);
+    Curves losses = Parts.named("loss-curves", new Curves(look.plots(), "nats a picture"));
+    Curves kl = new Curves(look.plots(), "nats");
+    Placeholder noLoss = new Placeholder();
+    Placeholder noKl = new Placeholder();
+    PictureStrip sources = new PictureStrip(72, 4);
+    PictureStrip results = Parts.named("reconstructions", new PictureStrip(72, 4));
+    for (PictureStrip strip : List.of(sources, results)) {
+      strip.setMinWidth(0);
+      strip.setOnPick(index -> inspect.accept(model.reconstructions.get().items()[index]));
+      widthProperty()
+          .addListener(
+              (property, before, now) ->
+                  strip.setSide(
+                      Math.floor(Math.max(24, Math.min(80, (now.doubleValue() - 80) / 10)))));
+    }
+    getChildren()
+        .addAll(
+            Parts.row(
+                10,
+                state,
+                progress,
+                Parts.spacer(),
+                Parts.named("job-buttons", new JobButtons(jobs, session.entry())),
+                longer),
+            bar,
+            message,
+            Parts.growing(
+                new HBox(
+                    20,
+                    chart("Loss", "Lower is better.", losses, noLoss),
+                    chart(
+                        "KL by dimension",
+                        "What each dimension carries. Near zero is unused.",
+                        kl,
+                        noKl))),
+            Parts.row(
+                8,
+                Parts.heading("Reconstructions"),
+                Parts.muted("Sources above, the latest checkpoint's versions below.")),
+            new VBox(4, sources, results),
+            settings);
+
+    Parts.onChange(this::showState, session.entry(), model.history);
+    Parts.watch(
+        model.history,
+        history -> {
+          int steps = session.entry().get().map(RunEntry::manifest).map(Manifest::steps).orElse(1);
+          losses.show(history.losses(), steps);
+          kl.show(history.kl(), steps);
+          noLoss.say(history.losses().isEmpty() ? "No steps yet" : "", "");
+          noKl.say(
+              !history.kl().isEmpty()
+                  ? ""
+                  : history.losses().isEmpty() ? "No steps yet" : "This method has no KL term",
+              history.losses().isEmpty() ? "" : "Train a VAE to see one.");
+        });
+    Parts.watch(
+        model.reconstructions,
+        pictures -> {
+          sources.show(pictures.sources());
+          results.show(pictures.results());
+        });
+    showState();
+  }
+
+  private static VBox chart(String title, String detail, Curves curves, Placeholder empty) {
+    VBox box =
+        Parts.growing(
+            new VBox(
+                2,
+                Parts.row(8, Parts.rigid(Parts.heading(title)), Parts.muted(detail)),
+                Parts.growing(new StackPane(curves, empty))));
+    box.setPrefWidth(400);
+    return box;
+  }
+
+  private void showState() {
+    RunEntry entry = session.entry().get().orElse(null);
+    Manifest manifest = entry == null ? null : entry.manifest();
+    if (entry == null || manifest == null) {
+      return;
+    }
+    double seconds = model.history.get().seconds();
+    state.setText(entry.state() == RunState.FINISHED ? "Finished" : entry.status());
+    progress.setText(
+        entry.progress()
+            + (entry.state() != RunState.RUNNING && seconds > 0
+                ? " · trained for " + Phrases.duration(seconds)
+                : ""));
+    bar.setProgress(entry.fraction());
+    message.setText(manifest.status().message());
+    Parts.show(message, !message.getText().isEmpty());
+    Parts.show(longer, entry.state() == RunState.FINISHED);
+    List<String> facts =
+        new ArrayList<>(
+            List.of(
+                "Method",
+                entry.methodTitle(),
+                "Data",
+                manifest.data().source(),
+                "Items",
+                Phrases.number(manifest.split().training())
+                    + " to train, "
+                    + Phrases.number(manifest.split().validation())
+                    + " to validate"));
+    Map<String, String> values = Settings.typed(manifest.settings());
+    Methods.ALL.stream()
+        .filter(method -> method.name().equals(manifest.method()))
+        .flatMap(method -> method.settings().stream())
+        .filter(setting -> values.containsKey(setting.name()))
+        .forEach(
+            setting ->
+                facts.addAll(
+                    List.of(
+                        setting.label(), setting.tidy(values.getOrDefault(setting.name(), "")))));
+    if (!facts.equals(shownSettings)) {
+      shownSettings = facts;
+      settings
+          .getChildren()
+          .setAll(
+              IntStream.range(0, facts.size() / 2)
+                  .mapToObj(i -> Parts.fact(facts.get(2 * i), facts.get(2 * i + 1)))
+                  .toList());
+    }
+  }
+
+  private void askForSteps() {
+    RunEntry entry = session.entry().get().orElseThrow();
+    TextInputDialog dialog = new TextInputDialog(Integer.toString(entry.step()));
+    Look.dress(dialog, this, "Train longer");
+    dialog.setHeaderText(
+        entry.folder().name() + " has done " + Phrases.count(entry.step(), "step") + ".");
+    dialog.setContentText("More steps");
+    Domain<Integer> domain = CommonSettings.STEPS.domain();
+    dialog
+        .getDialogPane()
+        .lookupButton(ButtonType.OK)
+        .disableProperty()
+        .bind(dialog.getEditor().textProperty().map(text -> domain.parse(text.strip()).isEmpty()));
+    dialog
+        .showAndWait()
+        .flatMap(text -> domain.parse(text.strip()))
+        .ifPresent(steps -> jobs.trainLonger(entry.folder(), steps));
+  }
+}

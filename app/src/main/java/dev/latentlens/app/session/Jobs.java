@@ -1,0 +1,132 @@
+package dev.latentlens.app.session;
+
+import dev.latentlens.app.background.Background;
+import dev.latentlens.app.background.Lane;
+import dev.latentlens.files.Workspace;
+import dev.latentlens.run.Request;
+import dev.latentlens.run.RunFolder;
+import dev.latentlens.training.Trainer;
+import dev.latentlens.training.TrainingConfig;
+import dev.latentlens.training.method.CommonSettings;
+import dev.latentlens.training.worker.JobQueue;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javafx.beans.property.ReadOnlyObjectProperty;
+
+/**
+ * What the window can do about training. Everything that touches the disk is done in the
+ * background.
+ */
+public final class Jobs {
+  private final Workspace workspace;
+  private final JobQueue queue;
+  private final Lane preparing;
+  private final Lane control;
+  private final Consumer<RunFolder> onCreated;
+  private final Deque<Function<Lane.Job, RunFolder>> unprepared = new ArrayDeque<>();
+  private final Notices notices;
+
+  Jobs(
+      Workspace workspace,
+      JobQueue queue,
+      Background background,
+      Notices notices,
+      Consumer<RunFolder> onCreated) {
+    this.workspace = workspace;
+    this.queue = queue;
+    this.notices = notices;
+    this.onCreated = onCreated;
+    preparing = background.lane("prepare");
+    control = background.lane("jobs");
+  }
+
+  /** Reads the data at the chosen size, makes the run, and queues it. */
+  public void train(TrainingConfig config, Path out) {
+    unprepared.add(job -> new Trainer(workspace).create(config, out, job));
+    if (unprepared.size() == 1) {
+      prepareNext();
+    }
+  }
+
+  private void prepareNext() {
+    if (!unprepared.isEmpty()) {
+      preparing.submit(
+          unprepared.getFirst(),
+          run -> {
+            control.always(() -> queue.add(run));
+            onCreated.accept(run);
+            dropFirst();
+          },
+          failure -> {
+            notices.add(failure);
+            dropFirst();
+          });
+    }
+  }
+
+  private void dropFirst() {
+    unprepared.poll();
+    prepareNext();
+  }
+
+  /** Returns how far the reading of data for a new run is. */
+  public ReadOnlyObjectProperty<Lane.Activity> preparation() {
+    return preparing.activity();
+  }
+
+  public void cancelPreparation() {
+    preparing.cancel();
+    dropFirst();
+  }
+
+  public void pause(RunFolder run) {
+    control.always(() -> Request.PAUSE.make(run));
+  }
+
+  /** Lets a paused run go on, or queues one that has no worker. */
+  public void resume(RunFolder run) {
+    control.always(
+        () -> {
+          if (run.current().status().state().isLive()) {
+            Request.PAUSE.withdraw(run);
+          } else {
+            queue.add(run);
+          }
+        });
+  }
+
+  public void stop(RunFolder run) {
+    control.always(() -> queue.stop(run));
+  }
+
+  public void trainLonger(RunFolder run, int moreSteps) {
+    control.always(
+        () -> {
+          Trainer.extend(
+              run,
+              CommonSettings.STEPS.parse(Long.toString((long) run.manifest().steps() + moreSteps)));
+          queue.add(run);
+        });
+  }
+
+  /** Lists the runs that this window is training or will train. */
+  public List<RunFolder> pending() {
+    return queue.jobs();
+  }
+
+  /** Stops everything. The result completes when the last checkpoint is on the disk. */
+  public CompletableFuture<?> stopAll() {
+    return queue.stopAll();
+  }
+
+  /** Lets the run in training finish without the window, which nobody could then unpause. */
+  public void detach() {
+    queue.dropWaiting();
+    queue.jobs().forEach(Request.PAUSE::withdraw);
+  }
+}

@@ -1,0 +1,47 @@
+package dev.latentlens.app.session;
+
+import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Matrix;
+import dev.latentlens.data.Picture;
+import dev.latentlens.model.Decoder;
+import dev.latentlens.model.Model;
+import dev.latentlens.tensor.Engine;
+import dev.latentlens.viz.picture.Pixels;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** Carries pictures from the model to the screen. */
+public final class Pictures {
+  private Pictures() {}
+
+  /**
+   * Decodes on one core. For a few pictures that is as quick as several, and it never waits for a
+   * core that training holds. A model with no decoder gives none.
+   */
+  public static List<Picture> decode(Model model, Matrix codes) {
+    Engine.useThreads(1);
+    return model
+        .as(Decoder.class)
+        .map(decoder -> decoder.decode(codes))
+        .map(
+            values ->
+                IntStream.range(0, codes.rows())
+                    .mapToObj(i -> Picture.fromUnit(model.shape(), values, i))
+                    .toList())
+        .orElse(List.of());
+  }
+
+  public static Pixels pixels(Picture picture) {
+    return new Pixels(picture.shape().width(), picture.shape().height(), picture.argb());
+  }
+
+  /** Returns up to {@code count} items from all over a dataset, the same ones each time. */
+  public static int[] sample(Dataset dataset, int count) {
+    return new SplittableRandom(7)
+        .ints(0, dataset.count())
+        .distinct()
+        .limit(Math.min(count, dataset.count()))
+        .toArray();
+  }
+}

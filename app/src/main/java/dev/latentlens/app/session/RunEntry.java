@@ -1,0 +1,86 @@
+package dev.latentlens.app.session;
+
+import dev.latentlens.app.text.Phrases;
+import dev.latentlens.run.Manifest;
+import dev.latentlens.run.Measurement;
+import dev.latentlens.run.RunFolder;
+import dev.latentlens.run.RunState;
+import dev.latentlens.training.Methods;
+import dev.latentlens.training.method.Method;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of a run at one moment.
+ *
+ * @param manifest absent if the run cannot be read; {@code problem} then says why
+ * @param latest the newest line of the log, while the run trains
+ * @param inQueue whether this window's queue holds it
+ */
+public record RunEntry(
+    RunFolder folder,
+    @Nullable Manifest manifest,
+    String problem,
+    @Nullable Measurement latest,
+    boolean inQueue) {
+  public RunState state() {
+    return manifest == null ? RunState.FAILED : manifest.status().state();
+  }
+
+  /** Tells whether it is being trained or is about to be. */
+  public boolean isBusy() {
+    return state().isLive() || (inQueue && state() == RunState.QUEUED);
+  }
+
+  public int step() {
+    return manifest == null
+        ? 0
+        : Math.max(manifest.status().step(), latest == null ? 0 : latest.step());
+  }
+
+  public double fraction() {
+    return manifest == null ? 0 : (double) step() / manifest.steps();
+  }
+
+  /** Says in a few words where the run stands. */
+  public String status() {
+    if (manifest == null) {
+      return "Cannot be opened";
+    }
+    String percent = (int) (100 * fraction()) + "%";
+    return switch (state()) {
+      case QUEUED -> inQueue ? "Waiting to start" : "Not started";
+      case RUNNING -> "Training, " + percent;
+      case PAUSED -> "Paused at " + percent;
+      case STOPPED -> "Stopped at " + percent;
+      case INTERRUPTED -> "Interrupted at " + percent;
+      case FAILED -> "Failed at " + percent;
+      case FINISHED -> Phrases.count(step(), "step");
+    };
+  }
+
+  /** Gives the step and, while it trains, the speed and the time left. */
+  public String progress() {
+    if (manifest == null) {
+      return "";
+    }
+    String steps = "step " + Phrases.number(step()) + " of " + Phrases.number(manifest.steps());
+    return state() != RunState.RUNNING || latest == null
+        ? steps
+        : steps
+            + " · "
+            + Phrases.number(Math.round(latest.value(Measurement.SPEED)))
+            + " images/s · "
+            + Phrases.duration(latest.secondsLeft(manifest))
+            + " left";
+  }
+
+  public String methodTitle() {
+    return manifest == null
+        ? ""
+        : Methods.ALL.stream()
+            .filter(method -> method.name().equals(manifest.method()))
+            .map(Method::title)
+            .findFirst()
+            .orElse(manifest.method());
+  }
+}

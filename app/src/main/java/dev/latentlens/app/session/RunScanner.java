@@ -1,0 +1,67 @@
+package dev.latentlens.app.session;
+
+import dev.latentlens.files.SafeFiles;
+import dev.latentlens.files.Workspace;
+import dev.latentlens.run.Manifest;
+import dev.latentlens.run.Measurement;
+import dev.latentlens.run.MetricsLog;
+import dev.latentlens.run.RunFolder;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.training.worker.JobQueue;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads the state of every run from the disk. One bad run never hides another. */
+final class RunScanner {
+  private final Workspace workspace;
+  private final JobQueue queue;
+  private final Map<RunFolder, MetricsLog> logs = new HashMap<>();
+
+  RunScanner(Workspace workspace, JobQueue queue) {
+    this.workspace = workspace;
+    this.queue = queue;
+  }
+
+  /** Lists the workspace's runs and those opened from elsewhere, newest first. */
+  List<RunEntry> scan(List<Path> elsewhere) {
+    List<Path> folders = new ArrayList<>(elsewhere);
+    try {
+      SafeFiles.list(workspace.runs()).stream()
+          .filter(folder -> !folder.getFileName().toString().startsWith("."))
+          .forEach(folders::add);
+    } catch (IOException e) {
+      throw BadInputException.at(workspace.runs(), e);
+    }
+    List<RunFolder> jobs = queue.jobs();
+    return folders.stream()
+        .filter(RunFolder::isRun)
+        .map(RunFolder::new)
+        .distinct()
+        .map(run -> read(run, jobs.contains(run)))
+        .sorted(
+            Comparator.comparing(
+                    (RunEntry entry) -> entry.manifest() == null ? "" : entry.manifest().created())
+                .reversed())
+        .toList();
+  }
+
+  private RunEntry read(RunFolder run, boolean inQueue) {
+    try {
+      Manifest manifest = run.current();
+      if (!manifest.status().state().isLive()) {
+        logs.remove(run);
+        return new RunEntry(run, manifest, "", null, inQueue);
+      }
+      List<Measurement> lines = logs.computeIfAbsent(run, RunFolder::metrics).read();
+      return new RunEntry(
+          run, manifest, "", lines.isEmpty() ? null : lines.get(lines.size() - 1), inQueue);
+    } catch (RuntimeException e) {
+      return new RunEntry(run, null, BadInputException.reason(e), null, false);
+    }
+  }
+}

@@ -1,0 +1,283 @@
+package dev.latentlens.app.session;
+
+import dev.latentlens.analysis.Dimension;
+import dev.latentlens.app.background.Background;
+import dev.latentlens.app.background.Lane;
+import dev.latentlens.catalog.Datasets;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.run.Notes;
+import dev.latentlens.run.RunData;
+import dev.latentlens.run.RunFolder;
+import dev.latentlens.run.RunState;
+import dev.latentlens.run.SavedModel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+
+/** The open run: its data, its newest model and their latent space, kept up with training. */
+public final class RunSession {
+  private final Datasets datasets;
+  private final Lane reading;
+  private final Lane loading;
+  private final Lane encoding;
+  private final Lane writing;
+  private final Notices notices;
+  private final ObjectProperty<Optional<RunEntry>> entry =
+      new SimpleObjectProperty<>(Optional.empty());
+  private final ObjectProperty<Optional<SavedModel>> model =
+      new SimpleObjectProperty<>(Optional.empty());
+  private final ObjectProperty<Optional<Dataset>> dataset =
+      new SimpleObjectProperty<>(Optional.empty());
+  private final ObjectProperty<Optional<Space>> space =
+      new SimpleObjectProperty<>(Optional.empty());
+  private final ObjectProperty<List<Dimension>> dimensions = new SimpleObjectProperty<>(List.of());
+  private final ObjectProperty<Notes> notes = new SimpleObjectProperty<>(Notes.NONE);
+  private final StringProperty problem = new SimpleStringProperty("");
+  private final StringProperty dataProblem = new SimpleStringProperty("");
+  private final Focus focus;
+  private int itemLimit = Integer.MAX_VALUE;
+  private boolean behind;
+  private boolean sampling;
+
+  RunSession(Datasets datasets, Background background, Notices notices) {
+    this.datasets = datasets;
+    this.notices = notices;
+    reading = background.lane("data").warningTo(notices::add);
+    loading = background.lane("model").warningTo(notices::add);
+    encoding = background.lane("encode");
+    writing = background.lane("notes");
+    focus = new Focus(model, dataset, background);
+  }
+
+  public ReadOnlyObjectProperty<Optional<RunEntry>> entry() {
+    return entry;
+  }
+
+  public ReadOnlyObjectProperty<Optional<SavedModel>> model() {
+    return model;
+  }
+
+  public ReadOnlyObjectProperty<Optional<Dataset>> dataset() {
+    return dataset;
+  }
+
+  public ReadOnlyObjectProperty<Optional<Space>> space() {
+    return space;
+  }
+
+  /** Returns the dimensions, most used first. Without data they span the prior. */
+  public ReadOnlyObjectProperty<List<Dimension>> dimensions() {
+    return dimensions;
+  }
+
+  public ReadOnlyObjectProperty<Notes> notes() {
+    return notes;
+  }
+
+  /** Returns why the run cannot be shown, or an empty string. */
+  public ReadOnlyStringProperty problem() {
+    return problem;
+  }
+
+  /** Returns why its data cannot be opened, or an empty string. */
+  public ReadOnlyStringProperty dataProblem() {
+    return dataProblem;
+  }
+
+  public ReadOnlyObjectProperty<Lane.Activity> reading() {
+    return reading.activity();
+  }
+
+  public ReadOnlyObjectProperty<Lane.Activity> encoding() {
+    return encoding.activity();
+  }
+
+  public Focus focus() {
+    return focus;
+  }
+
+  public String nameOf(int dimension) {
+    return notes.get().dimensionNames().getOrDefault(dimension, "z" + dimension);
+  }
+
+  public void rename(int dimension, String name) {
+    String chosen = name.strip().equals("z" + dimension) ? "" : name;
+    notes.set(notes.get().withName(dimension, chosen));
+    entry
+        .get()
+        .ifPresent(
+            run ->
+                writing.always(
+                    () -> run.folder().updateNotes(saved -> saved.withName(dimension, chosen))));
+  }
+
+  /** Sets how many items are encoded at most, unless the codes of all are cached. */
+  public void limitItems(int limit) {
+    itemLimit = limit;
+  }
+
+  /** Leaves the plots with the sample that they have. */
+  public void cancelEncoding() {
+    encoding.cancel();
+  }
+
+  public void cancelReading() {
+    reading.cancel();
+    withoutData("Reading the data was cancelled.");
+  }
+
+  /** Tells the run where its data is now. */
+  public void locateData(Path place) {
+    readData((data, job) -> data.relocate(place.toString(), job));
+  }
+
+  public void retryData() {
+    readData((data, job) -> {});
+  }
+
+  /** Takes in the newest state of a run, which may be another than before. */
+  void show(RunEntry next) {
+    Optional<RunEntry> before =
+        entry
+            .get()
+            .filter(
+                old ->
+                    old.folder().equals(next.folder())
+                        && (old.manifest() == null) == (next.manifest() == null));
+    if (before.isEmpty()) {
+      open(next);
+    } else if (!before.get().equals(next)) {
+      entry.set(Optional.of(next));
+      if (savedStep(before.get()) != savedStep(next)
+          || isTraining(before.get()) != isTraining(next)) {
+        // A sample that takes longer than the gap between checkpoints must still get to finish.
+        behind = sampling && isTraining(next);
+        if (!behind) {
+          loadModel(next.folder());
+        }
+      }
+    }
+  }
+
+  private static int savedStep(RunEntry run) {
+    return run.manifest() == null ? 0 : run.manifest().status().step();
+  }
+
+  private static boolean isTraining(RunEntry run) {
+    return run.isBusy() && run.state() != RunState.PAUSED;
+  }
+
+  void close() {
+    List.of(reading, loading, encoding).forEach(Lane::cancel);
+    sampling = false;
+    behind = false;
+    focus.clear();
+    replaceModel(Optional.empty());
+    space.set(Optional.empty());
+    dataset.set(Optional.empty());
+    dimensions.set(List.of());
+    notes.set(Notes.NONE);
+    dataProblem.set("");
+  }
+
+  private void open(RunEntry next) {
+    close();
+    problem.set(next.problem());
+    entry.set(Optional.of(next));
+    if (next.manifest() != null) {
+      writing.submit(job -> next.folder().notes(), notes::set);
+      loadModel(next.folder());
+      retryData();
+    }
+  }
+
+  private void readData(BiConsumer<RunData, Lane.Job> first) {
+    RunFolder run = entry.get().orElseThrow().folder();
+    dataProblem.set("");
+    reading.submit(
+        job -> {
+          RunData data = new RunData(run, run.manifest(), datasets);
+          first.accept(data, job);
+          return data.open(job);
+        },
+        opened -> {
+          dataset.set(Optional.of(opened));
+          encode();
+        },
+        failure -> withoutData(Notices.explain(failure)));
+  }
+
+  private void withoutData(String reason) {
+    dataProblem.set(reason);
+    encode();
+  }
+
+  private void loadModel(RunFolder run) {
+
+    loading.submit(
+        job -> {
+          SavedModel loaded = SavedModel.load(run, job);
+          job.unlessDelivered(loaded::close);
+          return loaded;
+        },
+        loaded -> {
+          problem.set("");
+          replaceModel(Optional.of(loaded));
+          encode();
+        },
+        failure -> problem.set(Notices.explain(failure)));
+  }
+
+  private void replaceModel(Optional<SavedModel> next) {
+    Optional<SavedModel> old = model.get();
+    model.set(next);
+    old.ifPresent(saved -> loading.always(saved::close));
+  }
+
+  private void encode() {
+    SavedModel saved = model.get().orElse(null);
+    Dataset data = dataset.get().orElse(null);
+    if (saved != null && data != null) {
+      sampling = isTraining(entry.get().orElseThrow());
+      int limit = sampling ? SpaceLoader.FIRST_SAMPLE : itemLimit;
+      encoding.submit(
+          job -> SpaceLoader.load(saved, data, limit, job, this::showSpace),
+          done -> {
+            showSpace(done);
+            catchUp();
+          },
+          failure -> {
+            notices.add(failure);
+            catchUp();
+          });
+    } else if (saved != null && !dataProblem.get().isEmpty()) {
+      dimensions.set(
+          IntStream.range(0, saved.model().latents()).mapToObj(Dimension::ofPrior).toList());
+      focus.startAt(new float[saved.model().latents()]);
+    }
+  }
+
+  private void catchUp() {
+    sampling = false;
+    if (behind) {
+      behind = false;
+      loadModel(entry.get().orElseThrow().folder());
+    }
+  }
+
+  private void showSpace(Space next) {
+    space.set(Optional.of(next));
+    dimensions.set(Dimension.ranked(next.dimensions()));
+    if (focus.item().get().isEmpty()) {
+      focus.select(next.codes().items()[next.count() * 5 / 9]);
+    }
+  }
+}

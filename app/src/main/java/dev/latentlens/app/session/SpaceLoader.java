@@ -1,0 +1,39 @@
+package dev.latentlens.app.session;
+
+import dev.latentlens.app.background.Lane;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.model.Codes;
+import dev.latentlens.model.DatasetEncoder;
+import dev.latentlens.run.SavedModel;
+import dev.latentlens.tensor.Engine;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Encodes a dataset for the views: a first sample at once, then ever more until all are there. */
+final class SpaceLoader {
+  /** While a run trains, only this many are encoded, to leave the cores to the worker. */
+  static final int FIRST_SAMPLE = 4096;
+
+  private SpaceLoader() {}
+
+  static Space load(
+      SavedModel saved, Dataset dataset, int limit, Lane.Job job, Consumer<Space> interim) {
+    Optional<Codes> cached = saved.cachedCodes(dataset);
+    if (cached.isPresent()) {
+      return Space.of(saved, dataset, cached.get());
+    }
+    // One core stays free for the sliders.
+    Engine.useThreads(Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
+    DatasetEncoder encoder = new DatasetEncoder(saved.model(), dataset);
+    for (long count = FIRST_SAMPLE; ; count *= 3) {
+      Space space = Space.of(saved, dataset, encoder.encode((int) Math.min(count, limit), job));
+      if (space.isComplete() && limit > FIRST_SAMPLE) {
+        saved.cache(dataset, space.codes());
+      }
+      if (space.isComplete() || count >= limit) {
+        return space;
+      }
+      job.publish(() -> interim.accept(space));
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package dev.latentlens.app.window;
+
+import dev.latentlens.app.controls.Choosers;
+import dev.latentlens.app.controls.Drops;
+import dev.latentlens.app.controls.Look;
+import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.controls.Placeholder;
+import dev.latentlens.app.correlations.CorrelationsView;
+import dev.latentlens.app.explore.ExploreView;
+import dev.latentlens.app.explore.ScatterModel;
+import dev.latentlens.app.monitor.TrainingView;
+import dev.latentlens.app.session.Library;
+import dev.latentlens.app.session.RunSession;
+import dev.latentlens.app.wizard.TrainingWizard;
+import dev.latentlens.run.RunFolder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.control.SplitPane;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+
+/** Everything inside the window, and the links between its views. */
+final class MainPane extends BorderPane {
+  private final Library library;
+  private final TabPane tabs = Parts.named("views", new TabPane());
+  private final Map<View, Tab> views = new EnumMap<>(View.class);
+  private final List<SplitPane> splits = new ArrayList<>();
+
+  MainPane(Library library, Look look) {
+    this.library = library;
+    RunSession session = library.session();
+    ScatterModel scatter = new ScatterModel(session, library.background());
+    ExploreView explore = new ExploreView(session, scatter, library.background(), look);
+    tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
+    add(View.EXPLORE, showing -> explore);
+    add(
+        View.CORRELATIONS,
+        showing ->
+            new CorrelationsView(
+                session,
+                library.background(),
+                look,
+                showing,
+                (x, y) -> {
+                  scatter.plotPair(x, y);
+                  show(View.EXPLORE);
+                }));
+    add(
+        View.TRAINING,
+        showing ->
+            new TrainingView(
+                library,
+                look,
+                showing,
+                item -> {
+                  session.focus().select(item);
+                  show(View.EXPLORE);
+                }));
+    Placeholder problem = Parts.named("run-problem", new Placeholder());
+    Parts.watch(
+        session.problem(),
+        reason -> {
+          problem.say(reason.isEmpty() ? "" : "This run cannot be opened", reason);
+          tabs.setVisible(reason.isEmpty());
+        });
+    Sidebar sidebar = new Sidebar(library, look, this::train, this::browse);
+    SplitPane split =
+        Parts.named(
+            "sidebar-split",
+            new SplitPane(
+                sidebar,
+                new VBox(
+                    new NoticeBar(library.notices()),
+                    Parts.growing(new StackPane(tabs, problem)))));
+    split.setDividerPositions(0.155);
+    SplitPane.setResizableWithParent(sidebar, false);
+    splits.add(split);
+    splits.addAll(explore.splits());
+    setCenter(split);
+    setBottom(new StatusBar(library));
+    Drops.accept(this, this::open);
+  }
+
+  /** Adds a tab. Its view is built when first shown, which keeps the start quick. */
+  private void add(View view, Function<ObservableValue<Boolean>, Node> content) {
+    Tab tab = new Tab(view.title);
+    tab.setId("tab-" + view.name().toLowerCase(Locale.ROOT));
+    BooleanProperty showing = new SimpleBooleanProperty();
+    tab.selectedProperty()
+        .addListener(
+            (property, before, now) -> {
+              if (now && tab.getContent() == null) {
+                tab.setContent(content.apply(showing));
+              }
+              showing.set(now);
+            });
+    views.put(view, tab);
+    tabs.getTabs().add(tab);
+  }
+
+  void show(View view) {
+    tabs.getSelectionModel().select(views.get(view));
+  }
+
+  List<SplitPane> splits() {
+    return splits;
+  }
+
+  void train(String data) {
+    if (TrainingWizard.show(getScene().getWindow(), library, data)) {
+      show(View.TRAINING);
+    }
+  }
+
+  void browse() {
+    Choosers.folder(this, "Open a run or a folder of pictures").ifPresent(this::open);
+  }
+
+  /** Opens a run, or takes anything else to the wizard as data. */
+  void open(Path path) {
+    if (RunFolder.isRun(path)) {
+      library.open(new RunFolder(path));
+    } else {
+      train(path.toString());
+    }
+  }
+}

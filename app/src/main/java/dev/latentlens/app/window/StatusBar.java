@@ -1,0 +1,64 @@
+package dev.latentlens.app.window;
+
+import dev.latentlens.app.controls.ActivityBar;
+import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.monitor.JobButtons;
+import dev.latentlens.app.session.Library;
+import dev.latentlens.app.session.RunEntry;
+import dev.latentlens.app.text.Phrases;
+import dev.latentlens.run.RunState;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import javafx.beans.InvalidationListener;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.geometry.Pos;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.layout.HBox;
+
+/** The job in training, whichever run is open. It takes no room when there is none. */
+final class StatusBar extends HBox {
+  StatusBar(Library library) {
+    super(10);
+    getStyleClass().add("status-bar");
+    setAlignment(Pos.CENTER_LEFT);
+    ObjectProperty<Optional<RunEntry>> job = new SimpleObjectProperty<>(Optional.empty());
+    Label name = Parts.styled(new Label(), "text-bold");
+    Label progress = Parts.named("job-progress", Parts.muted(""));
+    ProgressBar bar = Parts.styled(new ProgressBar(0), "small");
+    bar.setPrefWidth(140);
+    HBox training = Parts.row(10, name, bar, progress, new JobButtons(library.jobs(), job));
+    getChildren()
+        .addAll(
+            training,
+            Parts.spacer(),
+            new ActivityBar(library.jobs().preparation(), library.jobs()::cancelPreparation));
+    Runnable update =
+        () -> {
+          List<RunEntry> busy =
+              library.runs().stream()
+                  .filter(RunEntry::isBusy)
+                  .sorted(Comparator.comparing(entry -> !entry.state().isLive()))
+                  .toList();
+          job.set(busy.stream().findFirst());
+          job.get()
+              .ifPresent(
+                  entry -> {
+                    name.setText(entry.folder().name());
+                    bar.setProgress(entry.fraction());
+                    progress.setText(
+                        (entry.state() == RunState.RUNNING ? entry.progress() : entry.status())
+                            + (busy.size() > 1
+                                ? " · " + Phrases.count(busy.size() - 1L, "more run") + " to do"
+                                : ""));
+                  });
+          Parts.show(training, !busy.isEmpty());
+          Parts.show(this, !busy.isEmpty() || !library.jobs().preparation().get().text().isEmpty());
+        };
+    library.runs().addListener((InvalidationListener) unused -> update.run());
+    Parts.onChange(update, library.jobs().preparation());
+    update.run();
+  }
+}

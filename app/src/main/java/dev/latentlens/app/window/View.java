@@ -1,0 +1,14 @@
+package dev.latentlens.app.window;
+
+/** The tabs of the window. */
+public enum View {
+  EXPLORE("Explore"),
+  CORRELATIONS("Correlations"),
+  TRAINING("Training");
+
+  final String title;
+
+  View(String title) {
+    this.title = title;
+  }
+}

@@ -1,0 +1,59 @@
+package dev.latentlens.app.wizard;
+
+import dev.latentlens.app.controls.Parts;
+import dev.latentlens.training.Methods;
+import dev.latentlens.training.method.Method;
+import java.util.Optional;
+import javafx.css.PseudoClass;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.RadioButton;
+import javafx.scene.control.ToggleGroup;
+import javafx.scene.layout.VBox;
+
+/** One card a method, with a sentence on when to use it. */
+final class MethodPage extends Page {
+  private final VBox cards = new VBox(10);
+
+  MethodPage(WizardModel model) {
+    super(model, 1, "How should it learn?");
+    body.getChildren().add(Parts.growing(Parts.scrolling(cards)));
+  }
+
+  @Override
+  void enter() {
+    ToggleGroup group = new ToggleGroup();
+    cards.getChildren().setAll(Methods.ALL.stream().map(method -> card(method, group)).toList());
+  }
+
+  private Node card(Method method, ToggleGroup group) {
+    RadioButton choice = Parts.styled(new RadioButton(method.title()), "text-bold");
+    choice.setToggleGroup(group);
+    choice.setSelected(method.equals(model.method.get()));
+    choice.setAccessibleHelp(method.purpose());
+    Optional<String> objection = model.objection(method);
+    Label text =
+        objection
+            .map(reason -> Parts.styled(new Label("Not for this data: " + reason + "."), "problem"))
+            .orElse(Parts.muted(method.purpose()));
+    VBox card =
+        Parts.named(
+            "method-" + method.name(),
+            Parts.styled(new VBox(6, choice, Parts.wrapped(text)), "method-card"));
+    card.setOnMouseClicked(event -> choice.setSelected(true));
+    Parts.watch(
+        choice.selectedProperty(),
+        selected -> {
+          card.pseudoClassStateChanged(PseudoClass.getPseudoClass("chosen"), selected);
+          if (selected) {
+            model.method.set(method);
+          }
+        });
+    return card;
+  }
+
+  @Override
+  boolean isComplete() {
+    return model.objection(model.method.get()).isEmpty();
+  }
+}

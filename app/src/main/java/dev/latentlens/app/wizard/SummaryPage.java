@@ -1,0 +1,86 @@
+package dev.latentlens.app.wizard;
+
+import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.text.Phrases;
+import dev.latentlens.data.Dataset;
+import java.util.Map;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextArea;
+import javafx.scene.control.TextField;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.VBox;
+
+/** What will be trained, under which name, and the command that does the same. */
+final class SummaryPage extends Page {
+  private final FlowPane facts = new FlowPane(4, 4);
+  private final TextArea command = Parts.named("command", Parts.styled(new TextArea(), "command"));
+  private final Label problem = Parts.wrapped(Parts.styled(new Label(), "problem"));
+
+  SummaryPage(WizardModel model) {
+    super(model, 3, "Ready to train");
+    TextField name = Parts.named("run-name", new TextField());
+    name.textProperty().bindBidirectional(model.name);
+    name.setAccessibleText("Name of the run");
+    command.setEditable(false);
+    command.setWrapText(true);
+    command.setPrefRowCount(3);
+    Button copy =
+        Parts.styled(
+            Parts.button(
+                "Copy",
+                () ->
+                    Clipboard.getSystemClipboard()
+                        .setContent(Map.of(DataFormat.PLAIN_TEXT, command.getText()))),
+            "small");
+    body.getChildren()
+        .addAll(
+            new VBox(5, Parts.heading("Name"), name, problem),
+            facts,
+            new VBox(
+                5,
+                Parts.row(8, Parts.heading("The same from a terminal"), Parts.spacer(), copy),
+                command),
+            Parts.wrapped(
+                Parts.muted(
+                    "Training runs in the background, after any run that is already in the queue. You can explore the model while it learns.")));
+    Parts.onChange(this::update, model.name);
+  }
+
+  @Override
+  void enter() {
+    model.suggestName();
+    Dataset dataset = model.preview.get().orElseThrow().dataset();
+    facts
+        .getChildren()
+        .setAll(
+            Parts.fact(
+                "Data",
+                Phrases.shortName(dataset.origin().source())
+                    + ", "
+                    + Phrases.count(dataset.count(), "picture")),
+            Parts.fact("Method", model.method.get().title()));
+    model
+        .method
+        .get()
+        .settings()
+        .forEach(
+            setting ->
+                facts
+                    .getChildren()
+                    .add(Parts.fact(setting.label(), setting.tidy(model.text(setting)))));
+    update();
+  }
+
+  private void update() {
+    problem.setText(model.nameProblem().orElse(""));
+    command.setText(model.command());
+  }
+
+  @Override
+  boolean isComplete() {
+    return model.nameProblem().isEmpty();
+  }
+}

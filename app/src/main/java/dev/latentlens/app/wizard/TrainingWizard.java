@@ -1,0 +1,37 @@
+package dev.latentlens.app.wizard;
+
+import dev.latentlens.app.session.Library;
+import java.util.List;
+import javafx.scene.control.ButtonType;
+import javafx.stage.Window;
+import org.controlsfx.dialog.Wizard;
+
+/** Leads through the four pages and queues the result. */
+public final class TrainingWizard {
+  private TrainingWizard() {}
+
+  /**
+   * Shows the wizard, on {@code data} if that is not empty, and tells whether a run was started.
+   */
+  public static boolean show(Window owner, Library library, String data) {
+    WizardModel model = new WizardModel(library.workspace(), library.background());
+    List<Page> pages =
+        List.of(
+            new DataPage(model),
+            new MethodPage(model),
+            new SettingsPage(model),
+            new SummaryPage(model));
+    Wizard wizard = new Wizard(owner, "New training");
+    wizard.setReadSettings(false);
+    wizard.setFlow(new Wizard.LinearFlow(pages.toArray(Page[]::new)));
+    if (!data.isEmpty()) {
+      model.load(data);
+    }
+    boolean finished = wizard.showAndWait().filter(ButtonType.FINISH::equals).isPresent();
+    model.lane.cancel();
+    if (finished) {
+      library.jobs().train(model.config(), model.out());
+    }
+    return finished;
+  }
+}

@@ -1,0 +1,32 @@
+package dev.latentlens.app;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import javax.imageio.ImageIO;
+
+/** Writes a small labelled folder of pictures: warm and cold squares at random places. */
+public final class SamplePictures {
+  private SamplePictures() {}
+
+  public static Path folder(Path root, int count) throws IOException {
+    Random random = new Random(0);
+    for (int i = 0; i < count; i++) {
+      BufferedImage image = new BufferedImage(16, 16, BufferedImage.TYPE_INT_RGB);
+      int left = random.nextInt(9);
+      int top = random.nextInt(9);
+      for (int pixel = 0; pixel < 64; pixel++) {
+        image.setRGB(left + pixel % 8, top + pixel / 8, i % 2 == 0 ? 0xFF8020 : 0x2080FF);
+      }
+      ImageIO.write(
+          image,
+          "png",
+          Files.createDirectories(root.resolve(i % 2 == 0 ? "warm" : "cold"))
+              .resolve("p" + i + ".png")
+              .toFile());
+    }
+    return root;
+  }
+}

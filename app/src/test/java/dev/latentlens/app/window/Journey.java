@@ -1,0 +1,172 @@
+package dev.latentlens.app.window;
+
+import dev.latentlens.app.session.Library;
+import dev.latentlens.files.Workspace;
+import dev.latentlens.run.RunFolder;
+import dev.latentlens.task.Progress;
+import dev.latentlens.training.Trainer;
+import dev.latentlens.training.TrainingConfig;
+import dev.latentlens.viz.scatter.ScatterPlot;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import javafx.geometry.Point2D;
+import javafx.scene.Node;
+import javafx.scene.control.Labeled;
+import javafx.scene.control.TextField;
+import javafx.scene.image.PixelFormat;
+import javafx.scene.image.WritableImage;
+import javafx.stage.Stage;
+import javafx.stage.Window;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.testfx.api.FxRobot;
+import org.testfx.util.WaitForAsyncUtils;
+
+/** The real window on a screen in memory, and a robot to use it with. */
+@Timeout(90)
+abstract class Journey {
+  @TempDir Path home;
+
+  final FxRobot robot = new FxRobot();
+  Stage stage;
+  Library library;
+
+  static {
+    System.setProperty("testfx.robot", "glass");
+    Toolkit.start(true);
+  }
+
+  void open(String target) {
+    stage = Toolkit.call(Stage::new);
+    library = Toolkit.call(() -> MainWindow.open(stage, new Workspace(home), target).library());
+    library.session().limitItems(3000);
+  }
+
+  @AfterEach
+  void close() throws Throwable {
+    library.jobs().stopAll().get();
+    Toolkit.call(
+        () -> {
+          List.copyOf(Window.getWindows()).forEach(Window::hide);
+          return true;
+        });
+    await(library.background()::isIdle);
+    WaitForAsyncUtils.checkException();
+  }
+
+  /** Trains a small run in this process. */
+  RunFolder trained(String name, Path data) {
+    Trainer trainer = new Trainer(new Workspace(home));
+    RunFolder run =
+        trainer.create(
+            new TrainingConfig(
+                data.toString(), "ae", Map.of("steps", "150", "latents", "3", "batch", "16")),
+            home.resolve("runs").resolve(name),
+            Progress.NONE);
+    trainer.train(run, Progress.NONE, line -> {});
+    return run;
+  }
+
+  void await(BooleanSupplier condition) throws InterruptedException {
+    Toolkit.await(condition);
+  }
+
+  /** Waits for background work, and then for the points to stop gliding. */
+  void settle() throws InterruptedException {
+    await(
+        () ->
+            library.background().isIdle() && library.session().focus().decoded().get().isPresent());
+    Thread.sleep(600);
+    await(library.background()::isIdle);
+  }
+
+  <T extends Node> T find(String query, Class<T> type) {
+    return Toolkit.call(() -> robot.lookup(query).queryAs(type));
+  }
+
+  Node find(String query) {
+    return find(query, Node.class);
+  }
+
+  String text(String query) {
+    return Toolkit.call(
+        () -> robot.lookup(query).tryQueryAs(Labeled.class).map(Labeled::getText).orElse(""));
+  }
+
+  void awaitText(String query, String part) throws InterruptedException {
+    while (!text(query).contains(part)) {
+      Thread.sleep(20);
+    }
+  }
+
+  void click(String query) {
+    robot.clickOn(query);
+  }
+
+  void enter(String query, String text) {
+    TextField field = find(query, TextField.class);
+    robot.clickOn(field);
+    robot.interact(field::selectAll);
+    robot.write(text, 0);
+  }
+
+  /** Returns what a node looks like on the screen. */
+  int[] pixels(String query) {
+    Node node = find(query);
+    return Toolkit.call(
+        () -> {
+          WritableImage image = node.snapshot(null, null);
+          int width = (int) image.getWidth();
+          int[] argb = new int[width * (int) image.getHeight()];
+          image
+              .getPixelReader()
+              .getPixels(
+                  0,
+                  0,
+                  width,
+                  (int) image.getHeight(),
+                  PixelFormat.getIntArgbInstance(),
+                  argb,
+                  0,
+                  width);
+          return argb;
+        });
+  }
+
+  /** Returns the mean difference of two pictures' channels, on 0..255. */
+  static double difference(int[] a, int[] b) {
+    return IntStream.range(0, 3 * a.length)
+        .map(
+            i ->
+                Math.abs(((a[i / 3] >> (8 * (i % 3))) & 255) - ((b[i / 3] >> (8 * (i % 3))) & 255)))
+        .average()
+        .orElseThrow();
+  }
+
+  Point2D centre(String query) {
+    Node node = find(query);
+    return Toolkit.call(
+        () ->
+            node.localToScreen(
+                node.getLayoutBounds().getCenterX(), node.getLayoutBounds().getCenterY()));
+  }
+
+  Point2D point(int row) {
+    ScatterPlot plot = find("#scatter", ScatterPlot.class);
+    return Toolkit.call(() -> plot.localToScreen(plot.locate(row).orElseThrow()));
+  }
+
+  float[] code() {
+    return Toolkit.call(() -> library.session().focus().code().get());
+  }
+
+  /** Returns the selector of the slider row at a position in the panel. */
+  String row(int position) {
+    return "#dimension-"
+        + Toolkit.call(() -> library.session().dimensions().get().get(position).index());
+  }
+}

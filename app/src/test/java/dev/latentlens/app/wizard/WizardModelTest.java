@@ -1,0 +1,81 @@
+package dev.latentlens.app.wizard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.latentlens.app.SamplePictures;
+import dev.latentlens.app.background.Background;
+import dev.latentlens.files.Workspace;
+import dev.latentlens.training.method.CommonSettings;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class WizardModelTest {
+  @TempDir Path home;
+
+  private final BlockingQueue<Runnable> ui = new LinkedBlockingQueue<>();
+  private final Background background =
+      new Background(
+          ui::add,
+          failure -> {
+            throw new AssertionError(failure);
+          });
+
+  private WizardModel load(String data) throws InterruptedException {
+    WizardModel model = new WizardModel(new Workspace(home), background);
+    model.load(data);
+    while (model.preview.get().isEmpty() && model.dataProblem.get().isEmpty()) {
+      ui.take().run();
+    }
+    return model;
+  }
+
+  @Test
+  void theCommandNamesOnlyWhatWasChangedAndQuotesUsersText() throws Exception {
+    WizardModel model = load(SamplePictures.folder(home.resolve("it's $(here)"), 4).toString());
+    assertThat(model.text(CommonSettings.SIZE)).isEqualTo("16");
+    model.type(CommonSettings.STEPS, " 1e2 ");
+    model.type(CommonSettings.LATENTS, "10");
+    model.type(CommonSettings.FIT, "pad");
+    model.suggestName();
+    assertThat(model.command())
+        .startsWith("latentlens train --data '")
+        .contains("it'\\''s $(here)' --method vae --steps 100 --set fit=pad --out ")
+        .containsPattern("it-s-here-vae'?$");
+  }
+
+  @Test
+  void thePaperPresetFillsInWhatWasNotTyped() throws Exception {
+    WizardModel model = load("builtin:rooms");
+    model.type(CommonSettings.LEARNING_RATE, "0.001");
+    model.type(CommonSettings.PRESET, "paper");
+    assertThat(model.text(CommonSettings.STEPS)).isEqualTo("300000");
+    assertThat(model.config().given())
+        .isEqualTo(Map.of("preset", "paper", "learning_rate", "0.001"));
+  }
+
+  @Test
+  void namesMustBeFreeAndStayInTheWorkspace() throws Exception {
+    Files.createDirectories(home.resolve("runs/rooms-vae"));
+    WizardModel model = load("builtin:rooms");
+    model.suggestName();
+    assertThat(model.name.get()).isEqualTo("rooms-vae-2");
+    for (String bad : List.of("rooms-vae", "../x", "a/b", " ", ".hidden")) {
+      model.name.set(bad);
+      assertThat(model.nameProblem()).as(bad).isPresent();
+    }
+  }
+
+  @Test
+  void unusableDataIsExplained() throws Exception {
+    assertThat(load(home.toString()).dataProblem.get()).contains("holds no pictures");
+    WizardModel single = load(SamplePictures.folder(home.resolve("one"), 1).toString());
+    assertThat(single.objection(single.method.get()))
+        .hasValue("training needs at least two pictures");
+  }
+}

@@ -1,0 +1,91 @@
+package dev.latentlens.viz.chart;
+
+import dev.latentlens.viz.style.PlotTheme;
+import java.awt.Color;
+import java.awt.Font;
+import java.util.Optional;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.layout.Region;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.fx.ChartCanvas;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.ui.RectangleInsets;
+
+/** Holds a chart, and builds it again when its data or the theme changes. */
+abstract class ChartPane extends Region {
+  static final Font SMALL = new Font(PlotTheme.FONT, Font.PLAIN, 11);
+  static final Font BOLD = new Font(PlotTheme.FONT, Font.BOLD, 12);
+
+  private final ChartCanvas canvas = new ChartCanvas(null);
+  private final ObservableValue<PlotTheme> theme;
+
+  ChartPane(ObservableValue<PlotTheme> theme) {
+    this.theme = theme;
+    canvas.setManaged(false);
+    canvas.setMouseTransparent(true); // Its own panning and zooming would be lost at each update.
+    getChildren().add(canvas);
+    setMinSize(120, 100);
+    setPrefSize(400, 260);
+    theme.addListener((property, before, now) -> rebuild());
+  }
+
+  /** Returns the chart, or nothing if there is no data. */
+  abstract Optional<JFreeChart> build(PlotTheme colours);
+
+  final void rebuild() {
+    Optional<JFreeChart> chart = build(theme.getValue());
+    canvas.setVisible(chart.isPresent());
+    chart.ifPresent(canvas::setChart);
+  }
+
+  /** Returns the rectangle inside the axes, as last drawn. */
+  final Rectangle2D dataArea() {
+    if (!canvas.isVisible() || canvas.getRenderingInfo() == null) {
+      return Rectangle2D.EMPTY;
+    }
+    var area = canvas.getRenderingInfo().getPlotInfo().getDataArea();
+    return new Rectangle2D(
+        area.getX(), area.getY(), Math.max(0, area.getWidth()), Math.max(0, area.getHeight()));
+  }
+
+  static JFreeChart dress(XYPlot plot, PlotTheme colours, boolean legend) {
+    plot.setBackgroundPaint(null);
+    plot.setOutlineVisible(false);
+    plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
+    style(plot.getDomainAxis(), colours);
+    style(plot.getRangeAxis(), colours);
+    JFreeChart chart = new JFreeChart(null, BOLD, plot, legend);
+    chart.setBackgroundPaint(awt(colours.background()));
+    if (legend) {
+      chart.getLegend().setBackgroundPaint(null);
+      chart.getLegend().setItemFont(SMALL);
+      chart.getLegend().setItemPaint(awt(colours.text()));
+      chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 4, 2, 10));
+    }
+    return chart;
+  }
+
+  static void style(ValueAxis axis, PlotTheme colours) {
+    axis.setLabelFont(SMALL);
+    axis.setLabelPaint(awt(colours.muted()));
+    axis.setTickLabelFont(SMALL);
+    axis.setTickLabelPaint(awt(colours.muted()));
+    axis.setAxisLineVisible(false);
+    axis.setTickMarksVisible(false);
+  }
+
+  static Color awt(int argb) {
+    return new Color(argb);
+  }
+
+  @Override
+  protected void layoutChildren() {
+    if (canvas.getWidth() != getWidth() || canvas.getHeight() != getHeight()) {
+      canvas.setWidth(getWidth());
+      canvas.setHeight(getHeight());
+      canvas.draw();
+    }
+  }
+}

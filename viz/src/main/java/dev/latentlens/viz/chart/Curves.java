@@ -1,0 +1,83 @@
+package dev.latentlens.viz.chart;
+
+import dev.latentlens.viz.style.Palette;
+import dev.latentlens.viz.style.PlotTheme;
+import java.awt.BasicStroke;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import javafx.beans.value.ObservableValue;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.data.xy.DefaultXYDataset;
+
+/** Lines against the training step. */
+public final class Curves extends ChartPane {
+  private static final int MAX_NAMED = 12;
+
+  /** One line. Names must differ. */
+  public record Series(String name, double[] steps, double[] values) {}
+
+  private final String unit;
+  private List<Series> series = List.of();
+  private double lastStep = 1;
+
+  public Curves(ObservableValue<PlotTheme> theme, String unit) {
+    super(theme);
+    this.unit = unit;
+  }
+
+  /** Shows lines on an axis that runs to {@code steps}. */
+  public void show(List<Series> lines, double steps) {
+    series = lines;
+    lastStep = steps;
+    rebuild();
+  }
+
+  @Override
+  Optional<JFreeChart> build(PlotTheme colours) {
+    if (series.isEmpty()) {
+      return Optional.empty();
+    }
+    DefaultXYDataset data = new DefaultXYDataset();
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
+    renderer.setDrawSeriesLineAsPath(true);
+    renderer.setDefaultCreateEntities(false);
+    for (int i = 0; i < series.size(); i++) {
+      data.addSeries(
+          series.get(i).name(), new double[][] {series.get(i).steps(), series.get(i).values()});
+      renderer.setSeriesPaint(i, awt(Palette.category(i, series.size())));
+      renderer.setSeriesStroke(
+          i, new BasicStroke(1.7f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+      renderer.setSeriesShapesVisible(i, series.get(i).steps().length == 1);
+    }
+    NumberAxis steps = new NumberAxis("step");
+    steps.setRange(0, Math.max(1, lastStep));
+    steps.setStandardTickUnits(NumberAxis.createIntegerTickUnits());
+    NumberAxis values = new NumberAxis(unit);
+    values.setAutoRangeIncludesZero(false);
+    fitSettledValues(values);
+    XYPlot plot = new XYPlot(data, steps, values, renderer);
+    plot.setDomainGridlinesVisible(false);
+    plot.setRangeGridlinePaint(awt(colours.grid()));
+    plot.setRangeGridlineStroke(new BasicStroke(1));
+    return Optional.of(dress(plot, colours, series.size() <= MAX_NAMED));
+  }
+
+  /** Lets the plunge of the first steps run off the top, where it would flatten all the rest. */
+  private void fitSettledValues(NumberAxis axis) {
+    DoubleSummaryStatistics settled =
+        series.stream()
+            .flatMapToDouble(
+                line ->
+                    Arrays.stream(line.values(), line.values().length / 25, line.values().length))
+            .summaryStatistics();
+    double spread = settled.getMax() - settled.getMin();
+    if (spread > 0) {
+      axis.setRange(settled.getMin() - 0.04 * spread, settled.getMax() + 0.1 * spread);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package dev.latentlens.viz.scatter;
+
+import dev.latentlens.viz.style.Tick;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * One coordinate of every point. Building it takes a pass over them, so do that in the background.
+ *
+ * @param unit the coordinates, scaled so that the axis runs from −1 to 1; NaN is not drawn
+ * @param classes the names of the values 0, 1, 2 and so on, if the axis is a category
+ */
+public record PlotAxis(
+    String label, float[] unit, double centre, double half, List<String> classes) {
+  public static PlotAxis of(String label, float[] values, List<String> classes) {
+    DoubleSummaryStatistics range =
+        IntStream.range(0, values.length)
+            .mapToDouble(i -> values[i])
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    double centre = range.getCount() == 0 ? 0 : (range.getMin() + range.getMax()) / 2;
+    double spread = range.getMax() > range.getMin() ? (range.getMax() - range.getMin()) / 2 : 1;
+    double half = classes.isEmpty() ? spread * 1.06 : spread + 0.5;
+    // Points of one class would hide each other on a line.
+    SplittableRandom jitter = new SplittableRandom(0);
+    float[] unit = new float[values.length];
+    for (int i = 0; i < unit.length; i++) {
+      double value = classes.isEmpty() ? values[i] : values[i] + jitter.nextDouble(-0.3, 0.3);
+      unit[i] = Double.isFinite(value) ? (float) ((value - centre) / half) : Float.NaN;
+    }
+    return new PlotAxis(label, unit, centre, half, classes);
+  }
+
+  double toUnit(double value) {
+    return (value - centre) / half;
+  }
+
+  double toValue(double position) {
+    return centre + position * half;
+  }
+
+  /** Returns ticks for the part of the axis between two scaled positions. */
+  List<Tick> ticks(double from, double to, int count) {
+    if (classes.isEmpty()) {
+      return Tick.between(toValue(from), toValue(to), count);
+    }
+    int first = (int) Math.max(0, Math.ceil(toValue(from)));
+    int last = (int) Math.min(classes.size() - 1, Math.floor(toValue(to)));
+    int stride = 1 + Math.max(0, last - first) / Math.max(1, 2 * count);
+    return IntStream.iterate(first, i -> i <= last, i -> i + stride)
+        .mapToObj(i -> new Tick(i, classes.get(i)))
+        .toList();
+  }
+}

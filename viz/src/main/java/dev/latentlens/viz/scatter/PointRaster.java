@@ -1,0 +1,181 @@
+package dev.latentlens.viz.scatter;
+
+import java.util.Arrays;
+import java.util.List;
+import javafx.geometry.Point3D;
+
+/**
+ * Draws points on the CPU in two passes. The first keeps, for each pixel, the nearest point whose
+ * centre falls on it; that buffer also answers picking. The second stamps a soft disc for each
+ * survivor, far to near, so its cost is bounded by the pixels and not by the points.
+ */
+final class PointRaster {
+  static final int NONE = -1;
+  private static final int LAYERS = 256;
+
+  private final int width;
+  private final int height;
+
+  /** Nearness in the high half and the point's number plus one in the low; 0 is empty. */
+  private final long[] nearest;
+
+  private final int[] pixels;
+  private int[] order = new int[0];
+  private double radius = 1;
+
+  PointRaster(int width, int height) {
+    this.width = width;
+    this.height = height;
+    nearest = new long[width * height];
+    pixels = new int[width * height];
+  }
+
+  int width() {
+    return width;
+  }
+
+  int height() {
+    return height;
+  }
+
+  /** Returns premultiplied ARGB, transparent where there is no point. */
+  int[] pixels() {
+    return pixels;
+  }
+
+  /** Draws the plot's area, at {@code scale} pixels to one unit of the projection. */
+  void draw(List<float[]> coordinates, int[] colours, Projection projection, double scale) {
+    Arrays.fill(nearest, 0);
+    Arrays.fill(pixels, 0);
+    int visible = project(coordinates, projection, scale);
+    // Together the discs would cover about a fifth of the area.
+    radius = Math.min(4.5 * scale, Math.sqrt(0.2 * pixels.length / Math.PI / Math.max(1, visible)));
+    if (radius < 0.45) {
+      for (int pixel = 0; pixel < pixels.length; pixel++) {
+        long key = nearest[pixel];
+        if (key != 0) {
+          pixels[pixel] = scaled(colours[(int) key - 1], opacity(key, projection.solid()));
+        }
+      }
+    } else {
+      radius = Math.max(radius, 0.9);
+      stamp(colours, projection.solid());
+    }
+  }
+
+  private int project(List<float[]> coordinates, Projection projection, double scale) {
+    boolean solid = projection.solid();
+    float[] xs = coordinates.get(0);
+    float[] ys = coordinates.get(1);
+    float[] zs = solid ? coordinates.get(2) : xs; // In 2-D its weights are zero.
+    float[] a = weights(projection.across(), scale, projection.x0() - projection.area().getMinX());
+    float[] d = weights(projection.down(), scale, projection.y0() - projection.area().getMinY());
+    float[] t = weights(projection.toward(), 32767 / 1.74, 1.74);
+    int visible = 0;
+    for (int i = 0; i < xs.length; i++) {
+      float x = a[0] * xs[i] + a[1] * ys[i] + a[2] * zs[i] + a[3];
+      float y = d[0] * xs[i] + d[1] * ys[i] + d[2] * zs[i] + d[3];
+      if (x >= 0 && x < width && y >= 0 && y < height) {
+        // In 2-D a hash decides who is on top. Else the last class in the file would cover the
+        // rest.
+        int near =
+            solid
+                ? (int) (t[0] * xs[i] + t[1] * ys[i] + t[2] * zs[i] + t[3])
+                : (i * 0x9E3779B9) >>> 16;
+        int pixel = ((int) y) * width + (int) x;
+        nearest[pixel] = Math.max(nearest[pixel], (long) (near & 0xFFFF) << 32 | (i + 1));
+        visible++;
+      }
+    }
+    return visible;
+  }
+
+  private static float[] weights(Point3D vector, double scale, double origin) {
+    return new float[] {
+      (float) (vector.getX() * scale),
+      (float) (vector.getY() * scale),
+      (float) (vector.getZ() * scale),
+      (float) (origin * scale)
+    };
+  }
+
+  private void stamp(int[] colours, boolean solid) {
+    int[] starts = new int[LAYERS + 1];
+    for (long key : nearest) {
+      if (key != 0) {
+        starts[layer(key) + 1]++;
+      }
+    }
+    Arrays.parallelPrefix(starts, Integer::sum);
+    int count = starts[LAYERS];
+    if (order.length < count) {
+      order = new int[2 * count];
+    }
+    for (int pixel = 0; pixel < nearest.length; pixel++) {
+      if (nearest[pixel] != 0) {
+        order[starts[layer(nearest[pixel])]++] = pixel;
+      }
+    }
+    int reach = (int) Math.ceil(radius - 0.5);
+    int side = 2 * reach + 1;
+    int[] cover = new int[side * side];
+    for (int i = 0; i < cover.length; i++) {
+      int row = i / side;
+      cover[i] =
+          (int)
+              (256
+                  * Math.max(
+                      0, Math.min(1, radius + 0.5 - Math.hypot(i % side - reach, row - reach))));
+    }
+    for (int k = 0; k < count; k++) {
+      long key = nearest[order[k]];
+      int colour = colours[(int) key - 1];
+      int opacity = opacity(key, solid);
+      int left = order[k] % width - reach;
+      int top = order[k] / width - reach;
+      for (int y = Math.max(0, top); y < Math.min(height, top + side); y++) {
+        for (int x = Math.max(0, left); x < Math.min(width, left + side); x++) {
+          int alpha = (cover[(y - top) * side + x - left] * opacity) >> 8;
+          pixels[y * width + x] =
+              scaled(colour, alpha) + scaled(pixels[y * width + x], 256 - alpha);
+        }
+      }
+    }
+  }
+
+  private static int layer(long key) {
+    return (int) (key >>> 40);
+  }
+
+  /** Far points are fainter, which is the only cue to depth in a still picture. */
+  private static int opacity(long key, boolean solid) {
+    return solid ? Math.min(256, 60 + layer(key)) : 230;
+  }
+
+  /** Multiplies all four channels by {@code share / 256}, two at a time. */
+  private static int scaled(int argb, int share) {
+    return ((((argb & 0xFF00FF) * share) >>> 8) & 0xFF00FF)
+        | ((((argb >>> 8) & 0xFF00FF) * share) & 0xFF00FF00);
+  }
+
+  /** Returns the point that is seen at a pixel, or else the closest within {@code reach}. */
+  int pick(int column, int row, int reach) {
+    long top = 0;
+    long closest = 0;
+    double least = reach + 0.5;
+    for (int y = Math.max(0, row - reach); y <= Math.min(height - 1, row + reach); y++) {
+      for (int x = Math.max(0, column - reach); x <= Math.min(width - 1, column + reach); x++) {
+        long key = nearest[y * width + x];
+        double distance = key == 0 ? Double.MAX_VALUE : Math.hypot(x - column, y - row);
+        if (distance <= radius) {
+          top = Math.max(top, key);
+        }
+        if (distance < least) {
+          least = distance;
+          closest = key;
+        }
+      }
+    }
+    return (int) (top != 0 ? top : closest) - 1;
+  }
+}

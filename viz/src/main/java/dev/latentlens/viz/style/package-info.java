@@ -1,0 +1,5 @@
+/** The colours and number formats that every plot shares. */
+@NullMarked
+package dev.latentlens.viz.style;
+
+import org.jspecify.annotations.NullMarked;
