@@ -17,6 +17,7 @@ public final class Placeholder extends VBox {
     getStyleClass().add("placeholder");
     setAlignment(Pos.CENTER);
     reason.setMaxWidth(520);
+    reason.setAlignment(Pos.CENTER);
     reason.setTextAlignment(TextAlignment.CENTER);
     HBox buttons = new HBox(8, actions);
     buttons.setAlignment(Pos.CENTER);

@@ -82,7 +82,7 @@ public final class CorrelationsView extends StackPane {
                     Parts.named("latent-column", map(Result::columns, look, plot)), noColumns)),
             card(
                 "Dimensions and each other",
-                "Near zero off the diagonal means that they do not repeat each other.",
+                "Near zero off the diagonal: no two repeat each other.",
                 Parts.named("latent-latent", map(Result::latents, look, plot))));
     VBox page =
         Parts.styled(

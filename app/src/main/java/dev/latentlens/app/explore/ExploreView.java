@@ -21,8 +21,9 @@ public final class ExploreView extends StackPane {
         Parts.named(
             "explore-rows",
             new SplitPane(new ScatterPane(session, scatter, background, look), traversals));
+    down.setMinWidth(400);
     down.setOrientation(Orientation.VERTICAL);
-    down.setDividerPositions(0.66);
+
     VBox side =
         Parts.styled(
             new VBox(new Inspector(session), Parts.growing(new SliderPanel(session))),
@@ -30,7 +31,7 @@ public final class ExploreView extends StackPane {
     side.setMinWidth(372);
     side.setMaxWidth(640);
     across = Parts.named("explore-columns", new SplitPane(down, side));
-    across.setDividerPositions(0.66);
+
     SplitPane.setResizableWithParent(side, false);
     getChildren().add(across);
   }

@@ -7,6 +7,7 @@ import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.Axis;
+import dev.latentlens.app.session.RunEntry;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.session.Space;
 import dev.latentlens.data.Column;
@@ -73,6 +74,7 @@ public final class ScatterModel {
   private final RunSession session;
   private final Lane lane;
   private final IdentityHashMap<Space, Pca> fitted = new IdentityHashMap<>();
+  private int step;
   private boolean chosen;
   private boolean arranging;
 
@@ -100,23 +102,24 @@ public final class ScatterModel {
     arrange(
         () -> {
           dimensionCount.set(2);
-          choose(0, x);
-          choose(1, y);
+          put(0, x);
+          put(1, y);
         });
   }
 
   void choose(int position, Axis axis) {
-    arrange(
-        () -> {
-          List<Axis> next = new ArrayList<>(axes.get());
-          next.set(position, axis);
-          axes.set(next);
-          chosen = true;
-          basis.set(
-              next.stream().limit(dimensionCount.get()).anyMatch(Axis.Component.class::isInstance)
-                  ? Basis.PCA
-                  : Basis.LATENT);
-        });
+    arrange(() -> put(position, axis));
+  }
+
+  private void put(int position, Axis axis) {
+    List<Axis> next = new ArrayList<>(axes.get());
+    next.set(position, axis);
+    axes.set(next);
+    chosen = true;
+    basis.set(
+        next.stream().limit(dimensionCount.get()).anyMatch(Axis.Component.class::isInstance)
+            ? Basis.PCA
+            : Basis.LATENT);
   }
 
   /** Lists what can be put on an axis. */
@@ -152,7 +155,7 @@ public final class ScatterModel {
     session.focus().setCode(code);
   }
 
-  /** Makes several changes, of which one may set off another, and draws once. */
+  /** Makes changes and draws once. The listeners that they set off in this class do nothing. */
   private void arrange(Runnable changes) {
     if (arranging) {
       return;
@@ -172,6 +175,7 @@ public final class ScatterModel {
       colour.set(defaultColour(space.dataset()));
     }
     // As a model learns, the axes stay put unless they were our choice and have fallen out of use.
+    // Once it has stopped, they are the most used ones again.
     boolean faded =
         axes.get().stream()
             .limit(dimensionCount.get())
@@ -180,7 +184,10 @@ public final class ScatterModel {
                     !fresh
                         && axis instanceof Axis.Latent latent
                         && !space.dimensions().get(latent.dimension()).used());
-    if (fresh || (faded && !chosen)) {
+    boolean settled =
+        space.step() != step && !session.entry().get().map(RunEntry::isBusy).orElse(false);
+    step = space.step();
+    if (fresh || (!chosen && (faded || settled))) {
       axes.set(defaultAxes(space));
     }
   }

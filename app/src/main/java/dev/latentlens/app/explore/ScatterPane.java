@@ -33,7 +33,7 @@ final class ScatterPane extends VBox implements ScatterPlot.Listener {
   private final ScatterModel model;
   private final ScatterPlot plot;
   private final Legend legend = new Legend();
-  private final Label coverage = Parts.rigid(Parts.named("coverage", Parts.muted("")));
+  private final Label coverage = Parts.named("coverage", Parts.muted(""));
   private final List<AxisChooser> choosers = new ArrayList<>();
   private final AxisChooser colour;
   private final PictureView hoverPicture = Parts.named("hover-picture", new PictureView(96));
@@ -70,6 +70,7 @@ final class ScatterPane extends VBox implements ScatterPlot.Listener {
     Parts.rigid(colour).disableProperty().bind(toolbar.disableProperty());
     legend.setPrefWrapLength(100);
     Label hint = Parts.muted("");
+    Parts.watch(session.encoding(), activity -> Parts.show(hint, activity.text().isEmpty()));
     hint.textProperty()
         .bind(
             model.dimensionCount.map(

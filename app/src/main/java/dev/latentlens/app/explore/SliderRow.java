@@ -139,7 +139,7 @@ final class SliderRow extends HBox {
       showing = true;
       slider.slider().setValue(code[index]);
       if (!typed) {
-        number.setText(String.format(Locale.ROOT, "%.2f", code[index]));
+        number.setText(String.format(Locale.ROOT, "%.2f", code[index]).replace("-0.00", "0.00"));
       }
       showing = false;
     }

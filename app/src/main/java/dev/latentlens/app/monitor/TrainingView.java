@@ -87,11 +87,7 @@ public final class TrainingView extends VBox {
                 new HBox(
                     20,
                     chart("Loss", "Lower is better.", losses, noLoss),
-                    chart(
-                        "KL by dimension",
-                        "What each dimension carries. Near zero is unused.",
-                        kl,
-                        noKl))),
+                    chart("KL by dimension", "Near zero is unused.", kl, noKl))),
             Parts.row(
                 8,
                 Parts.heading("Reconstructions"),
@@ -103,9 +99,8 @@ public final class TrainingView extends VBox {
     Parts.watch(
         model.history,
         history -> {
-          int steps = session.entry().get().map(RunEntry::manifest).map(Manifest::steps).orElse(1);
-          losses.show(history.losses(), steps);
-          kl.show(history.kl(), steps);
+          losses.show(history.losses());
+          kl.show(history.kl());
           noLoss.say(history.losses().isEmpty() ? "No steps yet" : "", "");
           noKl.say(
               !history.kl().isEmpty()

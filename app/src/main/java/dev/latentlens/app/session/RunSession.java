@@ -277,7 +277,7 @@ public final class RunSession {
     space.set(Optional.of(next));
     dimensions.set(Dimension.ranked(next.dimensions()));
     if (focus.item().get().isEmpty()) {
-      focus.select(next.codes().items()[next.count() * 5 / 9]);
+      focus.select(next.showpiece());
     }
   }
 }

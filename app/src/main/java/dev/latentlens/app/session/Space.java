@@ -3,19 +3,29 @@ package dev.latentlens.app.session;
 import dev.latentlens.analysis.Dimension;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Picture;
 import dev.latentlens.model.Codes;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.task.BadInputException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * The latent space of one checkpoint, as far as it has been encoded.
  *
  * @param dimensions in the order of their numbers
+ * @param showpiece an item to start on
  */
 public record Space(
-    RunFolder run, int step, Dataset dataset, Codes codes, List<Dimension> dimensions) {
+    RunFolder run,
+    int step,
+    Dataset dataset,
+    Codes codes,
+    List<Dimension> dimensions,
+    int showpiece) {
   static Space of(SavedModel saved, Dataset dataset, Codes codes) {
     for (float value : codes.values().values()) {
       if (!Float.isFinite(value)) {
@@ -24,8 +34,14 @@ public record Space(
                 + ": the model gives codes that are not numbers, so training had diverged");
       }
     }
+    List<Dimension> dimensions = Dimension.of(codes.values(), codes.kl());
     return new Space(
-        saved.run(), saved.step(), dataset, codes, Dimension.of(codes.values(), codes.kl()));
+        saved.run(),
+        saved.step(),
+        dataset,
+        codes,
+        dimensions,
+        showpiece(dataset, codes, dimensions));
   }
 
   public int count() {
@@ -41,5 +57,29 @@ public record Space(
     return isComplete()
         ? Phrases.count(count(), "item")
         : "A random " + Phrases.number(count()) + " of " + Phrases.count(dataset.count(), "item");
+  }
+
+  /** Picks, from the fifth of the items that lie nearest the mean code, the most varied picture. */
+  private static int showpiece(Dataset dataset, Codes codes, List<Dimension> dimensions) {
+    Map<Integer, Double> distances = new TreeMap<>();
+    for (int row = 0; row < codes.items().length; row += 1 + codes.items().length / 500) {
+      float[] code = codes.values().row(row);
+      distances.put(
+          codes.items()[row],
+          dimensions.stream()
+              .mapToDouble(dimension -> Math.pow(code[dimension.index()] - dimension.mean(), 2))
+              .sum());
+    }
+    return distances.entrySet().stream()
+        .sorted(Map.Entry.comparingByValue())
+        .limit(1 + distances.size() / 5)
+        .map(near -> Map.entry(near.getKey(), variety(dataset.picture(near.getKey()))))
+        .max(Map.Entry.comparingByValue())
+        .orElseThrow()
+        .getKey();
+  }
+
+  private static long variety(Picture picture) {
+    return Arrays.stream(picture.argb()).map(argb -> argb & 0xE0E0E0).distinct().count();
   }
 }

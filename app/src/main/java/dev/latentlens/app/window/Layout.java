@@ -18,7 +18,14 @@ record Layout(
     String lastRun,
     List<String> runsElsewhere) {
   static final Layout FIRST =
-      new Layout(1360, 860, false, Look.Theme.LIGHT, Map.of(), "", List.of());
+      new Layout(
+          1360,
+          860,
+          false,
+          Look.Theme.LIGHT,
+          Map.of("sidebar-split", 0.155, "explore-columns", 0.655, "explore-rows", 0.68),
+          "",
+          List.of());
 
   Layout {
     Json.require(theme, "theme");

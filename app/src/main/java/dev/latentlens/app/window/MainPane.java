@@ -84,7 +84,7 @@ final class MainPane extends BorderPane {
                 new VBox(
                     new NoticeBar(library.notices()),
                     Parts.growing(new StackPane(tabs, problem)))));
-    split.setDividerPositions(0.155);
+
     SplitPane.setResizableWithParent(sidebar, false);
     splits.add(split);
     splits.addAll(explore.splits());

@@ -10,11 +10,14 @@ import dev.latentlens.files.Workspace;
 import dev.latentlens.run.RunFolder;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import javafx.animation.Animation;
 import javafx.animation.KeyFrame;
+import javafx.animation.PauseTransition;
 import javafx.animation.Timeline;
 import javafx.application.Platform;
+import javafx.beans.value.ChangeListener;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.Scene;
@@ -34,6 +37,9 @@ public final class MainWindow {
   private static final ButtonType STOP = new ButtonType("Stop and save", ButtonBar.ButtonData.YES);
   private static final ButtonType KEEP = new ButtonType("Keep training", ButtonBar.ButtonData.NO);
 
+  private static final int MIN_WIDTH = 1024;
+  private static final int MIN_HEIGHT = 640;
+
   private final Stage stage;
   private final Library library;
   private final Layout layout;
@@ -46,7 +52,11 @@ public final class MainWindow {
     library = new Library(workspace, Platform::runLater);
     look = new Look(layout.theme());
     pane = Look.dress(new MainPane(library, look));
-    stage.setScene(new Scene(pane, layout.width(), layout.height()));
+    stage.setScene(new Scene(pane));
+
+    stage.setWidth(layout.width());
+    stage.setHeight(layout.height());
+    placeDividers();
     stage
         .titleProperty()
         .bind(
@@ -67,8 +77,8 @@ public final class MainWindow {
             stage,
             workspace,
             saved.sized(
-                Math.min(Math.max(1000, saved.width()), screen.getWidth()),
-                Math.min(Math.max(640, saved.height()), screen.getHeight() - 36)));
+                Math.min(Math.max(MIN_WIDTH, saved.width()), screen.getWidth()),
+                Math.min(Math.max(MIN_HEIGHT, saved.height()), screen.getHeight())));
     window.start(target);
     return window;
   }
@@ -105,16 +115,9 @@ public final class MainWindow {
           event.consume();
           askToClose();
         });
-    stage.setMinWidth(1000);
-    stage.setMinHeight(640);
+
     stage.setMaximized(layout.maximised());
     stage.getIcons().add(Look.applicationIcon());
-    pane.splits()
-        .forEach(
-            split ->
-                split.setDividerPositions(
-                    layout.dividers().getOrDefault(split.getId(), split.getDividerPositions()[0])));
-    stage.show();
 
     layout.runsElsewhere().stream().map(Path::of).filter(RunFolder::isRun).forEach(library::list);
     boolean targetIsRun =
@@ -136,9 +139,53 @@ public final class MainWindow {
                 library.open(example);
               }
             });
-    if (!target.isEmpty() && !targetIsRun) {
-      Platform.runLater(() -> pane.train(target));
-    }
+    showAtRememberedSize(
+        () -> {
+          if (!target.isEmpty() && !targetIsRun) {
+            pane.train(target);
+          }
+        });
+    pane.requestFocus();
+  }
+
+  /**
+   * Under some window managers JavaFX 21 lets a new window snap to GTK's default of 200×200
+   * (JDK-8316423). The size is defended for a moment; a least size would hide the snap until then.
+   */
+  private void showAtRememberedSize(Runnable afterwards) {
+    ChangeListener<Number> guard =
+        (property, before, now) ->
+            Platform.runLater(
+                () -> {
+                  if (stage.getWidth() < MIN_WIDTH / 2.0 || stage.getHeight() < MIN_HEIGHT / 2.0) {
+                    stage.setWidth(layout.width());
+                    stage.setHeight(layout.height());
+                  }
+                  placeDividers();
+                });
+    stage.widthProperty().addListener(guard);
+    stage.heightProperty().addListener(guard);
+    placeDividers();
+    stage.show();
+    PauseTransition moment = new PauseTransition(Duration.seconds(1));
+    moment.setOnFinished(
+        event -> {
+          stage.widthProperty().removeListener(guard);
+          stage.heightProperty().removeListener(guard);
+          stage.setMinWidth(MIN_WIDTH);
+          stage.setMinHeight(MIN_HEIGHT);
+          placeDividers();
+          Platform.runLater(afterwards);
+        });
+    moment.play();
+  }
+
+  private void placeDividers() {
+    pane.splits()
+        .forEach(
+            split ->
+                Optional.ofNullable(layout.dividers().get(split.getId()))
+                    .ifPresent(split::setDividerPositions));
   }
 
   private void key(KeyCode code, Runnable action) {
@@ -182,8 +229,8 @@ public final class MainWindow {
   private void close() {
     Layout now =
         new Layout(
-            stage.getScene().getWidth(),
-            stage.getScene().getHeight(),
+            stage.getWidth(),
+            stage.getHeight(),
             stage.isMaximized(),
             look.theme(),
             pane.splits().stream()

@@ -1,7 +1,6 @@
 package dev.latentlens.app.window;
 
 import dev.latentlens.app.controls.Look;
-import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.Library;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.run.RunFolder;
@@ -34,8 +33,7 @@ public final class Snapshot {
             () -> {
               MainWindow window = new MainWindow(stage, workspace, Layout.FIRST.in(theme));
               window.library().session().limitItems(count > MAX_ITEMS ? SAMPLE : MAX_ITEMS);
-              Parts.watch(
-                  window.library().session().encoding(), now -> progress.report("Drawing", 0, 0));
+
               window.library().open(run);
               window.show(view);
               stage.show();

@@ -33,6 +33,7 @@ final class DataPage extends Page {
   DataPage(WizardModel model) {
     super(model, 0, "What should it learn from?");
     TextField path = Parts.named("data-path", new TextField());
+    first = path;
     path.setPromptText("A folder of pictures, or an IDX file");
     path.setAccessibleText("Path of the data");
     Parts.watch(model.source, path::setText);
@@ -42,11 +43,12 @@ final class DataPage extends Page {
             model.load(typedPath(path.getText()));
           }
         };
-    // Enter here means "look at this", and must not reach the Next button.
+    // Until the path has been looked at, Enter must not reach the Next button.
     path.addEventFilter(
         KeyEvent.KEY_PRESSED,
         event -> {
-          if (event.getCode() == KeyCode.ENTER) {
+          if (event.getCode() == KeyCode.ENTER
+              && !(isComplete() && path.getText().equals(model.source.get()))) {
             model.load(typedPath(path.getText()));
             event.consume();
           }

@@ -9,6 +9,8 @@ import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.RadioButton;
 import javafx.scene.control.ToggleGroup;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
 
 /** One card a method, with a sentence on when to use it. */
@@ -30,6 +32,17 @@ final class MethodPage extends Page {
     RadioButton choice = Parts.styled(new RadioButton(method.title()), "text-bold");
     choice.setToggleGroup(group);
     choice.setSelected(method.equals(model.method.get()));
+    if (choice.isSelected()) {
+      first = choice;
+    }
+    choice.addEventFilter(
+        KeyEvent.KEY_PRESSED,
+        event -> {
+          if (event.getCode() == KeyCode.ENTER) {
+            event.consume();
+            body.fireEvent(event.copyFor(body, body));
+          }
+        });
     choice.setAccessibleHelp(method.purpose());
     Optional<String> objection = model.objection(method);
     Label text =

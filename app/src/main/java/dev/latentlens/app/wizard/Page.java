@@ -3,8 +3,10 @@ package dev.latentlens.app.wizard;
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Parts;
 import java.util.List;
+import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Label;
@@ -19,6 +21,9 @@ abstract class Page extends WizardPane {
 
   final WizardModel model;
   final VBox body = new VBox(12);
+
+  /** Takes the focus when the page is entered. */
+  Node first = body;
 
   private final BooleanProperty invalid = new SimpleBooleanProperty();
 
@@ -36,7 +41,9 @@ abstract class Page extends WizardPane {
     }
     VBox content =
         new VBox(14, trail, Parts.styled(new Label(question), "title-3"), Parts.growing(body));
-    content.setPrefSize(760, 520);
+    content.setPrefSize(780, 530);
+    setPrefSize(780, 600); // Replaces the size that ControlsFX gives every page.
+    setMinSize(780, 600);
     setContent(Parts.styled(content, "wizard-page"));
     Parts.onChange(this::check, model.preview, model.method, model.typed, model.name);
   }
@@ -59,5 +66,7 @@ abstract class Page extends WizardPane {
     if (lookupButton(ButtonType.FINISH) instanceof Button finish) {
       finish.setText("Start training");
     }
+    // Left alone, the focus goes to Cancel, and Enter would throw the choices away.
+    Platform.runLater(() -> first.requestFocus());
   }
 }

@@ -23,6 +23,7 @@ final class SummaryPage extends Page {
     super(model, 3, "Ready to train");
     TextField name = Parts.named("run-name", new TextField());
     name.textProperty().bindBidirectional(model.name);
+    first = name;
     name.setAccessibleText("Name of the run");
     command.setEditable(false);
     command.setWrapText(true);

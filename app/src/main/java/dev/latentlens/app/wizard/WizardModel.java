@@ -144,7 +144,7 @@ final class WizardModel {
       String stem =
           Phrases.shortName(config().data())
                   .replaceAll("[^\\p{L}\\p{N}_-]+", "-")
-                  .replaceAll("^-|(?<=.{40}).*", "")
+                  .replaceAll("^-|-$|(?<=.{40}).*", "")
               + "-"
               + method.get().name();
       suggestedName =

@@ -49,12 +49,12 @@ class ExploreJourneyTest extends Journey {
     settle();
     assertThat(new RunFolder(home.resolve("runs/example-rooms")).notes().dimensionNames())
         .containsEntry(dimension, "my_name");
-    assertThat(text("#axis-x .list-cell")).isEqualTo("my_name");
+    assertThat(chosen("#axis-x")).isEqualTo("my_name");
 
     click("3-D");
     click("PCA");
     settle();
-    assertThat(text("#axis-z .list-cell")).isEqualTo("PC 3");
+    assertThat(chosen("#axis-z")).isEqualTo("PC 3");
     int[] front = pixels("#scatter");
     robot.drag(centre("#scatter")).dropBy(90, 20);
     assertThat(difference(front, pixels("#scatter"))).isGreaterThan(1);
@@ -76,8 +76,8 @@ class ExploreJourneyTest extends Journey {
     robot.clickOn(Toolkit.call(() -> map.localToScreen(cell.getMinX() + 5, cell.getMinY() + 5)));
     settle();
     assertThat(find("#views", TabPane.class).getSelectionModel().getSelectedIndex()).isZero();
-    assertThat(text("#axis-x .list-cell")).isEqualTo("shape");
-    assertThat(text("#axis-y .list-cell"))
+    assertThat(chosen("#axis-x")).isEqualTo("shape");
+    assertThat(chosen("#axis-y"))
         .isEqualTo(find(row(2) + " .dimension-name", TextField.class).getText());
   }
 

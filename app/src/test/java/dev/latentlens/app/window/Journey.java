@@ -14,7 +14,9 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.Labeled;
+import javafx.scene.control.ListCell;
 import javafx.scene.control.TextField;
 import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
@@ -168,5 +170,17 @@ abstract class Journey {
   String row(int position) {
     return "#dimension-"
         + Toolkit.call(() -> library.session().dimensions().get().get(position).index());
+  }
+
+  /** Returns what a drop-down list shows as chosen. */
+  String chosen(String query) {
+    ComboBox<?> box = find(query, ComboBox.class);
+    return Toolkit.call(
+        () ->
+            box.getChildrenUnmodifiable().stream()
+                .filter(ListCell.class::isInstance)
+                .map(cell -> ((ListCell<?>) cell).getText())
+                .findFirst()
+                .orElseThrow());
   }
 }

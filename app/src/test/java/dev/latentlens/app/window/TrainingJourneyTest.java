@@ -58,6 +58,8 @@ class TrainingJourneyTest extends Journey {
     settle();
     assertThat(text("#coverage")).isEqualTo("60 items at step 300");
 
+    robot.clickOn(point(59));
+    settle();
     int[] warm = pixels("#source");
     robot.moveTo(point(0));
     settle();

@@ -3,10 +3,13 @@ package dev.latentlens.viz.chart;
 import dev.latentlens.viz.style.PlotTheme;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.geom.Point2D;
 import java.util.Optional;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.layout.Region;
+import org.jfree.chart.ChartRenderingInfo;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.fx.ChartCanvas;
@@ -56,7 +59,22 @@ abstract class ChartPane extends Region {
     plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
     style(plot.getDomainAxis(), colours);
     style(plot.getRangeAxis(), colours);
-    JFreeChart chart = new JFreeChart(null, BOLD, plot, legend);
+    JFreeChart chart =
+        new JFreeChart(null, BOLD, plot, legend) {
+          private static final long serialVersionUID = 1L;
+
+          @Override
+          public void draw(
+              Graphics2D pen,
+              java.awt.geom.Rectangle2D area,
+              Point2D anchor,
+              ChartRenderingInfo info) {
+            // The bridge to JavaFX skips a font that it set last time, though the canvas has reset
+            // it.
+            pen.setFont(BOLD);
+            super.draw(pen, area, anchor, info);
+          }
+        };
     chart.setBackgroundPaint(awt(colours.background()));
     if (legend) {
       chart.getLegend().setBackgroundPaint(null);

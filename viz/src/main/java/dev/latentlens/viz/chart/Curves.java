@@ -23,17 +23,14 @@ public final class Curves extends ChartPane {
 
   private final String unit;
   private List<Series> series = List.of();
-  private double lastStep = 1;
 
   public Curves(ObservableValue<PlotTheme> theme, String unit) {
     super(theme);
     this.unit = unit;
   }
 
-  /** Shows lines on an axis that runs to {@code steps}. */
-  public void show(List<Series> lines, double steps) {
+  public void show(List<Series> lines) {
     series = lines;
-    lastStep = steps;
     rebuild();
   }
 
@@ -55,7 +52,7 @@ public final class Curves extends ChartPane {
       renderer.setSeriesShapesVisible(i, series.get(i).steps().length == 1);
     }
     NumberAxis steps = new NumberAxis("step");
-    steps.setRange(0, Math.max(1, lastStep));
+
     steps.setStandardTickUnits(NumberAxis.createIntegerTickUnits());
     NumberAxis values = new NumberAxis(unit);
     values.setAutoRangeIncludesZero(false);
