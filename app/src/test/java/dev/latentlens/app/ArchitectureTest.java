@@ -103,14 +103,21 @@ class ArchitectureTest {
   }
 
   @Test
-  void nothingOpensAConnectionOrUsesJavaSerialisation() {
+  void onlyDownloadsOpenAConnectionAndNothingUsesJavaSerialisation() {
     noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.latentlens.download")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(
-            "java\\.net\\.(http\\..*|.*Socket.*|.*Connection)|java\\.nio\\.channels\\..*(Socket|Datagram).*|java\\.io\\.Object(In|Out)putStream")
+            "java\\.net\\.(http\\..*|.*Socket.*|.*Connection)|java\\.nio\\.channels\\..*(Socket|Datagram).*")
         .orShould()
         .callMethod(java.net.URL.class, "openStream")
+        .check(PRODUCT);
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.io\\.Object(In|Out)putStream")
         .check(PRODUCT);
   }
 

@@ -2,48 +2,126 @@ package dev.latentlens.catalog;
 
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.data.DataOptions;
+import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.DatasetCache;
+import dev.latentlens.data.ReadOptions;
 import dev.latentlens.data.Skipped;
+import dev.latentlens.data.audio.Sound;
+import dev.latentlens.data.format.FileTree;
 import dev.latentlens.data.format.Formats;
+import dev.latentlens.data.format.SpriteSheets;
+import dev.latentlens.data.table.Labels;
 import dev.latentlens.files.Workspace;
+import dev.latentlens.setting.Setting;
+import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** Opens a path or a {@code builtin:NAME}. */
 public final class Datasets {
+  private static final int MAX_LISTED = 5;
+
   private final DatasetCache cache;
 
   public Datasets(Workspace workspace) {
     cache = new DatasetCache(workspace.datasets());
   }
 
-  /** Opens data, and warns of the files that had to be skipped. */
-  public Dataset open(String source, DataOptions options, Progress progress) {
-    if (source.startsWith(Builtins.PREFIX)) {
-      return Builtins.open(source, options);
-    } else if (source.isBlank()) {
+  /** Returns the options that can be given with a source. */
+  public static List<Setting<?>> optionsOf(String source) {
+    return source.startsWith(Builtins.PREFIX) ? Builtins.named(source).settings() : ReadOptions.ALL;
+  }
+
+  /** Checks the options, and makes every path absolute so that the result can be stored. */
+  public static DataSpec resolve(DataSpec spec) {
+    if (spec.source().isBlank()) {
       throw new BadInputException("no data was named; give a path or builtin:rooms");
     }
+    List<Setting<?>> declared = optionsOf(spec.source());
+    Settings checked = new Settings(declared, spec.options());
+    Map<String, String> options = new TreeMap<>();
+    for (Setting<?> setting : declared) {
+      String value = checked.text(setting);
+      if (!value.equals(Setting.text(setting.fallback()))) {
+        options.put(setting.name(), setting.isPath() ? absolute(value) : value);
+      }
+    }
+    return new DataSpec(absolute(spec.source()), options);
+  }
+
+  private static String absolute(String source) {
     try {
-      Dataset dataset = cache.open(Formats.recognise(Path.of(source)), options, progress);
+      return source.startsWith(Builtins.PREFIX)
+          ? source
+          : Path.of(source).toAbsolutePath().normalize().toString();
+    } catch (InvalidPathException e) {
+      throw new BadInputException(BadInputException.reason(e), e);
+    }
+  }
+
+  public Dataset open(String source, DataOptions options, Progress progress) {
+    return open(new DataSpec(source), options, progress);
+  }
+
+  /** Opens data, and warns of what had to be left out. */
+  public Dataset open(DataSpec given, DataOptions options, Progress progress) {
+    DataSpec spec = resolve(given);
+    if (spec.source().startsWith(Builtins.PREFIX)) {
+      return Builtins.named(spec.source())
+          .open(spec, options, (other, wanted) -> open(other, wanted, progress));
+    }
+    Path path = Path.of(spec.source());
+    if (Files.isRegularFile(path) && Labels.isLikely(path) && path.getParent() != null) {
+      // A label table stands for the folder that it describes.
+      return open(
+          new DataSpec(path.getParent().toString(), spec.options())
+              .with(Map.of(ReadOptions.LABELS.name(), spec.source())),
+          options,
+          progress);
+    }
+    try {
+      Settings reading = ReadOptions.of(spec.options());
+      Dataset dataset =
+          SpriteSheets.areIn(path)
+              ? SpriteSheets.open(spec, reading.get(ReadOptions.VARIANT), options)
+              : cache.open(spec, Formats.recognise(path, reading), options, progress);
+      dataset.origin().warnings().forEach(progress::warn);
       List<Skipped> skipped = dataset.origin().skipped();
       skipped.stream()
-          .limit(5)
+          .limit(MAX_LISTED)
           .forEach(file -> progress.warn("skipped " + file.path() + ": " + file.reason()));
-      if (skipped.size() > 5) {
+      if (skipped.size() > MAX_LISTED) {
         progress.warn(
             "skipped "
-                + (skipped.size() - 5)
+                + (skipped.size() - MAX_LISTED)
                 + " more files; \"latentlens inspect\" lists them all");
       }
       return dataset;
-    } catch (IOException | InvalidPathException e) {
-      throw new BadInputException(source + ": " + BadInputException.reason(e), e);
+    } catch (IOException e) {
+      throw new BadInputException(given.source() + ": " + BadInputException.reason(e), e);
+    }
+  }
+
+  /** Reads the recording behind an item of a dataset of sounds. */
+  public static Sound soundOf(Dataset dataset, int item) {
+    Path source = Path.of(dataset.origin().spec().source());
+    try {
+      if (Files.isDirectory(source)) {
+        return Sound.read(source.resolve(dataset.nameOf(item)));
+      }
+      try (FileTree zip = FileTree.open(source)) {
+        return Sound.read(zip.root().resolve(dataset.nameOf(item)));
+      }
+    } catch (IOException e) {
+      throw BadInputException.at(source.resolve(dataset.nameOf(item)), e);
     }
   }
 }

@@ -17,7 +17,7 @@ final class CachedDataset implements Dataset {
   static final String PIXELS = "pixels.bin";
   static final String COLUMNS = "columns.bin";
 
-  record ColumnIndex(String name, Column.Kind kind, List<String> levels) {}
+  record ColumnIndex(String name, Column.Kind kind, List<String> levels, boolean numbered) {}
 
   record Index(Origin origin, DataOptions options, int count, List<ColumnIndex> columns) {
     Index {
@@ -71,7 +71,14 @@ final class CachedDataset implements Dataset {
         DoubleBuffer values =
             file.map(FileChannel.MapMode.READ_ONLY, read.size() * columnBytes, columnBytes)
                 .asDoubleBuffer();
-        read.add(new Column(column.name(), column.kind(), column.levels(), count, values::get));
+        read.add(
+            new Column(
+                column.name(),
+                column.kind(),
+                column.levels(),
+                count,
+                values::get,
+                column.numbered()));
       }
     }
     columns = List.copyOf(read);

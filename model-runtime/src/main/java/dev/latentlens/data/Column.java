@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 
 /**
  * One fact about every item: a class, an attribute, a true factor, a file name. Each value is a
@@ -45,8 +46,21 @@ public final class Column {
   private final int count;
   private final IntToDoubleFunction values;
 
+  private final boolean numbered;
+
   public Column(
       String name, Kind kind, List<String> levels, int count, IntToDoubleFunction values) {
+    this(name, kind, levels, count, values, false);
+  }
+
+  Column(
+      String name,
+      Kind kind,
+      List<String> levels,
+      int count,
+      IntToDoubleFunction values,
+      boolean numbered) {
+    this.numbered = numbered;
     this.name = name;
     this.kind = kind;
     this.levels = kind == Kind.FLAG ? List.of("no", "yes") : List.copyOf(levels);
@@ -56,6 +70,22 @@ public final class Column {
 
   public static Column numbers(String name, double[] values) {
     return new Column(name, Kind.NUMBER, List.of(), values.length, i -> values[i]);
+  }
+
+  /** Builds a column of flags, in which any number but 0 and NaN is true. */
+  public static Column flags(String name, double[] values) {
+    return new Column(
+        name,
+        Kind.FLAG,
+        List.of(),
+        values.length,
+        i -> Double.isNaN(values[i]) ? Double.NaN : values[i] == 0 ? 0 : 1);
+  }
+
+  /** Builds a category whose classes were published as 0, 1, 2 and so on, and have names too. */
+  public static Column numbered(
+      String name, List<String> levels, int count, IntToDoubleFunction values) {
+    return new Column(name, Kind.CATEGORY, levels, count, values, true);
   }
 
   /** Builds a category or text column; an empty string is a missing value. */
@@ -114,10 +144,30 @@ public final class Column {
     return result;
   }
 
+  /** Tells whether an array of this column should hold the classes' numbers, not their names. */
+  public boolean isNumbered() {
+    return numbered;
+  }
+
+  public Column renamed(String newName) {
+    return new Column(newName, kind, levels, count, values, numbered);
+  }
+
+  /** Returns a column whose row {@code i} is this one's {@code source(i)}; if negative, missing. */
+  public Column rearranged(int newCount, IntUnaryOperator source) {
+    return new Column(
+        name,
+        kind,
+        levels,
+        newCount,
+        row -> source.applyAsInt(row) < 0 ? Double.NaN : value(source.applyAsInt(row)),
+        numbered);
+  }
+
   /** Keeps the given items, and the levels that occur among them. */
   Column select(int[] items) {
-    if (kind == Kind.NUMBER || kind == Kind.FLAG) {
-      return new Column(name, kind, levels, items.length, i -> value(items[i]));
+    if (kind == Kind.NUMBER || kind == Kind.FLAG || numbered) {
+      return rearranged(items.length, i -> items[i]);
     }
     return ofStrings(name, kind, Arrays.stream(items).mapToObj(this::text).toList());
   }

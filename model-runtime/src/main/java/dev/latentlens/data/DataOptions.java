@@ -6,11 +6,12 @@ import java.util.Locale;
 /**
  * How to bring pictures to one shape.
  *
- * @param size the side of a square, or {@link #OWN_SIZE} or {@link #TRAINING_SIZE}
+ * @param size the width, or {@link #OWN_SIZE} or {@link #TRAINING_SIZE}
+ * @param height the height, if the size is a width
  * @param channels 1, 3, or {@link #OWN_CHANNELS} for colour if any picture has it
  * @param limit the most items to keep
  */
-public record DataOptions(int size, int channels, Fit fit, int limit) {
+public record DataOptions(int size, int height, int channels, Fit fit, int limit) {
   public static final int OWN_SIZE = 0;
 
   /** A square of 64, or of the pictures' own shorter side if that is less, but at least 16. */
@@ -32,8 +33,21 @@ public record DataOptions(int size, int channels, Fit fit, int limit) {
     }
   }
 
+  /** Asks for squares, and for every item. */
   public DataOptions(int size, int channels, Fit fit) {
-    this(size, channels, fit, Integer.MAX_VALUE);
+    this(size, size, channels, fit, Integer.MAX_VALUE);
+  }
+
+  public static DataOptions exactly(PictureShape shape, Fit fit) {
+    return new DataOptions(shape.width(), shape.height(), shape.channels(), fit, Integer.MAX_VALUE);
+  }
+
+  public DataOptions withLimit(int items) {
+    return new DataOptions(size, height, channels, fit, items);
+  }
+
+  public DataOptions withChannels(int depth) {
+    return new DataOptions(size, height, depth, fit, limit);
   }
 
   /** Returns the options that training uses unless told otherwise. */
@@ -50,6 +64,6 @@ public record DataOptions(int size, int channels, Fit fit, int limit) {
         size == TRAINING_SIZE
             ? Math.max(16, Math.min(64, Math.min(own.height(), own.width())))
             : size;
-    return new PictureShape(side, side, depth);
+    return new PictureShape(size == TRAINING_SIZE ? side : height, side, depth);
   }
 }

@@ -5,14 +5,32 @@ import java.util.Optional;
 
 /** Pictures of one shape, with columns that describe them. Safe to read from several threads. */
 public interface Dataset {
+  /** What the items are. Sounds are seen as spectrograms; bare codes have no pictures. */
+  enum Medium {
+    PICTURES,
+    SOUNDS,
+    NONE
+  }
+
   /**
    * Where a dataset came from.
    *
-   * @param source an absolute path, or {@code builtin:NAME}
+   * @param spec with absolute paths
    * @param fingerprint names the content: it survives a move or a copy, but not an edit
    * @param ownShape the pictures' commonest size before they were resized
+   * @param warnings what else the user should know, such as rows that match no picture
    */
-  record Origin(String source, String fingerprint, PictureShape ownShape, List<Skipped> skipped) {}
+  record Origin(
+      DataSpec spec,
+      String fingerprint,
+      PictureShape ownShape,
+      Medium medium,
+      List<Skipped> skipped,
+      List<String> warnings) {
+    public static Origin drawn(DataSpec spec, String fingerprint, PictureShape shape) {
+      return new Origin(spec, fingerprint, shape, Medium.PICTURES, List.of(), List.of());
+    }
+  }
 
   Origin origin();
 
@@ -43,8 +61,14 @@ public interface Dataset {
     return columns().stream().filter(column -> column.name().equals(name)).findFirst();
   }
 
-  /** Returns an item's file name, or its number if it has no file. */
+  /** Returns an item's file, or else its first text, or else its number. */
   default String nameOf(int item) {
-    return column(Column.PATH).map(path -> path.text(item)).orElse("item " + item);
+    return column(Column.PATH)
+        .or(
+            () ->
+                columns().stream().filter(column -> column.kind() == Column.Kind.TEXT).findFirst())
+        .map(names -> names.text(item))
+        .filter(name -> !name.isEmpty())
+        .orElse("item " + item);
   }
 }

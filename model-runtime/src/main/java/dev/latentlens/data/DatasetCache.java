@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /**
  * Finds a source's decoded pictures on the disk, or imports them. An entry is named after the
@@ -19,7 +20,7 @@ import java.util.concurrent.TimeUnit;
  */
 public final class DatasetCache {
   /** Raise this whenever the same files would decode to other pixels or columns. */
-  private static final int LAYOUT = 1;
+  private static final int LAYOUT = 2;
 
   private final Path root;
 
@@ -27,8 +28,9 @@ public final class DatasetCache {
     this.root = root;
   }
 
-  public Dataset open(Source source, DataOptions options, Progress progress) throws IOException {
-    String place = new Digest().add(source.path()).hex() + "-";
+  public Dataset open(DataSpec spec, Source source, DataOptions options, Progress progress)
+      throws IOException {
+    String place = new Digest().add(spec).hex() + "-";
     String version = place + stamp(source) + "-";
     List<Path> entries =
         SafeFiles.list(root).stream().filter(entry -> named(entry, place)).toList();
@@ -49,10 +51,13 @@ public final class DatasetCache {
     SafeFiles.sweep(root);
     Path entry = root.resolve(version + new Digest().add(options).hex());
     try {
-      SafeFiles.createFolder(entry, folder -> Importer.run(source, options, folder, progress));
+      SafeFiles.createFolder(
+          entry, folder -> Importer.run(spec, source, options, folder, progress));
     } catch (FileSystemException e) {
       // Another process may have finished the same import first.
-      if (!Files.isDirectory(entry)) {
+      if (!String.valueOf(e.getFile()).startsWith(root.toString())) {
+        throw e;
+      } else if (!Files.isDirectory(entry)) {
         throw new BadInputException(
             "cannot cache pictures in " + root + ": " + BadInputException.reason(e), e);
       }
@@ -74,7 +79,10 @@ public final class DatasetCache {
 
   private static String stamp(Source source) {
     Digest digest = new Digest().add(LAYOUT);
-    source.files().parallelStream().map(DatasetCache::stamp).forEachOrdered(digest::add);
+    Stream.concat(source.files().stream(), source.tables().stream())
+        .parallel()
+        .map(DatasetCache::stamp)
+        .forEachOrdered(digest::add);
     return digest.hex();
   }
 

@@ -8,12 +8,13 @@ import dev.latentlens.task.Progress;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes and resizes a source's pictures on all cores, and writes them as one cache entry. */
@@ -22,52 +23,35 @@ final class Importer {
 
   private record Outcome(String name, @Nullable Picture picture, String failure) {}
 
-  private final Source source;
-  private final DataOptions options;
   private final Source.Contents contents;
+  private final DataOptions options;
   private final PictureShape shape;
   private final Progress progress;
   private final List<Skipped> skipped = new ArrayList<>();
   private final IntStream.Builder kept = IntStream.builder();
 
-  private Importer(
-      Source source, DataOptions options, Source.Contents contents, Progress progress) {
-    this.source = source;
-    this.options = options;
+  private Importer(Source.Contents contents, DataOptions options, Progress progress) {
     this.contents = contents;
+    this.options = options;
     this.progress = progress;
     shape = options.shapeFor(contents.ownShape());
   }
 
-  static void run(Source source, DataOptions options, Path folder, Progress progress)
+  static void run(DataSpec spec, Source source, DataOptions options, Path folder, Progress progress)
       throws IOException {
-    Source.Contents contents = source.open(progress);
+    Set<String> warnings = new LinkedHashSet<>();
+    Source.Contents contents = source.open(folder, progress.warningTo(warnings::add));
+    Importer importer = new Importer(contents, options, progress);
     try (Source.Feed feed = contents.feed()) {
-      new Importer(source, options, contents, progress).write(feed, folder);
+      SafeFiles.requireRoom(
+          folder, (long) Math.min(contents.count(), options.limit()) * importer.shape.length());
+      SafeFiles.write(folder.resolve(CachedDataset.PIXELS), out -> importer.writePixels(feed, out));
     }
-  }
-
-  private void write(Source.Feed feed, Path folder) throws IOException {
-    long needed = (long) Math.min(contents.count(), options.limit()) * shape.length();
-    long free = Files.getFileStore(folder).getUsableSpace();
-    if (needed > free) {
-      throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "%s: at %s the pictures need %,d MB in %s, where %,d MB are free; choose a smaller size or free some space",
-              source.path(),
-              shape,
-              needed >> 20,
-              folder.getParent(),
-              free >> 20));
-    }
-    SafeFiles.write(folder.resolve(CachedDataset.PIXELS), out -> writePixels(feed, out));
-    int[] items = kept.build().toArray();
+    int[] items = importer.kept.build().toArray();
     if (items.length == 0) {
-      throw new BadInputException(
-          source.path()
-              + ": no picture could be read"
-              + skipped.stream()
+      throw new IOException(
+          "no picture could be read"
+              + importer.skipped.stream()
                   .findFirst()
                   .map(first -> " (" + first.path() + ": " + first.reason() + ")")
                   .orElse(""));
@@ -81,14 +65,19 @@ final class Importer {
         folder.resolve(CachedDataset.INDEX),
         new CachedDataset.Index(
             new Dataset.Origin(
-                source.path().toString(), fingerprint(), contents.ownShape(), skipped),
+                spec,
+                importer.fingerprint(spec, source.files()),
+                contents.ownShape(),
+                contents.medium(),
+                importer.skipped,
+                List.copyOf(warnings)),
             options,
             items.length,
             columns.stream()
                 .map(
                     column ->
                         new CachedDataset.ColumnIndex(
-                            column.name(), column.kind(), column.levels()))
+                            column.name(), column.kind(), column.levels(), column.isNumbered()))
                 .toList()));
   }
 
@@ -96,7 +85,7 @@ final class Importer {
     int largest = Math.max(shape.length(), contents.ownShape().length());
     int chunk =
         Math.min(
-            512, Math.max(4 * Runtime.getRuntime().availableProcessors(), CHUNK_BYTES / largest));
+            2048, Math.max(4 * Runtime.getRuntime().availableProcessors(), CHUNK_BYTES / largest));
     int wanted = options.limit();
     for (int index = 0; index < contents.count() && wanted > 0; ) {
       progress.report("Reading pictures", index, Math.min(contents.count(), options.limit()));
@@ -138,10 +127,18 @@ final class Importer {
     }
   }
 
-  /** Hashes the files and not the pixels, since JPEG decoders differ between machines. */
-  private String fingerprint() {
+  /**
+   * Hashes what training depends on: the files (not the pixels, since JPEG decoders differ between
+   * machines), how they are read, and the split. Other labels can be edited freely.
+   */
+  private String fingerprint(DataSpec spec, List<Path> files) {
     Digest digest = new Digest();
-    List<Path> files = source.files();
+    Stream.of(ReadOptions.ARRAY, ReadOptions.LAYOUT, ReadOptions.RANGE, ReadOptions.LOUDNESS)
+        .forEach(option -> digest.add(spec.options().getOrDefault(option.name(), "")));
+    contents.columns().stream()
+        .filter(column -> column.name().equals(Column.SPLIT))
+        .forEach(
+            split -> IntStream.range(0, split.count()).mapToObj(split::text).forEach(digest::add));
     for (int first = 0; first < files.size(); first += 512) {
       progress.report("Checking files", first, files.size());
       files.subList(first, Math.min(files.size(), first + 512)).parallelStream()

@@ -9,17 +9,28 @@ import java.util.concurrent.Callable;
 
 /** Data in some file format, recognised but not yet read. */
 public interface Source {
-  /** Returns the file or folder that the user named, as an absolute path. */
-  Path path();
-
-  /** Returns every file that the dataset depends on, in a fixed order. */
+  /** Returns every file that the pictures come from, in a fixed order. */
   List<Path> files();
 
-  /** Reads what is needed to know the count, shape and columns. */
-  Contents open(Progress progress) throws IOException;
+  /** Returns the files that only add columns. Editing one does not make it other data. */
+  default List<Path> tables() {
+    return List.of();
+  }
+
+  /**
+   * Reads what is needed to know the count, shape and columns. Warnings are kept with the dataset.
+   *
+   * @param scratch a folder on the cache's disk for temporary files
+   */
+  Contents open(Path scratch, Progress progress) throws IOException;
 
   /** What a source holds. Columns cover every item, also those that turn out to be broken. */
-  record Contents(int count, PictureShape ownShape, List<Column> columns, Feed feed) {}
+  record Contents(
+      int count, PictureShape ownShape, Dataset.Medium medium, List<Column> columns, Feed feed) {
+    public Contents(int count, PictureShape ownShape, List<Column> columns, Feed feed) {
+      this(count, ownShape, Dataset.Medium.PICTURES, columns, feed);
+    }
+  }
 
   /** Hands out the items in order, on one thread. Decoding them is left to any thread. */
   @FunctionalInterface
@@ -28,6 +39,24 @@ public interface Source {
 
     @Override
     default void close() throws IOException {}
+
+    /** Returns this feed, closing {@code resource} when it is closed. */
+    default Feed closing(Closeable resource) {
+      Feed inner = this;
+      return new Feed() {
+        @Override
+        public Item next(int index) throws IOException {
+          return inner.next(index);
+        }
+
+        @Override
+        public void close() throws IOException {
+          try (resource) {
+            inner.close();
+          }
+        }
+      };
+    }
   }
 
   /** An item to decode. If that fails, the item is skipped and listed under its name. */

@@ -1,12 +1,19 @@
 package dev.latentlens.data;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The values of the split column, and the other words that people use for them. */
 public final class SplitNames {
   public static final String TRAIN = "train";
   public static final String VALIDATION = "validation";
   public static final String TEST = "test";
+
+  public static final List<String> ALL = List.of(TRAIN, VALIDATION, TEST);
+
+  private static final Pattern BETWEEN_WORDS = Pattern.compile("[-_./ ]");
 
   private SplitNames() {}
 
@@ -18,5 +25,23 @@ public final class SplitNames {
       case "test", "testing", "t10k" -> TEST;
       default -> "";
     };
+  }
+
+  /** Returns the part that a name such as "x_train" mentions, or an empty string. */
+  public static String within(String name) {
+    return BETWEEN_WORDS
+        .splitAsStream(name)
+        .map(SplitNames::standard)
+        .filter(part -> !part.isEmpty())
+        .findFirst()
+        .orElse("");
+  }
+
+  /** Returns such a name without that word. */
+  public static String without(String name) {
+    return BETWEEN_WORDS
+        .splitAsStream(name)
+        .filter(word -> standard(word).isEmpty())
+        .collect(Collectors.joining("_"));
   }
 }

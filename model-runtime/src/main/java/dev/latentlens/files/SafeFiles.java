@@ -98,6 +98,20 @@ public final class SafeFiles {
     Files.deleteIfExists(root);
   }
 
+  /** Refuses, before any work is done, to write more into a folder than its disk can take. */
+  public static void requireRoom(Path folder, long bytes) throws IOException {
+    long free = Files.getFileStore(folder).getUsableSpace();
+    if (bytes > free) {
+      throw new IOException(
+          String.format(
+              Locale.ROOT,
+              "it needs %,d MB on the disk of %s, where %,d MB are free",
+              bytes >> 20,
+              folder.getParent(),
+              free >> 20));
+    }
+  }
+
   /** Returns a name's ending in lower case, without the dot. */
   public static String extension(Path file) {
     String name = String.valueOf(file.getFileName());

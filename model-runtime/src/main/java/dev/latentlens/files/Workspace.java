@@ -32,6 +32,10 @@ public record Workspace(Path root) {
     return root.resolve("datasets");
   }
 
+  public Path downloads() {
+    return root.resolve("downloads");
+  }
+
   private static Path variable(String name, Path fallback) {
     String value = System.getenv(name);
     return value == null || value.isBlank() ? fallback : Path.of(value);

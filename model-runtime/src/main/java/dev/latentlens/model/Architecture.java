@@ -2,8 +2,12 @@ package dev.latentlens.model;
 
 import dev.latentlens.data.PictureShape;
 import dev.latentlens.nn.Parameters;
+import java.nio.file.Path;
+import java.util.List;
 
-/** All that is needed, beside the weights, to rebuild a model. It is stored in the run. */
+/**
+ * All that is needed, beside the run's other files, to rebuild a model. It is stored in the run.
+ */
 public interface Architecture {
   /** Names the record in {@code run.json}. */
   String kind();
@@ -12,6 +16,20 @@ public interface Architecture {
 
   int latents();
 
-  /** Adds the model's weights to {@code parameters}, which the model then owns. */
-  Model build(Parameters parameters);
+  /** A network of ours, whose weights are in the checkpoints. */
+  interface Network extends Architecture {
+    /** Adds the model's weights to {@code parameters}, which the model then owns. */
+    Model build(Parameters parameters);
+  }
+
+  /** A model made elsewhere, whose files were copied into the run. */
+  interface Imported extends Architecture {
+    /** Returns the names of its files. */
+    List<String> files();
+
+    /** Tells whether opening it runs code that came with it. */
+    boolean isCode();
+
+    Model open(Path folder);
+  }
 }

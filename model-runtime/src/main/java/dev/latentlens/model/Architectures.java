@@ -10,7 +10,13 @@ import java.util.Map;
 /** The kinds of architecture that a run can name, and their JSON form. */
 public final class Architectures {
   private static final Map<String, Class<? extends Architecture>> KINDS =
-      Map.of(ConvolutionalAutoencoder.KIND, ConvolutionalAutoencoder.class);
+      Map.of(
+          ConvolutionalAutoencoder.KIND,
+          ConvolutionalAutoencoder.class,
+          ScriptPair.KIND,
+          ScriptPair.class,
+          Embeddings.KIND,
+          Embeddings.class);
 
   private Architectures() {}
 

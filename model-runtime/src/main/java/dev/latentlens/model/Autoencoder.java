@@ -5,12 +5,7 @@ import dev.latentlens.data.PictureShape;
 import dev.latentlens.nn.Layer;
 import dev.latentlens.nn.Parameters;
 import dev.latentlens.nn.Posterior;
-import dev.latentlens.tensor.Scope;
 import dev.latentlens.tensor.Tensor;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
-import java.util.function.Supplier;
 
 /** An encoder and a decoder. Training works on its tensors; the views, on its capabilities. */
 public final class Autoencoder implements Model, Encoder, Decoder {
@@ -20,8 +15,7 @@ public final class Autoencoder implements Model, Encoder, Decoder {
   private final Parameters parameters;
   private final Layer encoder;
   private final Layer decoder;
-  private final ReadWriteLock lifetime = new ReentrantReadWriteLock();
-  private boolean closed;
+  private final Lifetime lifetime = new Lifetime();
 
   Autoencoder(
       PictureShape shape,
@@ -66,7 +60,7 @@ public final class Autoencoder implements Model, Encoder, Decoder {
 
   @Override
   public Encoding encode(byte[] pixels) {
-    return whileOpen(
+    return lifetime.evaluate(
         () -> {
           Tensor images = Tensor.ofPixels(pixels, shape.height(), shape.width(), shape.channels());
           if (!variational) {
@@ -82,30 +76,12 @@ public final class Autoencoder implements Model, Encoder, Decoder {
 
   @Override
   public float[] decode(Matrix codes) {
-    return whileOpen(
+    return lifetime.evaluate(
         () -> logits(Tensor.of(codes.values(), codes.rows(), latents)).sigmoid().toInterleaved());
-  }
-
-  private <T> T whileOpen(Supplier<T> work) {
-    lifetime.readLock().lock();
-    try {
-      if (closed) {
-        throw new CancellationException("the model was closed");
-      }
-      return Scope.evaluate(work);
-    } finally {
-      lifetime.readLock().unlock();
-    }
   }
 
   @Override
   public void close() {
-    lifetime.writeLock().lock();
-    try {
-      closed = true;
-      parameters.close();
-    } finally {
-      lifetime.writeLock().unlock();
-    }
+    lifetime.end(parameters::close);
   }
 }

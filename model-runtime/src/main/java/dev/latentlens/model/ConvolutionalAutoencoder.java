@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  */
 public record ConvolutionalAutoencoder(
     PictureShape shape, int latents, List<Integer> widths, int hidden, boolean variational)
-    implements Architecture {
+    implements Architecture.Network {
   static final String KIND = "convolutional-autoencoder";
 
   public ConvolutionalAutoencoder {

@@ -13,4 +13,9 @@ public interface Encoder {
 
   /** Encodes pictures of the model's shape, given one after another. */
   Encoding encode(byte[] pixels);
+
+  /** Tells whether it has to search for each code, which takes hundreds of times as long. */
+  default boolean searches() {
+    return false;
+  }
 }

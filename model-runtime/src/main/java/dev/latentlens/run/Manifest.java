@@ -3,9 +3,18 @@ package dev.latentlens.run;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.latentlens.data.DataOptions;
+import dev.latentlens.data.DataSpec;
+import dev.latentlens.data.Dataset;
 import dev.latentlens.files.Json;
+import dev.latentlens.model.Architecture;
+import dev.latentlens.model.Architectures;
+import dev.latentlens.tensor.Engine;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 
 /**
  * The content of {@code run.json}: enough to rebuild the model and to repeat the run.
@@ -24,9 +33,22 @@ public record Manifest(
     Status status) {
   public static final int FORMAT = 1;
 
+  /** The method of a run that was not trained here, and so has no settings. */
+  public static final String IMPORTED = "imported";
+
   /** What was trained on. */
-  public record Data(String source, String fingerprint, int count, DataOptions.Fit fit) {
+  public record Data(
+      String source,
+      Map<String, String> options,
+      String fingerprint,
+      int count,
+      DataOptions.Fit fit) {
+    public DataSpec spec() {
+      return new DataSpec(source, options);
+    }
+
     public Data {
+      options = options == null ? Map.of() : options;
       Json.require(source, "source");
       Json.require(fingerprint, "fingerprint");
       Json.require(fit, "fit");
@@ -63,14 +85,55 @@ public record Manifest(
     Json.require(versions, "versions");
     Json.require(created, "created");
     Json.require(status, "status");
-    for (String key : List.of("steps", "seed", "batch")) {
+    for (String key :
+        method.equals(IMPORTED) ? List.<String>of() : List.of("steps", "seed", "batch")) {
       Json.require(
           settings.get(key) instanceof JsonPrimitive value && value.isNumber() ? value : null, key);
     }
   }
 
+  /** Describes a new run. */
+  public static Manifest of(
+      String method,
+      JsonObject settings,
+      Architecture architecture,
+      Dataset dataset,
+      DataOptions.Fit fit,
+      Split split,
+      RunState state) {
+    DataSpec spec = dataset.origin().spec();
+    return new Manifest(
+        FORMAT,
+        method,
+        settings,
+        Architectures.write(architecture),
+        new Data(
+            spec.source(), spec.options(), dataset.origin().fingerprint(), dataset.count(), fit),
+        split,
+        new TreeMap<>(
+            Map.of(
+                "latentlens",
+                version(),
+                "engine",
+                Engine.version(),
+                "java",
+                Runtime.version().toString())),
+        Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
+        new Status(state, 0, 0, ""));
+  }
+
+  /** Returns the version of this program. */
+  public static String version() {
+    return Objects.requireNonNullElse(
+        Manifest.class.getPackage().getImplementationVersion(), "development");
+  }
+
+  public boolean isImported() {
+    return method.equals(IMPORTED);
+  }
+
   public int steps() {
-    return settings.get("steps").getAsInt();
+    return isImported() ? 0 : settings.get("steps").getAsInt();
   }
 
   public int batch() {

@@ -1,5 +1,6 @@
 package dev.latentlens.run;
 
+import dev.latentlens.data.DataSpec;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
@@ -9,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * What the user has added to a run.
  *
  * @param dimensionNames by the dimension's number
- * @param dataSource where the data is now, if it has moved
+ * @param data where the data is now, if it has moved
  */
-public record Notes(Map<Integer, String> dimensionNames, @Nullable String dataSource) {
+public record Notes(Map<Integer, String> dimensionNames, @Nullable DataSpec data) {
   public static final Notes NONE = new Notes(Map.of(), null);
 
   public Notes {
@@ -29,10 +30,10 @@ public record Notes(Map<Integer, String> dimensionNames, @Nullable String dataSo
     } else {
       names.put(dimension, name.strip());
     }
-    return new Notes(names, dataSource);
+    return new Notes(names, data);
   }
 
-  public Notes withDataSource(String source) {
-    return new Notes(dimensionNames, source);
+  public Notes withData(DataSpec place) {
+    return new Notes(dimensionNames, place);
   }
 }

@@ -1,12 +1,21 @@
 package dev.latentlens.run;
 
+import dev.latentlens.builtin.Builtins;
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.DataOptions;
+import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
-import dev.latentlens.data.PictureShape;
+import dev.latentlens.data.codes.CodeFiles;
+import dev.latentlens.data.codes.CodeItems;
+import dev.latentlens.data.codes.CodeTable;
+import dev.latentlens.model.Embeddings;
+import dev.latentlens.setting.Setting;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
+import java.io.File;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 
 /** Finds the data that a run was trained on, in the shape that its model takes. */
 public final class RunData {
@@ -21,51 +30,88 @@ public final class RunData {
   }
 
   /** Opens any data for this run's model. */
-  public Dataset open(String source, Progress progress) {
-    PictureShape shape = run.architecture(manifest).shape();
+  public Dataset open(DataSpec spec, Progress progress) {
     return datasets.open(
-        source, new DataOptions(shape.width(), shape.channels(), manifest.data().fit()), progress);
+        spec,
+        DataOptions.exactly(run.architecture(manifest).shape(), manifest.data().fit()),
+        progress);
   }
 
-  /** Opens the run's own data, with a warning if it has changed since training. */
+  /** Opens the run's own items, with a warning if their files have changed. */
   public Dataset open(Progress progress) {
-    String source = manifest.data().source();
+    DataSpec spec = manifest.data().spec();
     try {
-      source = Objects.requireNonNullElse(run.notes().dataSource(), source);
+      spec = Objects.requireNonNullElse(run.notes().data(), spec);
     } catch (BadInputException damagedNotes) {
       progress.warn(BadInputException.reason(damagedNotes));
     }
+    CodeTable table =
+        run.architecture(manifest) instanceof Embeddings
+            ? CodeFiles.read(run.modelFolder().resolve(Embeddings.FILE))
+            : null;
+    if (table != null && spec.source().isEmpty()) {
+      return CodeItems.alone(table);
+    }
     Dataset dataset;
     try {
-      dataset = open(source, progress);
+      dataset = open(spec, progress);
     } catch (BadInputException e) {
       throw new BadInputException(
           "cannot open the data of " + run.name() + ": " + e.getMessage(), e);
     }
     if (!isOriginal(dataset)) {
-      progress.warn(source + " has changed since this run was trained");
+      progress.warn(spec.source() + " has changed since this run was made");
     }
-    return dataset;
+    return table == null ? dataset : CodeItems.linked(table, dataset, progress);
   }
 
   public boolean isOriginal(Dataset dataset) {
     return dataset.origin().fingerprint().equals(manifest.data().fingerprint());
   }
 
-  /** Remembers a new place for the data, after checking that it is the same data. */
-  public void relocate(String source, Progress progress) {
-    Dataset dataset = open(source, progress);
+  /**
+   * Remembers a new place for the data, after checking that it is the same data. Options that are
+   * not given stay, and files that they name are looked for in the new place too.
+   */
+  public void relocate(DataSpec place, Progress progress) {
+    DataSpec old = manifest.data().spec();
+    Map<String, String> options = new TreeMap<>(old.options());
+    String source = place.source();
+    for (Setting<?> setting : Datasets.optionsOf(old.source())) {
+      File file = new File(options.getOrDefault(setting.name(), ""));
+      if (setting.isPath()
+          && options.containsKey(setting.name())
+          && !file.exists()
+          && !file.getPath().startsWith(Builtins.PREFIX)) {
+        // For a built-in set, what has moved can only be the data that it is made of.
+        boolean part =
+            old.source().startsWith(Builtins.PREFIX) && !source.startsWith(Builtins.PREFIX);
+        File inside = new File(place.source(), file.getName());
+        options.put(
+            setting.name(),
+            part
+                ? source
+                : (inside.exists()
+                        ? inside
+                        : new File(
+                            new File(place.source()).getAbsoluteFile().getParentFile(),
+                            file.getName()))
+                    .getPath());
+        source = part ? old.source() : source;
+      }
+    }
+    Dataset dataset = open(new DataSpec(source, options).with(place.options()), progress);
     if (!isOriginal(dataset)) {
       throw new BadInputException(
-          source
+          place.source()
               + ": not the data that "
               + run.name()
-              + " was trained on ("
+              + " was made with ("
               + manifest.data().count()
               + " items, then at "
-              + manifest.data().source()
+              + old.source()
               + ")");
     }
-    run.updateNotes(notes -> notes.withDataSource(dataset.origin().source()));
+    run.updateNotes(notes -> notes.withData(dataset.origin().spec()));
   }
 }

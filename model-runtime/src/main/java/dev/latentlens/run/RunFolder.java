@@ -2,6 +2,7 @@ package dev.latentlens.run;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import dev.latentlens.files.Digest;
 import dev.latentlens.files.Json;
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.files.TextFiles;
@@ -46,6 +47,16 @@ public record RunFolder(Path path) {
   }
 
   public static RunFolder create(Path path, Manifest manifest) {
+    return create(path, manifest, folder -> {});
+  }
+
+  /** Makes a run, with the files of an imported model if {@code model} writes any. */
+  public static RunFolder create(Path path, Manifest manifest, SafeFiles.FolderContent model) {
+    SafeFiles.FolderContent content =
+        folder -> {
+          model.writeInto(new RunFolder(folder).modelFolder());
+          new RunFolder(folder).write(manifest);
+        };
     requireFree(path);
     RunFolder run = new RunFolder(path);
     try {
@@ -53,9 +64,9 @@ public record RunFolder(Path path) {
         // An empty folder may be a mount point or somebody's working directory, so it is kept.
         // Making the subfolder fails for all but one of several processes that try at once.
         Files.createDirectory(path.resolve(Checkpoints.FOLDER));
-        run.write(manifest);
+        content.writeInto(path);
       } else {
-        SafeFiles.createFolder(run.path(), folder -> new RunFolder(folder).write(manifest));
+        SafeFiles.createFolder(run.path(), content);
       }
     } catch (IOException e) {
       requireFree(path);
@@ -117,10 +128,32 @@ public record RunFolder(Path path) {
 
   public Architecture architecture(Manifest manifest) {
     try {
-      return Architectures.read(manifest.architecture());
+      Architecture architecture = Architectures.read(manifest.architecture());
+      if (manifest.isImported() != (architecture instanceof Architecture.Imported)) {
+        throw new IOException("its method and its architecture do not go together");
+      }
+      return architecture;
     } catch (IOException e) {
       throw damaged(MANIFEST, e);
     }
+  }
+
+  /** Returns where the files of an imported model are. */
+  public Path modelFolder() {
+    return path.resolve("model");
+  }
+
+  /** Names an imported model by the content of its files, without running them. */
+  public String digest(Architecture.Imported imported) {
+    Digest digest = new Digest().add(imported);
+    for (String name : imported.files()) {
+      try {
+        digest.addContent(modelFolder().resolve(name));
+      } catch (IOException e) {
+        throw damaged("model/" + name, e);
+      }
+    }
+    return digest.hex();
   }
 
   public Checkpoints checkpoints() {

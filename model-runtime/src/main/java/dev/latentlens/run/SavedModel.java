@@ -4,8 +4,10 @@ import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.files.Digest;
 import dev.latentlens.files.SafeFiles;
+import dev.latentlens.model.Architecture;
 import dev.latentlens.model.Codes;
 import dev.latentlens.model.DatasetEncoder;
+import dev.latentlens.model.Embeddings;
 import dev.latentlens.model.Model;
 import dev.latentlens.nn.Parameters;
 import dev.latentlens.nn.Weights;
@@ -27,8 +29,13 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
   /** Loads the model. Before the first checkpoint it has the weights that its seed starts from. */
   public static SavedModel load(RunFolder run, Progress progress) {
     Manifest manifest = run.manifest();
+    Architecture architecture = run.architecture(manifest);
+    if (architecture instanceof Architecture.Imported imported) {
+      String digest = run.digest(imported);
+      return new SavedModel(run, 0, imported.open(run.modelFolder()), digest);
+    }
     Parameters parameters = new Parameters(manifest.seed());
-    Model model = run.architecture(manifest).build(parameters);
+    Model model = ((Architecture.Network) architecture).build(parameters);
     try {
       Optional<Checkpoints.Checkpoint> newest = run.checkpoints().newest(progress);
       Digest digest = new Digest().add(manifest.seed());
@@ -61,7 +68,13 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
             });
   }
 
+  /** Returns the codes of every item, if they need not be worked out. */
   public Optional<Codes> cachedCodes(Dataset dataset) {
+    if (model instanceof Embeddings.Stored stored) {
+      return Optional.of(
+          new Codes(
+              IntStream.range(0, stored.codes().rows()).toArray(), stored.codes(), new float[0]));
+    }
     try {
       Map<String, Weights> cached = Safetensors.read(cacheFile(dataset));
       Weights codes = cached.get(CODES);

@@ -10,7 +10,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** A problem that the user can fix. Its message is one line that names the file or setting. */
-public final class BadInputException extends RuntimeException {
+public class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   public BadInputException(String message) {
@@ -30,6 +30,9 @@ public final class BadInputException extends RuntimeException {
   public static String reason(Throwable failure) {
     if (failure instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {
       return reason(unchecked.getCause());
+    } else if (failure.getCause() != null
+        && failure.getCause().toString().equals(failure.getMessage())) {
+      return reason(failure.getCause()); // It only wraps.
     } else if (failure instanceof NoSuchFileException) {
       return "no such file or folder";
     } else if (failure instanceof AccessDeniedException) {

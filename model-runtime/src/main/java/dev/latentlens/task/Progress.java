@@ -1,5 +1,7 @@
 package dev.latentlens.task;
 
+import java.util.function.Consumer;
+
 /** Where long work reports to. The terminal and the window each supply a front. */
 @FunctionalInterface
 public interface Progress {
@@ -15,8 +17,24 @@ public interface Progress {
   /** Tells the user of something that does not stop the work. */
   default void warn(String message) {}
 
+  /** Returns this with its warnings sent elsewhere. */
+  default Progress warningTo(Consumer<String> listener) {
+    Progress inner = this;
+    return new Progress() {
+      @Override
+      public void report(String activity, long done, long total) {
+        inner.report(activity, done, total);
+      }
+
+      @Override
+      public void warn(String message) {
+        listener.accept(message);
+      }
+    };
+  }
+
   /** Returns this without the warnings, for a caller that says the same in its own way. */
   default Progress withoutWarnings() {
-    return (activity, done, total) -> report(activity, done, total);
+    return warningTo(message -> {});
   }
 }

@@ -185,4 +185,9 @@ public final class Tensor {
   public List<Tensor> gradients(List<Tensor> inputs) {
     return new Script.Call("gradients").with(this).with(inputs).results();
   }
+
+  /** Returns this laid out last axis fastest, as a module that calls {@code view} needs it. */
+  Tensor contiguous() {
+    return Script.call("contiguous", this);
+  }
 }

@@ -4,16 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.Column;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.PictureShape;
+import dev.latentlens.files.Workspace;
+import dev.latentlens.task.Progress;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RoomsTest {
-  private final Dataset rooms = Builtins.open("builtin:rooms", DataOptions.forTraining());
+  private final Dataset rooms =
+      new Datasets(Workspace.standard())
+          .open("builtin:rooms", DataOptions.forTraining(), Progress.NONE);
 
   private static int item(int floor, int wall, int object, int scale, int shape, int orientation) {
     return ((((floor * 10 + wall) * 10 + object) * 8 + scale) * 4 + shape) * 15 + orientation;
@@ -68,7 +73,7 @@ class RoomsTest {
 
   @Test
   void aMistypedNameGetsAHint() {
-    assertThatThrownBy(() -> Builtins.open("builtin:room", DataOptions.forTraining()))
+    assertThatThrownBy(() -> Builtins.named("builtin:room"))
         .hasMessageContaining("did you mean \"builtin:rooms\"");
   }
 }

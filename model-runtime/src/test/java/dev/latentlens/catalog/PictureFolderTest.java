@@ -27,17 +27,10 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class PictureFolderTest {
-  private static final DataOptions OWN =
-      new DataOptions(DataOptions.OWN_SIZE, DataOptions.OWN_CHANNELS, DataOptions.Fit.CROP);
-
-  @TempDir Path folder;
-  @TempDir Path home;
-
+class PictureFolderTest extends DataTest {
   private Dataset open() {
     return open(OWN, Progress.NONE);
   }
@@ -61,12 +54,6 @@ class PictureFolderTest {
 
   private Path write(String name, int rgb) throws IOException {
     return write(name, "png", flat(4, 4, rgb, BufferedImage.TYPE_INT_RGB));
-  }
-
-  private static List<String> texts(Dataset dataset, String column) {
-    return IntStream.range(0, dataset.count())
-        .mapToObj(dataset.column(column).orElseThrow()::text)
-        .toList();
   }
 
   @Test

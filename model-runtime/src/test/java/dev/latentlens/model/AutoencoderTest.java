@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.latentlens.builtin.Builtins;
+import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.data.PictureShape;
+import dev.latentlens.files.Workspace;
 import dev.latentlens.nn.Parameters;
 import dev.latentlens.nn.Posterior;
 import dev.latentlens.task.Progress;
@@ -99,7 +100,11 @@ class AutoencoderTest {
   @Test
   void aSampleHasTheSameCodesAsTheWholeAndTheWholeIsInOrder() {
     Dataset rooms =
-        Builtins.open("builtin:rooms", new DataOptions(16, 3, DataOptions.Fit.CROP, 300));
+        new Datasets(Workspace.standard())
+            .open(
+                "builtin:rooms",
+                new DataOptions(16, 3, DataOptions.Fit.CROP).withLimit(300),
+                Progress.NONE);
     try (Autoencoder model =
         ConvolutionalAutoencoder.forPictures(rooms.shape(), 2, true).build(new Parameters(0))) {
       DatasetEncoder encoder = new DatasetEncoder(model, rooms);

@@ -4,7 +4,6 @@ import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.files.Workspace;
-import dev.latentlens.model.Architectures;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.Measurement;
 import dev.latentlens.run.Request;
@@ -12,20 +11,14 @@ import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunLock;
 import dev.latentlens.run.RunState;
+import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
-import dev.latentlens.tensor.Engine;
 import dev.latentlens.training.loop.ItemSplit;
 import dev.latentlens.training.loop.TrainingLoop;
 import dev.latentlens.training.method.Method;
-import dev.latentlens.training.setting.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
@@ -49,37 +42,25 @@ public final class Trainer {
         .objection(dataset)
         .ifPresent(
             objection -> {
-              throw new BadInputException(config.data() + ": " + objection);
+              throw new BadInputException(config.data().source() + ": " + objection);
             });
     Settings settings = config.settingsFor(dataset.origin().ownShape());
     return RunFolder.create(
         out,
-        new Manifest(
-            Manifest.FORMAT,
+        Manifest.of(
             method.name(),
             settings.toJson(),
-            Architectures.write(method.architecture(settings, dataset.shape())),
-            new Manifest.Data(
-                dataset.origin().source(),
-                dataset.origin().fingerprint(),
-                dataset.count(),
-                options.fit()),
+            method.architecture(settings, dataset.shape()),
+            dataset,
+            options.fit(),
             ItemSplit.of(dataset, settings).sizes(),
-            new TreeMap<>(
-                Map.of(
-                    "latentlens",
-                    version(),
-                    "engine",
-                    Engine.version(),
-                    "java",
-                    Runtime.version().toString())),
-            Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
-            new Manifest.Status(RunState.QUEUED, 0, 0, "")));
+            RunState.QUEUED));
   }
 
-  public static String version() {
-    return Objects.requireNonNullElse(
-        Trainer.class.getPackage().getImplementationVersion(), "development");
+  private static void requireTrainable(RunFolder run) {
+    if (run.manifest().isImported()) {
+      throw new BadInputException(run.path() + ": was imported, and cannot be trained here");
+    }
   }
 
   /** Sets the total number of steps of a run that no worker holds. */
@@ -123,7 +104,7 @@ public final class Trainer {
   }
 
   private static void change(RunFolder run, UnaryOperator<Manifest> change) {
-    run.manifest(); // No lock file is made in a folder that is not a run.
+    requireTrainable(run); // No lock file is made in a folder that is not a run.
     RunLock lock = RunLock.acquire(run);
     try (lock) {
       run.write(change.apply(run.manifest()));
@@ -138,7 +119,7 @@ public final class Trainer {
    * @return how it ended, which is also in the run if the disk allowed that
    */
   public Manifest.Status train(RunFolder run, Progress progress, Consumer<Measurement> listener) {
-    run.manifest();
+    requireTrainable(run);
     RunLock lock = RunLock.acquire(run);
     try (lock) {
       Manifest manifest = run.manifest();
@@ -147,7 +128,7 @@ public final class Trainer {
       Dataset dataset = data.open(progress);
       if (!data.isOriginal(dataset)) {
         throw new BadInputException(
-            dataset.origin().source()
+            dataset.origin().spec().source()
                 + ": the files have changed since "
                 + run.name()
                 + " began, so it cannot go on; restore them or start a new run");

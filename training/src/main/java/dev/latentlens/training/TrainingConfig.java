@@ -2,14 +2,18 @@ package dev.latentlens.training;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.DataOptions;
+import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.PictureShape;
+import dev.latentlens.data.ReadOptions;
 import dev.latentlens.files.Json;
 import dev.latentlens.files.TextFiles;
+import dev.latentlens.setting.Setting;
+import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Spelling;
 import dev.latentlens.training.method.CommonSettings;
-import dev.latentlens.training.setting.Settings;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,23 +29,25 @@ import java.util.stream.Stream;
  *
  * @param given the settings that the user chose, as typed
  */
-public record TrainingConfig(String data, String method, Map<String, String> given) {
+public record TrainingConfig(DataSpec data, String method, Map<String, String> given) {
+  public TrainingConfig(String data, String method, Map<String, String> given) {
+    this(new DataSpec(data), method, given);
+  }
+
   /** The settings that have a flag of their own, and a key of their own in a config file. */
   public static final List<String> TOP_LEVEL = List.of("steps", "size", "latents", "batch", "seed");
 
-  /** Reads a config file. A relative data path is looked for beside the file first. */
+  /** Reads a config file. Relative paths are looked for beside the file first. */
   public static TrainingConfig read(Path file) {
     try {
       JsonObject json = Json.parse(TextFiles.read(file));
-      JsonElement settings = json.remove("settings");
-      if (settings != null && !settings.isJsonObject()) {
-        throw new IOException("\"settings\" must be an object, such as {\"beta\": 4}");
-      }
+      Map<String, String> given = section(json, "settings");
+      Map<String, String> options = section(json, "data_options");
       Map<String, String> top = Settings.typed(json);
       List<String> keys =
-          Stream.concat(Stream.of("data", "method", "settings"), TOP_LEVEL.stream()).toList();
-      Map<String, String> given =
-          settings == null ? new LinkedHashMap<>() : Settings.typed(settings.getAsJsonObject());
+          Stream.concat(Stream.of("data", "data_options", "method", "settings"), TOP_LEVEL.stream())
+              .toList();
+
       for (Map.Entry<String, String> entry : top.entrySet()) {
         if (!keys.contains(entry.getKey())) {
           throw new IOException(
@@ -52,13 +58,26 @@ public record TrainingConfig(String data, String method, Map<String, String> giv
               "\"" + entry.getKey() + "\" is given both at the top and in \"settings\"");
         }
       }
+      String data = beside(file, top.getOrDefault("data", "").strip());
+      Datasets.optionsOf(data).stream()
+          .filter(Setting::isPath)
+          .forEach(
+              option ->
+                  options.computeIfPresent(option.name(), (name, value) -> beside(file, value)));
       return new TrainingConfig(
-          beside(file, top.getOrDefault("data", "").strip()),
-          top.getOrDefault("method", "").strip(),
-          given);
+          new DataSpec(data, options), top.getOrDefault("method", "").strip(), given);
     } catch (IOException e) {
       throw BadInputException.at(file, e);
     }
+  }
+
+  /** Takes an object of settings out of the file. */
+  private static Map<String, String> section(JsonObject json, String key) throws IOException {
+    JsonElement section = json.remove(key);
+    if (section != null && !section.isJsonObject()) {
+      throw new IOException("\"" + key + "\" must be an object of names and values in { }");
+    }
+    return section == null ? new LinkedHashMap<>() : Settings.typed(section.getAsJsonObject());
   }
 
   private static String beside(Path file, String data) {
@@ -95,7 +114,15 @@ public record TrainingConfig(String data, String method, Map<String, String> giv
 
   /** Returns the arguments of the command that trains this. */
   public List<String> arguments(Path out) {
-    List<String> words = new ArrayList<>(List.of("train", "--data", data, "--method", method));
+    List<String> words = new ArrayList<>(List.of("train", "--data", data.source()));
+    data.options()
+        .forEach(
+            (name, value) ->
+                words.addAll(
+                    name.equals(ReadOptions.LABELS.name())
+                        ? List.of("--labels", value)
+                        : List.of("--data-option", name + "=" + value)));
+    words.addAll(List.of("--method", method));
     given.forEach(
         (name, value) ->
             words.addAll(

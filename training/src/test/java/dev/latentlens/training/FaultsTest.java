@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.latentlens.catalog.Datasets;
+import dev.latentlens.data.DataSpec;
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.run.Manifest;
@@ -89,9 +90,9 @@ class FaultsTest {
     Path other = Fixtures.squares(home.resolve("squares.idx"), 100);
     assertThatThrownBy(() -> Fixtures.train(run)).hasMessageContaining("have changed");
     RunData data = new RunData(run, run.manifest(), new Datasets(new Workspace(home)));
-    assertThatThrownBy(() -> data.relocate(other.toString(), Progress.NONE))
+    assertThatThrownBy(() -> data.relocate(new DataSpec(other.toString()), Progress.NONE))
         .hasMessageContaining("not the data");
-    data.relocate(moved.toString(), Progress.NONE);
+    data.relocate(new DataSpec(moved.toString()), Progress.NONE);
     assertThat(Fixtures.train(run).state()).isEqualTo(RunState.FINISHED);
   }
 

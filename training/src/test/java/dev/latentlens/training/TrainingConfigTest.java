@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.latentlens.data.PictureShape;
+import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
-import dev.latentlens.training.setting.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +39,7 @@ class TrainingConfigTest {
             (mark ? "\uFEFF" : "")
                 + "{\"data\": \"größe\",\r\n\"method\": \"beta-vae\", \"steps\": 2e3, \"settings\": {\"beta\": \"8\"}}\r\n",
             charset);
-    assertThat(config.data()).isEqualTo(folder.resolve("größe").toString());
+    assertThat(config.data().source()).isEqualTo(folder.resolve("größe").toString());
     Map<String, String> settings =
         Settings.typed(config.settingsFor(new PictureShape(28, 40, 1)).toJson());
     assertThat(settings)

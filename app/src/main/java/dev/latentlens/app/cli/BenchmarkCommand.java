@@ -1,5 +1,6 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.app.benchmark.DataBenchmark;
 import dev.latentlens.app.benchmark.TrainingBenchmark;
 import dev.latentlens.app.benchmark.WindowBenchmark;
 import dev.latentlens.files.SafeFiles;
@@ -7,6 +8,7 @@ import dev.latentlens.files.Workspace;
 import dev.latentlens.tensor.Engine;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -16,7 +18,8 @@ final class BenchmarkCommand extends Subcommand {
   private enum Part {
     TRAINING,
     WINDOW,
-    MEMORY
+    MEMORY,
+    DATA
   }
 
   @Option(
@@ -24,7 +27,7 @@ final class BenchmarkCommand extends Subcommand {
       split = ",",
       paramLabel = "PART",
       description =
-          "training, window or memory. Default: the first two; memory trains 20,000 steps.")
+          "training, window, memory or data. Default: the first two, as the others take long.")
   private List<String> only = List.of();
 
   @Option(
@@ -34,6 +37,12 @@ final class BenchmarkCommand extends Subcommand {
       description =
           "A command to compare training with. It must print images a second on its last line.")
   private List<String> peer = List.of();
+
+  @Option(
+      names = "--data",
+      paramLabel = "DATA",
+      description = "More data for the data part to open. May be repeated.")
+  private List<String> data = new ArrayList<>();
 
   @Override
   int run(Terminal terminal) throws IOException, InterruptedException {
@@ -60,6 +69,7 @@ final class BenchmarkCommand extends Subcommand {
         case TRAINING -> training.speed(peer);
         case WINDOW -> new WindowBenchmark(scratch, terminal::result).run(StartupProbe.class);
         case MEMORY -> training.memory();
+        case DATA -> new DataBenchmark(scratch, Main.class, terminal, terminal::result).run(data);
       }
     }
     return 0;

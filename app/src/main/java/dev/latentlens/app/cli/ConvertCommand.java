@@ -1,15 +1,13 @@
 package dev.latentlens.app.cli;
 
-import dev.latentlens.data.Column;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.Dataset;
-import dev.latentlens.data.PictureShape;
-import dev.latentlens.data.format.NpzWriter;
-import dev.latentlens.files.SafeFiles;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -42,39 +40,25 @@ final class ConvertCommand extends Subcommand {
       description = "The file to write.")
   private Path out = NO_PATH;
 
+  @Mixin private DataFlags flags = new DataFlags();
+
   @Override
   int run(Terminal terminal) {
     Output output = Output.of(out, List.of("npz"));
+    DataOptions options =
+        new DataOptions(
+            size == null ? DataOptions.OWN_SIZE : number("--size", size, 1, 4096),
+            DataOptions.OWN_CHANNELS,
+            choice("--fit", fit, DataOptions.Fit.class));
     Dataset dataset =
         datasets()
             .open(
-                data,
-                new DataOptions(
-                    size == null ? DataOptions.OWN_SIZE : number("--size", size, 1, 4096),
-                    DataOptions.OWN_CHANNELS,
-                    choice("--fit", fit, DataOptions.Fit.class),
-                    limit == null
-                        ? Integer.MAX_VALUE
-                        : number("--limit", limit, 1, Integer.MAX_VALUE)),
+                flags.of(data),
+                limit == null
+                    ? options
+                    : options.withLimit(number("--limit", limit, 1, Integer.MAX_VALUE)),
                 terminal);
-    PictureShape shape = dataset.shape();
-    output.write(
-        file ->
-            SafeFiles.write(
-                file,
-                stream -> {
-                  try (NpzWriter archive = new NpzWriter(stream)) {
-                    archive.beginBytes(
-                        "images", dataset.count(), shape.height(), shape.width(), shape.channels());
-                    for (int item = 0; item < dataset.count(); item++) {
-                      terminal.report("Writing", item, dataset.count());
-                      archive.append(dataset.picture(item).pixels());
-                    }
-                    for (Column column : dataset.columns()) {
-                      archive.column(column);
-                    }
-                  }
-                }));
+    output.write(dataset, IntStream.range(0, dataset.count()).toArray(), terminal);
     return 0;
   }
 }

@@ -3,8 +3,8 @@ package dev.latentlens.app.cli;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.data.Picture;
 import dev.latentlens.data.PictureShape;
-import dev.latentlens.data.format.CodeTable;
-import dev.latentlens.data.format.NpzWriter;
+import dev.latentlens.data.array.NpzWriter;
+import dev.latentlens.data.codes.CodeFiles;
 import dev.latentlens.data.format.PictureFiles;
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.model.DatasetEncoder;
@@ -17,6 +17,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -31,7 +32,7 @@ final class DecodeCommand extends Subcommand {
       names = "--codes",
       required = true,
       paramLabel = "FILE",
-      description = "An .npz with an array named codes, or an .npy.")
+      description = "Any file of embeddings.")
   private Path codesFile = NO_PATH;
 
   @Option(
@@ -41,10 +42,12 @@ final class DecodeCommand extends Subcommand {
       description = "An .npz of images in 0..1, or a .png grid.")
   private Path out = NO_PATH;
 
+  @Mixin private DataFlags flags = new DataFlags();
+
   @Override
   int run(Terminal terminal) {
     Output output = Output.of(out, List.of("npz", "png"));
-    Matrix codes = CodeTable.read(codesFile).codes();
+    Matrix codes = CodeFiles.read(flags.of(codesFile.toString()), terminal).codes();
     try (SavedModel saved = load(run, terminal)) {
       Model model = saved.model();
       Decoder decoder =

@@ -1,9 +1,11 @@
 package dev.latentlens.app.cli;
 
-import dev.latentlens.data.format.CodeTable;
+import dev.latentlens.data.codes.CodeTable;
+import dev.latentlens.task.BadInputException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -25,10 +27,16 @@ final class EncodeCommand extends Subcommand {
       description = "An .npz, .csv or .tsv file.")
   private Path out = NO_PATH;
 
+  @Mixin private DataFlags flags = new DataFlags();
+
   @Override
   int run(Terminal terminal) {
+    if (data == null && !flags.options().isEmpty()) {
+      throw new BadInputException("--labels and --data-option go with --data");
+    }
     Output.of(out, CodeTable.EXTENSIONS)
-        .write(file -> encode(run, data, terminal).write(file, "z"));
+        .write(
+            file -> encode(run, data == null ? null : flags.of(data), terminal).write(file, "z"));
     return 0;
   }
 }

@@ -4,15 +4,21 @@ import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Column;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Matrix;
 import dev.latentlens.data.PictureShape;
 import dev.latentlens.data.Skipped;
+import dev.latentlens.data.codes.CodeFiles;
+import dev.latentlens.data.codes.CodeTable;
 import dev.latentlens.files.Json;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "inspect", description = "Say what a dataset holds.")
+@Command(name = "inspect", description = "Say what a dataset, or a file of embeddings, holds.")
 final class InspectCommand extends Subcommand {
   private record ColumnSummary(String name, Column.Kind kind) {}
 
@@ -21,8 +27,10 @@ final class InspectCommand extends Subcommand {
       int height,
       int width,
       int channels,
+      @Nullable Integer dimensions,
       List<ColumnSummary> columns,
-      List<Skipped> skipped) {}
+      List<Skipped> skipped,
+      List<String> warnings) {}
 
   @Parameters(paramLabel = "DATA", description = "A path, or builtin:NAME.")
   private String data = "";
@@ -30,33 +38,64 @@ final class InspectCommand extends Subcommand {
   @Option(names = "--json", description = "Print JSON.")
   private boolean json;
 
+  @Mixin private DataFlags flags = new DataFlags();
+
   @Override
   int run(Terminal terminal) {
-    // Only decoding shows which files are broken. At this size, training reuses the work.
-    Dataset dataset = datasets().open(data, DataOptions.forTraining(), terminal.withoutWarnings());
-    PictureShape own = dataset.origin().ownShape();
-    if (json) {
-      terminal.result(
-          Json.pretty(
-              new Summary(
-                  dataset.count(),
-                  own.height(),
-                  own.width(),
-                  own.channels(),
-                  dataset.columns().stream()
-                      .map(column -> new ColumnSummary(column.name(), column.kind()))
-                      .toList(),
-                  dataset.origin().skipped())));
+    List<String> warnings = new ArrayList<>();
+    if (isCodes(data)) {
+      CodeTable table = CodeFiles.read(flags.of(data), terminal.warningTo(warnings::add));
+      Matrix codes = table.codes();
+      print(
+          Phrases.codes(codes),
+          new Summary(
+              codes.rows(),
+              0,
+              0,
+              0,
+              codes.width(),
+              summaries(table.columns()),
+              List.of(),
+              warnings),
+          table.columns(),
+          terminal);
       return 0;
     }
-    terminal.result(Phrases.count(dataset.count(), "picture") + ", " + own);
-    dataset
-        .columns()
-        .forEach(column -> terminal.result("  " + column.name() + ": " + Phrases.contents(column)));
-    dataset
-        .origin()
+    // Only decoding shows which files are broken. At this size, training reuses the work.
+    Dataset dataset =
+        datasets().open(flags.of(data), DataOptions.forTraining(), terminal.withoutWarnings());
+    PictureShape own = dataset.origin().ownShape();
+    print(
+        Phrases.items(dataset),
+        new Summary(
+            dataset.count(),
+            own.height(),
+            own.width(),
+            own.channels(),
+            null,
+            summaries(dataset.columns()),
+            dataset.origin().skipped(),
+            dataset.origin().warnings()),
+        dataset.columns(),
+        terminal);
+    return 0;
+  }
+
+  private static List<ColumnSummary> summaries(List<Column> columns) {
+    return columns.stream().map(column -> new ColumnSummary(column.name(), column.kind())).toList();
+  }
+
+  private void print(String headline, Summary summary, List<Column> columns, Terminal terminal) {
+    summary.warnings().forEach(terminal::warn);
+    if (json) {
+      terminal.result(Json.pretty(summary));
+      return;
+    }
+    terminal.result(headline);
+    columns.forEach(
+        column -> terminal.result("  " + column.name() + ": " + Phrases.contents(column)));
+    summary
         .skipped()
         .forEach(file -> terminal.result("skipped " + file.path() + ": " + file.reason()));
-    return 0;
   }
 }

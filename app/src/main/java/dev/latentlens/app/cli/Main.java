@@ -3,8 +3,8 @@ package dev.latentlens.app.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.latentlens.files.Workspace;
+import dev.latentlens.run.Manifest;
 import dev.latentlens.task.BadInputException;
-import dev.latentlens.training.Trainer;
 import java.io.PrintWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -21,8 +21,11 @@ import picocli.CommandLine.Command;
       SnapshotCommand.class,
       InspectCommand.class,
       ConvertCommand.class,
+      GenerateCommand.class,
+      DownloadCommand.class,
       MethodsCommand.class,
       TrainCommand.class,
+      ImportCommand.class,
       EncodeCommand.class,
       DecodeCommand.class,
       ProjectCommand.class,
@@ -79,7 +82,7 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"Latent Lens " + Trainer.version()};
+      return new String[] {"Latent Lens " + Manifest.version()};
     }
   }
 }

@@ -2,10 +2,10 @@ package dev.latentlens.app.cli;
 
 import com.google.gson.annotations.SerializedName;
 import dev.latentlens.files.Json;
+import dev.latentlens.setting.Setting;
 import dev.latentlens.training.Methods;
 import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.Method;
-import dev.latentlens.training.setting.Setting;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;

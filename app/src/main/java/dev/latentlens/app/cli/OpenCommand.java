@@ -2,15 +2,18 @@ package dev.latentlens.app.cli;
 
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.examples.Examples;
+import dev.latentlens.app.text.Phrases;
 import dev.latentlens.app.window.Display;
 import dev.latentlens.app.window.MainWindow;
 import dev.latentlens.app.window.Snapshot;
 import dev.latentlens.app.window.Toolkit;
 import dev.latentlens.app.window.View;
 import dev.latentlens.builtin.Builtins;
+import dev.latentlens.data.DataSpec;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.task.BadInputException;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -25,11 +28,11 @@ final class OpenCommand extends Subcommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "PATH",
-      description = "A run folder, or data for the wizard.")
+      description = "A run folder, data for the wizard, embeddings or a TorchScript file.")
   private String target = "";
 
   @Override
-  int run(Terminal terminal) throws InterruptedException {
+  int run(Terminal terminal) throws IOException, InterruptedException {
     boolean isPath = !target.isEmpty() && !target.startsWith(Builtins.PREFIX);
     if (isPath && !new File(target).exists()) {
       throw new BadInputException(target + ": no such file or folder");
@@ -49,17 +52,24 @@ final class OpenCommand extends Subcommand {
       return 0;
     }
     obstacles.forEach(terminal::note);
-    RunFolder run =
-        isPath && RunFolder.isRun(Path.of(target))
-            ? new RunFolder(Path.of(target))
-            : Examples.install(workspace());
+    String shown =
+        isPath && (RunFolder.isRun(Path.of(target)) || isCodes(target))
+            ? target
+            : Examples.install(workspace()).path().toString();
     terminal.note(
         "Drawing the Explore view of "
-            + run.name()
+            + Phrases.shortName(shown)
             + " to a picture instead. The other commands need no display.");
     Output output = new Output(workspace().root().resolve("explore.png"));
     SnapshotCommand.write(
-        output, Snapshot.of(workspace(), run, View.EXPLORE, Look.Theme.LIGHT, terminal));
+        output,
+        SnapshotCommand.draw(
+            workspace(),
+            new DataSpec(shown),
+            View.EXPLORE,
+            Look.Theme.LIGHT,
+            Snapshot.ImportedCode.ASK,
+            terminal));
     terminal.result(output.file());
     return 0;
   }

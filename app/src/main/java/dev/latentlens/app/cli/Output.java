@@ -1,7 +1,10 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.data.Dataset;
+import dev.latentlens.data.array.NpzWriter;
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.task.BadInputException;
+import dev.latentlens.task.Progress;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,5 +33,18 @@ record Output(Path file) {
     } catch (IOException e) {
       throw BadInputException.at(file, e);
     }
+  }
+
+  /** Writes some of a dataset's items as an {@code .npz}. */
+  void write(Dataset dataset, int[] items, Progress progress) {
+    write(
+        path ->
+            SafeFiles.write(
+                path,
+                stream -> {
+                  try (NpzWriter archive = new NpzWriter(stream)) {
+                    archive.dataset(dataset, items, progress);
+                  }
+                }));
   }
 }

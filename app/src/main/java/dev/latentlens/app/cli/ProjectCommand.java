@@ -3,13 +3,15 @@ package dev.latentlens.app.cli;
 import dev.latentlens.analysis.Pca;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Matrix;
-import dev.latentlens.data.format.CodeTable;
+import dev.latentlens.data.codes.CodeFiles;
+import dev.latentlens.data.codes.CodeTable;
+import dev.latentlens.run.RunFolder;
 import dev.latentlens.task.BadInputException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -19,9 +21,7 @@ final class ProjectCommand extends Subcommand {
     PCA
   }
 
-  @Parameters(
-      paramLabel = "CODES",
-      description = "A run folder, an .npz with an array named codes, or an .npy.")
+  @Parameters(paramLabel = "CODES", description = "A run folder, or a file of embeddings.")
   private Path source = NO_PATH;
 
   @Option(names = "--with", required = true, paramLabel = "pca", description = "The projection.")
@@ -37,13 +37,17 @@ final class ProjectCommand extends Subcommand {
       description = "An .npz, .csv or .tsv file.")
   private Path out = NO_PATH;
 
+  @Mixin private DataFlags flags = new DataFlags();
+
   @Override
   int run(Terminal terminal) {
     Projection projection = choice("--with", with, Projection.class);
     int dimensions = number("--dims", dims, 2, 3);
     Output output = Output.of(out, CodeTable.EXTENSIONS);
     CodeTable table =
-        Files.isDirectory(source) ? encode(source, null, terminal) : CodeTable.read(source);
+        RunFolder.isRun(source)
+            ? encode(source, null, terminal)
+            : CodeFiles.read(flags.of(source.toString()), terminal);
     Matrix codes = table.codes();
     if (codes.width() < dimensions) {
       throw new BadInputException(
@@ -63,7 +67,8 @@ final class ProjectCommand extends Subcommand {
     terminal.note(
         String.format(
             Locale.ROOT,
-            "The %d components hold %.1f%% of the variance.",
+            "%s: the %d components hold %.1f%% of the variance.",
+            Phrases.codes(codes),
             dimensions,
             100 * Arrays.stream(pca.explained(), 0, dimensions).sum()));
     return 0;

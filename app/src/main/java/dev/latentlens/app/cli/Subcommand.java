@@ -1,20 +1,26 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.builtin.Builtins;
 import dev.latentlens.catalog.Datasets;
+import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
-import dev.latentlens.data.format.CodeTable;
+import dev.latentlens.data.codes.CodeFiles;
+import dev.latentlens.data.codes.CodeTable;
 import dev.latentlens.files.Workspace;
+import dev.latentlens.model.Encoder;
 import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.SavedModel;
+import dev.latentlens.setting.Setting;
 import dev.latentlens.task.BadInputException;
-import dev.latentlens.training.setting.Setting;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -60,15 +66,18 @@ abstract class Subcommand implements Callable<Integer> {
   /** Loads a run's model, with a warning if it has not been trained yet. */
   static SavedModel load(Path run, Terminal terminal) {
     SavedModel saved = SavedModel.load(new RunFolder(run), terminal);
-    if (saved.step() == 0) {
+    if (saved.step() == 0 && !saved.run().manifest().isImported()) {
       terminal.warn(run + " has no checkpoint yet, so this is the untrained model");
     }
     return saved;
   }
 
   /** Encodes a run's own data, or {@code data} if that is given. */
-  final CodeTable encode(Path run, @Nullable String data, Terminal terminal) {
+  final CodeTable encode(Path run, @Nullable DataSpec data, Terminal terminal) {
     try (SavedModel saved = load(run, terminal)) {
+      if (data != null && saved.model().as(Encoder.class).isEmpty()) {
+        throw new BadInputException(run + ": has only codes, and cannot encode other data");
+      }
       RunData source = new RunData(saved.run(), saved.run().manifest(), datasets());
       Dataset dataset = data == null ? source.open(terminal) : source.open(data, terminal);
       return new CodeTable(saved.codes(dataset, terminal).values(), dataset.columns());
@@ -88,5 +97,22 @@ abstract class Subcommand implements Callable<Integer> {
   /** Reads the value of a flag that takes a whole number. */
   static int number(String flag, String text, int least, int most) {
     return Setting.integer(flag, flag, least, least, most, "").parse(text);
+  }
+
+  /** Reads the values of a flag that takes NAME=VALUE. */
+  static Map<String, String> assignments(String flag, List<String> texts) {
+    Map<String, String> values = new LinkedHashMap<>();
+    for (String text : texts) {
+      int equals = text.indexOf('=');
+      if (equals < 1) {
+        throw new BadInputException(flag + " takes NAME=VALUE, not \"" + text + "\"");
+      }
+      values.put(text.substring(0, equals).strip(), text.substring(equals + 1));
+    }
+    return values;
+  }
+
+  static boolean isCodes(String source) {
+    return !source.startsWith(Builtins.PREFIX) && CodeFiles.holdsCodes(Path.of(source));
   }
 }

@@ -22,6 +22,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -95,15 +96,11 @@ final class TrainCommand extends Subcommand {
       description = "Any other setting. May be repeated.")
   private List<String> assignments = new ArrayList<>();
 
+  @Mixin private DataFlags flags = new DataFlags();
+
   @Override
   int run(Terminal terminal) {
-    for (String assignment : assignments) {
-      int equals = assignment.indexOf('=');
-      if (equals < 1) {
-        throw new BadInputException("--set takes NAME=VALUE, not \"" + assignment + "\"");
-      }
-      given.put(assignment.substring(0, equals).strip(), assignment.substring(equals + 1));
-    }
+    given.putAll(assignments("--set", assignments));
     Trainer trainer = new Trainer(workspace());
     RunFolder run =
         resume == null ? create(trainer, terminal) : reopen(new RunFolder(resume), terminal);
@@ -121,9 +118,11 @@ final class TrainCommand extends Subcommand {
     settings.putAll(given);
     TrainingConfig merged =
         new TrainingConfig(
-            data == null ? base.data() : data, method == null ? base.method() : method, settings);
-    if (merged.data().isEmpty() || merged.method().isEmpty()) {
-      String missing = merged.data().isEmpty() ? "data" : "method";
+            data == null ? base.data().with(flags.options()) : flags.of(data),
+            method == null ? base.method() : method,
+            settings);
+    if (merged.data().source().isEmpty() || merged.method().isEmpty()) {
+      String missing = merged.data().source().isEmpty() ? "data" : "method";
       throw new BadInputException(
           config == null
               ? "train needs --" + missing + " (or --config, or --resume)"
@@ -141,8 +140,9 @@ final class TrainCommand extends Subcommand {
           "--resume keeps the run's own settings; only --steps and --data go with it");
     }
     Manifest manifest = run.manifest();
-    if (data != null) {
-      new RunData(run, manifest, datasets()).relocate(data, terminal);
+    if (data != null || !flags.options().isEmpty()) {
+      new RunData(run, manifest, datasets())
+          .relocate(flags.of(data == null ? manifest.data().source() : data), terminal);
     }
     if (steps != null) {
       Trainer.extend(run, CommonSettings.STEPS.parse(steps));

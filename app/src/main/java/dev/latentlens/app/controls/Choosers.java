@@ -23,4 +23,10 @@ public final class Choosers {
     return Optional.ofNullable(chooser.showOpenDialog(near.getScene().getWindow()))
         .map(File::toPath);
   }
+
+  /** Reads a typed path, forgiving the quotes that "copy as path" adds, and a shell's tilde. */
+  public static String typed(String text) {
+    String bare = text.strip().replaceAll("^([\"'])(.*)\\1$", "$2");
+    return bare.startsWith("~/") ? System.getProperty("user.home") + bare.substring(1) : bare;
+  }
 }

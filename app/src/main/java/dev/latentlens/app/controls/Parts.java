@@ -1,5 +1,7 @@
 package dev.latentlens.app.controls;
 
+import dev.latentlens.app.text.Phrases;
+import dev.latentlens.data.Column;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -10,9 +12,11 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TitledPane;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.ToggleGroup;
 import javafx.scene.control.Tooltip;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
@@ -55,6 +59,7 @@ public final class Parts {
 
   public static Button button(String text, Runnable action) {
     Button button = rigid(new Button(text));
+    button.setMnemonicParsing(false);
     button.setOnAction(event -> action.run());
     return button;
   }
@@ -146,5 +151,23 @@ public final class Parts {
   /** Returns a small plate with a name and its value. */
   public static Node fact(String name, String value) {
     return styled(row(5, muted(name), new Label(value)), "fact");
+  }
+
+  /** Returns a plate for each column, with what it holds. */
+  public static FlowPane columns(List<Column> columns) {
+    return new FlowPane(
+        4,
+        4,
+        columns.stream()
+            .map(column -> fact(column.name(), Phrases.contents(column)))
+            .toArray(Node[]::new));
+  }
+
+  /** Returns a section that starts folded away. */
+  public static TitledPane fold(String title, Node content) {
+    TitledPane fold = styled(new TitledPane(title, content), "fold");
+    fold.setExpanded(false);
+    fold.setAnimated(false);
+    return fold;
   }
 }

@@ -71,7 +71,7 @@ public final class CorrelationsView extends StackPane {
                 result.filter(shown -> shown.columns().columns().isEmpty()).isPresent()
                     ? "No columns to compare with"
                     : "",
-                "Sort the pictures into subfolders, and the folders' names become labels."));
+                "Sort the pictures into subfolders, or put a CSV file of labels beside them."));
     HBox maps =
         new HBox(
             20,

@@ -3,6 +3,7 @@ package dev.latentlens.app.explore;
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunSession;
 import java.util.List;
 import javafx.geometry.Orientation;
@@ -15,7 +16,9 @@ public final class ExploreView extends StackPane {
   private final SplitPane across;
   private final SplitPane down;
 
-  public ExploreView(RunSession session, ScatterModel scatter, Background background, Look look) {
+  public ExploreView(Library library, ScatterModel scatter, Look look) {
+    RunSession session = library.session();
+    Background background = library.background();
     TraversalPane traversals = new TraversalPane(session, background);
     down =
         Parts.named(
@@ -26,7 +29,9 @@ public final class ExploreView extends StackPane {
 
     VBox side =
         Parts.styled(
-            new VBox(new Inspector(session), Parts.growing(new SliderPanel(session))),
+            new VBox(
+                new Inspector(session, new SoundButton(session, background, library.notices())),
+                Parts.growing(new SliderPanel(session))),
             "side-panel");
     side.setMinWidth(372);
     side.setMaxWidth(640);

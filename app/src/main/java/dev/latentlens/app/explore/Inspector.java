@@ -6,6 +6,8 @@ import dev.latentlens.app.session.Pictures;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Column;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.model.Decoder;
 import dev.latentlens.viz.picture.PictureView;
 import java.util.Optional;
 import javafx.beans.binding.Bindings;
@@ -28,7 +30,7 @@ final class Inspector extends VBox {
   private final Label name = Parts.named("item-name", Parts.styled(new Label(), "text-bold"));
   private final FlowPane facts = Parts.named("item-columns", new FlowPane(4, 4));
 
-  Inspector(RunSession session) {
+  Inspector(RunSession session, SoundButton sound) {
     super(6);
     this.session = session;
     Focus focus = session.focus();
@@ -36,10 +38,20 @@ final class Inspector extends VBox {
     setMinHeight(USE_PREF_SIZE);
     source.setAccessibleText("Source picture");
     decoded.setAccessibleText("Decoded picture");
-    Label caption = Parts.heading("");
-    caption
-        .textProperty()
-        .bind(focus.edited().map(edited -> edited ? "Decoded" : "Reconstruction"));
+    Label caption = Parts.heading("Reconstruction");
+    Parts.onChange(
+        () -> {
+          boolean decodes =
+              session
+                  .model()
+                  .get()
+                  .map(saved -> saved.model().as(Decoder.class).isPresent())
+                  .orElse(true);
+          caption.setText(
+              !decodes ? "Nearest item" : focus.edited().get() ? "Decoded" : "Reconstruction");
+        },
+        focus.edited(),
+        session.model());
     name.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
     ScrollPane columns = Parts.scrolling(facts);
     columns.prefViewportHeightProperty().bind(Bindings.min(facts.heightProperty(), 72));
@@ -48,7 +60,10 @@ final class Inspector extends VBox {
         new HBox(
             PADDING, new VBox(5, Parts.heading("Source"), source), new VBox(5, caption, decoded));
     pictures.setMinWidth(0);
-    getChildren().addAll(pictures, name, columns);
+    getChildren().addAll(pictures, Parts.row(8, name, Parts.spacer(), sound), columns);
+    Parts.watch(
+        session.dataset(),
+        dataset -> Parts.show(pictures, session.medium() != Dataset.Medium.NONE));
     widthProperty()
         .addListener(
             (property, before, now) -> {
@@ -76,7 +91,9 @@ final class Inspector extends VBox {
                           name.setText(dataset.nameOf(index));
                           name.setTooltip(
                               new Tooltip(
-                                  dataset.nameOf(index) + " in " + dataset.origin().source()));
+                                  dataset.nameOf(index)
+                                      + " in "
+                                      + dataset.origin().spec().source()));
                           for (Column column : dataset.columns()) {
                             if (!column.name().equals(Column.PATH)) {
                               String value =

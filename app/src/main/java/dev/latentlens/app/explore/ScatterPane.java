@@ -12,6 +12,7 @@ import dev.latentlens.app.session.Focus;
 import dev.latentlens.app.session.Pictures;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.text.Phrases;
+import dev.latentlens.data.Dataset;
 import dev.latentlens.viz.picture.PictureView;
 import dev.latentlens.viz.scatter.Colouring;
 import dev.latentlens.viz.scatter.Legend;
@@ -76,7 +77,7 @@ final class ScatterPane extends VBox implements ScatterPlot.Listener {
             model.dimensionCount.map(
                 count ->
                     count == 2
-                        ? "Click a point · drag the ring to decode · scroll to zoom"
+                        ? "Click a point · drag the ring · scroll to zoom"
                         : "Click a point · drag to orbit · Shift-drag to pan"));
     getChildren()
         .addAll(
@@ -114,7 +115,10 @@ final class ScatterPane extends VBox implements ScatterPlot.Listener {
     coverage.setText(
         now.map(
                 shown ->
-                    shown.space().coverage() + " at step " + Phrases.number(shown.space().step()))
+                    shown.space().coverage()
+                        + (shown.space().step() > 0
+                            ? " at step " + Phrases.number(shown.space().step())
+                            : ""))
             .orElse(""));
     placeMarks();
   }
@@ -165,6 +169,7 @@ final class ScatterPane extends VBox implements ScatterPlot.Listener {
                   job -> Pictures.pixels(space.dataset().picture(item)),
                   pixels -> {
                     hoverPicture.show(pixels);
+                    Parts.show(hoverPicture, session.medium() != Dataset.Medium.NONE);
                     hoverText.setText(space.dataset().nameOf(item));
                   });
             });

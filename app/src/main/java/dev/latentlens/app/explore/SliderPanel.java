@@ -19,13 +19,11 @@ final class SliderPanel extends VBox {
   private final Map<Integer, SliderRow> rows = new HashMap<>();
   private final VBox used = new VBox();
   private final VBox unused = new VBox();
-  private final TitledPane fold =
-      Parts.named("unused", Parts.styled(new TitledPane("", unused), "fold"));
+  private final TitledPane fold = Parts.named("unused", Parts.fold("", unused));
 
   SliderPanel(RunSession session) {
     this.session = session;
-    fold.setExpanded(false);
-    fold.setAnimated(false);
+
     Button reset =
         Parts.styled(
             Parts.button(

@@ -4,7 +4,7 @@ import dev.latentlens.analysis.Dimension;
 import dev.latentlens.app.controls.Icon;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.RunSession;
-import dev.latentlens.training.setting.Domain;
+import dev.latentlens.setting.Domain;
 import dev.latentlens.viz.slider.HistogramSlider;
 import java.util.Locale;
 import javafx.animation.AnimationTimer;

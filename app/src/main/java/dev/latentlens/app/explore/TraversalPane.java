@@ -4,8 +4,11 @@ import dev.latentlens.analysis.Dimension;
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.controls.Placeholder;
 import dev.latentlens.app.session.Pictures;
 import dev.latentlens.app.session.RunSession;
+import dev.latentlens.app.session.Space;
+import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.model.Model;
 import dev.latentlens.run.SavedModel;
@@ -13,12 +16,14 @@ import dev.latentlens.viz.picture.PictureStrip;
 import dev.latentlens.viz.picture.Pixels;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import javafx.geometry.Insets;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 
 /**
@@ -39,12 +44,14 @@ final class TraversalPane extends VBox {
   private final FlowPane grid = Parts.named("traversals", new FlowPane(GAP, 5));
   private final CheckBox all = new CheckBox("Unused too");
   private final ScrollPane scroll = Parts.scrolling(grid);
+  private final Placeholder empty = new Placeholder();
   private final List<Strip> strips = new ArrayList<>();
 
   TraversalPane(RunSession session, Background background) {
     this.session = session;
     lane = background.lane("traversal");
     setMinHeight(34);
+    empty.setMinHeight(0);
     grid.setPadding(new Insets(0, 12, 6, 12));
     getChildren()
         .addAll(
@@ -56,7 +63,8 @@ final class TraversalPane extends VBox {
                     Parts.spacer(),
                     Parts.rigid(all)),
                 "section-head"),
-            Parts.growing(scroll));
+            Parts.growing(new StackPane(scroll, empty)));
+    empty.say("", "");
     Parts.onChange(
         this::update,
         session.focus().code(),
@@ -70,7 +78,11 @@ final class TraversalPane extends VBox {
   private void update() {
     float[] code = session.focus().code().get();
     Model model = session.model().get().map(SavedModel::model).orElse(null);
-    if (model == null || code.length == 0) {
+    boolean bare = session.medium() == Dataset.Medium.NONE;
+    empty.say(
+        bare ? "No pictures to show" : "",
+        "These embeddings came without any. Import them again and name the pictures, or import the model's decoder.");
+    if (model == null || code.length == 0 || bare) {
       lane.cancel();
       show(List.of());
       return;
@@ -79,6 +91,7 @@ final class TraversalPane extends VBox {
         session.dimensions().get().stream()
             .filter(dimension -> dimension.used() || all.isSelected())
             .toList();
+    Optional<Space> items = session.space().get();
     long asked = System.nanoTime();
     lane.submit(
         job -> {
@@ -86,14 +99,14 @@ final class TraversalPane extends VBox {
           List<Walk> walks = new ArrayList<>();
           for (Dimension dimension : dimensions) {
             job.report("Decoding", walks.size(), dimensions.size());
-            walks.add(walk(model, code, dimension));
+            walks.add(walk(model, items, code, dimension));
           }
           return walks;
         },
         this::show);
   }
 
-  private static Walk walk(Model model, float[] code, Dimension dimension) {
+  private static Walk walk(Model model, Optional<Space> items, float[] code, Dimension dimension) {
     float[] codes = new float[STEPS * code.length];
     for (int step = 0; step < STEPS; step++) {
       System.arraycopy(code, 0, codes, step * code.length, code.length);
@@ -101,7 +114,7 @@ final class TraversalPane extends VBox {
     }
     return new Walk(
         dimension,
-        Pictures.decode(model, new Matrix(STEPS, code.length, codes)).stream()
+        Pictures.show(model, items, new Matrix(STEPS, code.length, codes)).stream()
             .map(Pictures::pixels)
             .toList());
   }

@@ -4,6 +4,7 @@ import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.Pictures;
+import dev.latentlens.app.session.RunEntry;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.model.Encoder;
@@ -71,7 +72,9 @@ final class MonitorModel {
         () -> {
           Model model = session.model().get().map(SavedModel::model).orElse(null);
           Dataset dataset = session.dataset().get().orElse(null);
-          if (model == null || dataset == null) {
+          if (model == null
+              || dataset == null
+              || session.entry().get().filter(RunEntry::isImported).isPresent()) {
             decoding.cancel();
             reconstructions.set(Reconstructions.NONE);
           } else if (showing.getValue()) {

@@ -11,10 +11,10 @@ import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.RunState;
+import dev.latentlens.setting.Domain;
+import dev.latentlens.setting.Settings;
 import dev.latentlens.training.Methods;
 import dev.latentlens.training.method.CommonSettings;
-import dev.latentlens.training.setting.Domain;
-import dev.latentlens.training.setting.Settings;
 import dev.latentlens.viz.chart.Curves;
 import dev.latentlens.viz.picture.PictureStrip;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 
 /** How the open run's training goes: progress, curves, reconstructions and settings. */
-public final class TrainingView extends VBox {
+public final class TrainingView extends StackPane {
   private final RunSession session;
   private final Jobs jobs;
   private final MonitorModel model;
@@ -45,16 +45,17 @@ public final class TrainingView extends VBox {
       Parts.named("run-message", Parts.wrapped(Parts.styled(new Label(), "problem")));
   private final ProgressBar bar = Parts.styled(new ProgressBar(0), "small");
   private final Button longer = Parts.button(Icon.PLUS, "Train longer…", this::askForSteps);
+  private final Placeholder imported = new Placeholder();
   private final FlowPane settings = new FlowPane(4, 4);
   private List<String> shownSettings = List.of();
 
   public TrainingView(
       Library library, Look look, ObservableValue<Boolean> showing, IntConsumer inspect) {
-    super(10);
+
     session = library.session();
     jobs = library.jobs();
     model = new MonitorModel(session, library.background(), showing);
-    getStyleClass().add("page");
+
     bar.setMaxWidth(Double.MAX_VALUE);
     bar.setMinHeight(USE_PREF_SIZE);
     Curves losses = Parts.named("loss-curves", new Curves(look.plots(), "nats a picture"));
@@ -72,8 +73,9 @@ public final class TrainingView extends VBox {
                   strip.setSide(
                       Math.floor(Math.max(24, Math.min(80, (now.doubleValue() - 80) / 10)))));
     }
-    getChildren()
-        .addAll(
+    VBox page =
+        new VBox(
+            10,
             Parts.row(
                 10,
                 state,
@@ -94,6 +96,8 @@ public final class TrainingView extends VBox {
                 Parts.muted("Sources above, the latest checkpoint's versions below.")),
             new VBox(4, sources, results),
             settings);
+
+    getChildren().addAll(Parts.styled(page, "page"), imported);
 
     Parts.onChange(this::showState, session.entry(), model.history);
     Parts.watch(
@@ -131,7 +135,10 @@ public final class TrainingView extends VBox {
   private void showState() {
     RunEntry entry = session.entry().get().orElse(null);
     Manifest manifest = entry == null ? null : entry.manifest();
-    if (entry == null || manifest == null) {
+    imported.say(
+        entry != null && entry.isImported() ? "This model was trained elsewhere" : "",
+        "An imported run has no curves. Train a model here to see them.");
+    if (entry == null || manifest == null || entry.isImported()) {
       return;
     }
     double seconds = model.history.get().seconds();

@@ -5,6 +5,7 @@ import dev.latentlens.app.background.Lane;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.data.Picture;
+import dev.latentlens.model.Codes;
 import dev.latentlens.model.Encoder;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.tensor.Engine;
@@ -25,6 +26,7 @@ public final class Focus {
 
   private final ObservableValue<Optional<SavedModel>> model;
   private final ObservableValue<Optional<Dataset>> dataset;
+  private final ObservableValue<Optional<Space>> space;
   private final Lane selecting;
   private final Lane decoding;
   private final ObjectProperty<Optional<Item>> item = new SimpleObjectProperty<>(Optional.empty());
@@ -37,8 +39,10 @@ public final class Focus {
   Focus(
       ObservableValue<Optional<SavedModel>> model,
       ObservableValue<Optional<Dataset>> dataset,
+      ObservableValue<Optional<Space>> space,
       Background background) {
     this.model = model;
+    this.space = space;
     this.dataset = dataset;
     selecting = background.lane("select");
     decoding = background.lane("decode");
@@ -117,15 +121,33 @@ public final class Focus {
 
   private void encodeWanted() {
     int index = wanted;
-    Encoder encoder =
-        model.getValue().flatMap(saved -> saved.model().as(Encoder.class)).orElse(null);
+    SavedModel saved = model.getValue().orElse(null);
     Dataset data = dataset.getValue().orElse(null);
-    if (index >= 0 && encoder != null && data != null) {
+    if (index >= 0 && saved != null && data != null) {
+      Optional<Codes> known =
+          space
+              .getValue()
+              .filter(shown -> shown.step() == saved.step() && shown.codes().rowOf(index) >= 0)
+              .map(Space::codes);
       selecting.submit(
           job -> {
-            Engine.useThreads(1);
             Picture source = data.picture(index);
-            return new Item(index, source, encoder.encode(source.pixels()).codes().row(0));
+            return new Item(
+                index,
+                source,
+                known
+                    .map(codes -> codes.values().row(codes.rowOf(index)))
+                    .orElseGet(
+                        () -> {
+                          Engine.useThreads(1);
+                          return saved
+                              .model()
+                              .as(Encoder.class)
+                              .orElseThrow()
+                              .encode(source.pixels())
+                              .codes()
+                              .row(0);
+                        }));
           },
           found -> {
             item.set(Optional.of(found));
@@ -138,6 +160,7 @@ public final class Focus {
 
   private void decode() {
     float[] current = code.get();
+    Optional<Space> items = space.getValue();
     model
         .getValue()
         .filter(saved -> current.length > 0)
@@ -145,7 +168,7 @@ public final class Focus {
             saved ->
                 decoding.follow(
                     job ->
-                        Pictures.decode(saved.model(), new Matrix(1, current.length, current))
+                        Pictures.show(saved.model(), items, new Matrix(1, current.length, current))
                             .stream()
                             .findFirst(),
                     decoded::set));

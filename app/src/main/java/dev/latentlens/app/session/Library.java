@@ -2,7 +2,6 @@ package dev.latentlens.app.session;
 
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
-import dev.latentlens.catalog.Datasets;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.training.worker.JobQueue;
@@ -34,7 +33,7 @@ public final class Library {
     jobs = new Jobs(workspace, queue, background, notices, this::open);
     scanner = new RunScanner(workspace, queue);
     scanning = background.lane("runs");
-    session = new RunSession(new Datasets(workspace), background, notices);
+    session = new RunSession(workspace, background, notices);
   }
 
   public Workspace workspace() {

@@ -1,5 +1,6 @@
 package dev.latentlens.app.session;
 
+import dev.latentlens.analysis.Neighbours;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.data.Picture;
@@ -8,6 +9,7 @@ import dev.latentlens.model.Model;
 import dev.latentlens.tensor.Engine;
 import dev.latentlens.viz.picture.Pixels;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -30,6 +32,24 @@ public final class Pictures {
                     .mapToObj(i -> Picture.fromUnit(model.shape(), values, i))
                     .toList())
         .orElse(List.of());
+  }
+
+  /** Decodes, or, for a model that cannot, takes the picture of the nearest item. */
+  public static List<Picture> show(Model model, Optional<Space> space, Matrix codes) {
+    if (model.as(Decoder.class).isPresent()) {
+      return decode(model, codes);
+    }
+    return space.filter(known -> known.dataset().origin().medium() != Dataset.Medium.NONE).stream()
+        .flatMap(
+            known ->
+                IntStream.range(0, codes.rows())
+                    .map(
+                        row ->
+                            known.codes()
+                                .items()[
+                                Neighbours.nearest(known.codes().values(), codes.row(row))])
+                    .mapToObj(known.dataset()::picture))
+        .toList();
   }
 
   public static Pixels pixels(Picture picture) {

@@ -31,6 +31,10 @@ public record RunEntry(
     return state().isLive() || (inQueue && state() == RunState.QUEUED);
   }
 
+  public boolean isImported() {
+    return manifest != null && manifest.isImported();
+  }
+
   public int step() {
     return manifest == null
         ? 0
@@ -38,13 +42,16 @@ public record RunEntry(
   }
 
   public double fraction() {
-    return manifest == null ? 0 : (double) step() / manifest.steps();
+    return (manifest == null || isImported()) ? 0 : (double) step() / manifest.steps();
   }
 
   /** Says in a few words where the run stands. */
   public String status() {
     if (manifest == null) {
       return "Cannot be opened";
+    }
+    if (isImported()) {
+      return "Imported";
     }
     String percent = (int) (100 * fraction()) + "%";
     return switch (state()) {

@@ -4,7 +4,9 @@ import dev.latentlens.analysis.Dimension;
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.catalog.Datasets;
+import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.files.Workspace;
 import dev.latentlens.run.Notes;
 import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
@@ -15,12 +17,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import org.jspecify.annotations.Nullable;
 
 /** The open run: its data, its newest model and their latent space, kept up with training. */
 public final class RunSession {
@@ -42,19 +48,23 @@ public final class RunSession {
   private final ObjectProperty<Notes> notes = new SimpleObjectProperty<>(Notes.NONE);
   private final StringProperty problem = new SimpleStringProperty("");
   private final StringProperty dataProblem = new SimpleStringProperty("");
+  private final BooleanProperty needsConsent = new SimpleBooleanProperty();
+  private final Consent consent;
   private final Focus focus;
+  private @Nullable RunFolder vouchedFor;
   private int itemLimit = Integer.MAX_VALUE;
   private boolean behind;
   private boolean sampling;
 
-  RunSession(Datasets datasets, Background background, Notices notices) {
-    this.datasets = datasets;
+  RunSession(Workspace workspace, Background background, Notices notices) {
+    datasets = new Datasets(workspace);
+    consent = new Consent(workspace);
     this.notices = notices;
     reading = background.lane("data").warningTo(notices::add);
     loading = background.lane("model").warningTo(notices::add);
     encoding = background.lane("encode");
     writing = background.lane("notes");
-    focus = new Focus(model, dataset, background);
+    focus = new Focus(model, dataset, space, background);
   }
 
   public ReadOnlyObjectProperty<Optional<RunEntry>> entry() {
@@ -100,6 +110,26 @@ public final class RunSession {
     return encoding.activity();
   }
 
+  /** Tells whether the run holds imported code, which waits for {@link #giveConsent}. */
+  public ReadOnlyBooleanProperty needsConsent() {
+    return needsConsent;
+  }
+
+  public void giveConsent() {
+    RunFolder run = entry.get().orElseThrow().folder();
+    loading.always(() -> consent.give(run));
+    loadModel(run);
+  }
+
+  /** Lets one run's code be loaded without asking, and without remembering that. */
+  public void vouchFor(RunFolder run) {
+    vouchedFor = run;
+  }
+
+  public Dataset.Medium medium() {
+    return dataset.get().map(data -> data.origin().medium()).orElse(Dataset.Medium.PICTURES);
+  }
+
   public Focus focus() {
     return focus;
   }
@@ -136,7 +166,7 @@ public final class RunSession {
 
   /** Tells the run where its data is now. */
   public void locateData(Path place) {
-    readData((data, job) -> data.relocate(place.toString(), job));
+    readData((data, job) -> data.relocate(new DataSpec(place.toString()), job));
   }
 
   public void retryData() {
@@ -186,6 +216,7 @@ public final class RunSession {
     dimensions.set(List.of());
     notes.set(Notes.NONE);
     dataProblem.set("");
+    needsConsent.set(false);
   }
 
   private void open(RunEntry next) {
@@ -221,19 +252,26 @@ public final class RunSession {
   }
 
   private void loadModel(RunFolder run) {
-
-    loading.submit(
+    boolean vouched = run.equals(vouchedFor);
+    loading.<Optional<SavedModel>>submit(
         job -> {
+          if (!vouched && !consent.covers(run)) {
+            return Optional.empty();
+          }
           SavedModel loaded = SavedModel.load(run, job);
           job.unlessDelivered(loaded::close);
-          return loaded;
+          return Optional.of(loaded);
         },
         loaded -> {
           problem.set("");
-          replaceModel(Optional.of(loaded));
+          needsConsent.set(loaded.isEmpty());
+          replaceModel(loaded);
           encode();
         },
-        failure -> problem.set(Notices.explain(failure)));
+        failure -> {
+          needsConsent.set(false);
+          problem.set(Notices.explain(failure));
+        });
   }
 
   private void replaceModel(Optional<SavedModel> next) {

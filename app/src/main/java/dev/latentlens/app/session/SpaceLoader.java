@@ -4,6 +4,7 @@ import dev.latentlens.app.background.Lane;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.model.Codes;
 import dev.latentlens.model.DatasetEncoder;
+import dev.latentlens.model.Encoder;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.tensor.Engine;
 import java.util.Optional;
@@ -13,6 +14,8 @@ import java.util.function.Consumer;
 final class SpaceLoader {
   /** While a run trains, only this many are encoded, to leave the cores to the worker. */
   static final int FIRST_SAMPLE = 4096;
+
+  private static final int FIRST_SEARCHED = 64;
 
   private SpaceLoader() {}
 
@@ -25,7 +28,8 @@ final class SpaceLoader {
     // One core stays free for the sliders.
     Engine.useThreads(Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
     DatasetEncoder encoder = new DatasetEncoder(saved.model(), dataset);
-    for (long count = FIRST_SAMPLE; ; count *= 3) {
+    boolean slow = saved.model().as(Encoder.class).map(Encoder::searches).orElse(false);
+    for (long count = slow ? FIRST_SEARCHED : FIRST_SAMPLE; ; count *= slow ? 2 : 3) {
       Space space = Space.of(saved, dataset, encoder.encode((int) Math.min(count, limit), job));
       if (space.isComplete() && limit > FIRST_SAMPLE) {
         saved.cache(dataset, space.codes());

@@ -1,6 +1,10 @@
 package dev.latentlens.app.text;
 
 import dev.latentlens.data.Column;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Matrix;
+import dev.latentlens.model.Architecture;
+import dev.latentlens.model.ScriptPair;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.DoubleSummaryStatistics;
@@ -75,5 +79,36 @@ public final class Phrases {
   /** Returns the last part of a path, or a built-in dataset's name. */
   public static String shortName(String source) {
     return source.replaceFirst("^builtin:|^.*[/\\\\](?=.)", "");
+  }
+
+  /** Returns, say, "1,200 pictures, 64×64 colour". */
+  public static String items(Dataset dataset) {
+    return dataset.origin().medium() == Dataset.Medium.SOUNDS
+        ? count(dataset.count(), "sound") + ", as mel spectrograms"
+        : count(dataset.count(), "picture") + ", " + dataset.origin().ownShape();
+  }
+
+  public static String codes(Matrix codes) {
+    return count(codes.rows(), "code") + " of " + count(codes.width(), "dimension");
+  }
+
+  /** Says what an imported model is. */
+  public static String model(Architecture architecture) {
+    String dimensions = count(architecture.latents(), "dimension");
+    if (!(architecture instanceof ScriptPair pair)) {
+      return "codes of " + dimensions;
+    }
+    String parts =
+        !pair.hasDecoder()
+            ? "an encoder"
+            : pair.hasEncoder() ? "an encoder and a decoder" : "a decoder";
+    return parts
+        + " for "
+        + pair.shape()
+        + " pictures, with "
+        + dimensions
+        + (pair.hasDecoder()
+            ? "; its output is read as " + pair.output().name().toLowerCase(Locale.ROOT)
+            : "");
   }
 }

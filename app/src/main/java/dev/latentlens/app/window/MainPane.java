@@ -1,5 +1,6 @@
 package dev.latentlens.app.window;
 
+import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.Choosers;
 import dev.latentlens.app.controls.Drops;
 import dev.latentlens.app.controls.Look;
@@ -8,10 +9,14 @@ import dev.latentlens.app.controls.Placeholder;
 import dev.latentlens.app.correlations.CorrelationsView;
 import dev.latentlens.app.explore.ExploreView;
 import dev.latentlens.app.explore.ScatterModel;
+import dev.latentlens.app.importing.ImportDialog;
 import dev.latentlens.app.monitor.TrainingView;
+import dev.latentlens.app.session.Consent;
+import dev.latentlens.app.session.Doors;
 import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.wizard.TrainingWizard;
+import dev.latentlens.data.DataSpec;
 import dev.latentlens.run.RunFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,6 +25,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
@@ -30,19 +36,22 @@ import javafx.scene.control.TabPane;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
 
 /** Everything inside the window, and the links between its views. */
 final class MainPane extends BorderPane {
   private final Library library;
+  private final Lane sorting;
   private final TabPane tabs = Parts.named("views", new TabPane());
   private final Map<View, Tab> views = new EnumMap<>(View.class);
   private final List<SplitPane> splits = new ArrayList<>();
 
   MainPane(Library library, Look look) {
     this.library = library;
+    sorting = library.background().lane("open");
     RunSession session = library.session();
     ScatterModel scatter = new ScatterModel(session, library.background());
-    ExploreView explore = new ExploreView(session, scatter, library.background(), look);
+    ExploreView explore = new ExploreView(library, scatter, look);
     tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
     add(View.EXPLORE, showing -> explore);
     add(
@@ -69,13 +78,21 @@ final class MainPane extends BorderPane {
                   show(View.EXPLORE);
                 }));
     Placeholder problem = Parts.named("run-problem", new Placeholder());
-    Parts.watch(
-        session.problem(),
-        reason -> {
+    Placeholder consent =
+        Parts.named(
+            "consent",
+            new Placeholder(Parts.button("I trust it: run the model", session::giveConsent)));
+    Runnable cover =
+        () -> {
+          String reason = session.problem().get();
           problem.say(reason.isEmpty() ? "" : "This run cannot be opened", reason);
-          tabs.setVisible(reason.isEmpty());
-        });
-    Sidebar sidebar = new Sidebar(library, look, this::train, this::browse);
+          consent.say(
+              session.needsConsent().get() ? "This run contains code" : "", Consent.WARNING);
+          tabs.setVisible(!problem.isVisible() && !consent.isVisible());
+        };
+    Parts.onChange(cover, session.problem(), session.needsConsent());
+    cover.run();
+    Sidebar sidebar = new Sidebar(library, look, this::train, this::browse, () -> bringIn(null));
     SplitPane split =
         Parts.named(
             "sidebar-split",
@@ -83,7 +100,7 @@ final class MainPane extends BorderPane {
                 sidebar,
                 new VBox(
                     new NoticeBar(library.notices()),
-                    Parts.growing(new StackPane(tabs, problem)))));
+                    Parts.growing(new StackPane(tabs, problem, consent)))));
 
     SplitPane.setResizableWithParent(sidebar, false);
     splits.add(split);
@@ -118,22 +135,33 @@ final class MainPane extends BorderPane {
     return splits;
   }
 
-  void train(String data) {
+  void train(DataSpec data) {
     if (TrainingWizard.show(getScene().getWindow(), library, data)) {
       show(View.TRAINING);
     }
   }
 
   void browse() {
-    Choosers.folder(this, "Open a run or a folder of pictures").ifPresent(this::open);
+    Choosers.folder(this, "Open a run or a folder of data").ifPresent(this::open);
   }
 
-  /** Opens a run, or takes anything else to the wizard as data. */
+  void bringIn(@Nullable Path file) {
+    ImportDialog.show(this, library, file);
+  }
+
+  /** Opens a run, imports a model or embeddings, or takes anything else to the wizard as data. */
   void open(Path path) {
-    if (RunFolder.isRun(path)) {
-      library.open(new RunFolder(path));
-    } else {
-      train(path.toString());
-    }
+    // A dialog runs its own event loop, which must not hold up the lane's delivery.
+    sorting.submit(
+        job -> Doors.of(path),
+        door ->
+            Platform.runLater(
+                () -> {
+                  switch (door) {
+                    case RUN -> library.open(new RunFolder(path));
+                    case IMPORT -> bringIn(path);
+                    case WIZARD -> train(new DataSpec(path.toString()));
+                  }
+                }));
   }
 }

@@ -6,6 +6,7 @@ import dev.latentlens.app.examples.Examples;
 import dev.latentlens.app.session.Library;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.builtin.Builtins;
+import dev.latentlens.data.DataSpec;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.run.RunFolder;
 import java.nio.file.Path;
@@ -94,7 +95,8 @@ public final class MainWindow {
   private void start(String target) {
     Thread.currentThread()
         .setUncaughtExceptionHandler((thread, failure) -> library.notices().add(failure));
-    key(KeyCode.N, () -> pane.train(""));
+    key(KeyCode.N, () -> pane.train(new DataSpec("")));
+    key(KeyCode.I, () -> pane.bringIn(null));
     key(KeyCode.O, pane::browse);
     key(KeyCode.D, look::toggle);
     key(KeyCode.Q, this::askToClose);
@@ -141,8 +143,10 @@ public final class MainWindow {
             });
     showAtRememberedSize(
         () -> {
-          if (!target.isEmpty() && !targetIsRun) {
-            pane.train(target);
+          if (target.startsWith(Builtins.PREFIX)) {
+            pane.train(new DataSpec(target));
+          } else if (!target.isEmpty() && !targetIsRun) {
+            pane.open(Path.of(target));
           }
         });
     pane.requestFocus();

@@ -6,6 +6,7 @@ import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunEntry;
 import dev.latentlens.app.text.Phrases;
+import dev.latentlens.data.DataSpec;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
 import java.util.List;
@@ -33,11 +34,12 @@ final class Sidebar extends VBox {
   private final Library library;
   private final ListView<RunEntry> runs = Parts.named("runs", new ListView<>());
   private final VBox datasets = new VBox();
-  private final Consumer<String> train;
-  private List<String> sources = List.of();
+  private final Consumer<DataSpec> train;
+  private List<DataSpec> sources = List.of();
   private boolean updating;
 
-  Sidebar(Library library, Look look, Consumer<String> train, Runnable browse) {
+  Sidebar(
+      Library library, Look look, Consumer<DataSpec> train, Runnable browse, Runnable importing) {
     this.library = library;
     this.train = train;
     getStyleClass().add("sidebar");
@@ -57,9 +59,13 @@ final class Sidebar extends VBox {
         Parts.named(
             "train",
             Parts.styled(
-                Parts.button(Icon.PLUS, "Train a model", () -> train.accept("")), "accent"));
+                Parts.button(Icon.PLUS, "Train a model", () -> train.accept(new DataSpec(""))),
+                "accent"));
     start.setMaxWidth(Double.MAX_VALUE);
     start.setTooltip(new Tooltip("Ctrl+N"));
+    Button bring = Parts.named("import", Parts.button("Import…", importing));
+    bring.setMaxWidth(Double.MAX_VALUE);
+    bring.setTooltip(new Tooltip("A TorchScript model, or embeddings (Ctrl+I)"));
     getChildren()
         .addAll(
             Parts.styled(
@@ -71,13 +77,13 @@ final class Sidebar extends VBox {
                     Parts.named(
                         "theme", Parts.tool(Icon.MOON, "Light or dark (Ctrl+D)", look::toggle))),
                 "brand"),
-            Parts.styled(new VBox(start), "sidebar-action"),
+            Parts.styled(new VBox(start, bring), "sidebar-action"),
             Parts.styled(
                 Parts.row(
                     4,
                     Parts.heading("Runs"),
                     Parts.spacer(),
-                    Parts.tool(Icon.FOLDER, "Open a run or a folder of pictures (Ctrl+O)", browse)),
+                    Parts.tool(Icon.FOLDER, "Open a run or a folder of data (Ctrl+O)", browse)),
                 "section-head"),
             Parts.growing(runs),
             Parts.styled(Parts.row(4, Parts.heading("Train again on")), "section-head"),
@@ -102,11 +108,12 @@ final class Sidebar extends VBox {
       }
     }
     updating = false;
-    List<String> next =
+    List<DataSpec> next =
         library.runs().stream()
             .map(RunEntry::manifest)
             .filter(Objects::nonNull)
-            .map(manifest -> manifest.data().source())
+            .map(manifest -> manifest.data().spec())
+            .filter(spec -> !spec.source().isEmpty())
             .distinct()
             .limit(MAX_DATASETS)
             .toList();
@@ -116,10 +123,10 @@ final class Sidebar extends VBox {
     }
   }
 
-  private Node datasetLink(String source) {
-    Hyperlink link = new Hyperlink(Phrases.shortName(source));
+  private Node datasetLink(DataSpec source) {
+    Hyperlink link = new Hyperlink(Phrases.shortName(source.source()));
     link.setMnemonicParsing(false);
-    link.setTooltip(new Tooltip(source));
+    link.setTooltip(new Tooltip(source.source()));
     link.setOnAction(event -> train.accept(source));
     return link;
   }
@@ -144,7 +151,7 @@ final class Sidebar extends VBox {
       if (entry != null) {
         name.setText(entry.folder().name());
         status.setText(
-            entry.state() == RunState.FINISHED
+            entry.state() == RunState.FINISHED && !entry.isImported()
                 ? entry.methodTitle() + " · " + entry.status()
                 : entry.status());
         dot.getStyleClass().setAll("state", entry.state().name().toLowerCase(Locale.ROOT));

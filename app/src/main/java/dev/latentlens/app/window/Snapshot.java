@@ -3,6 +3,8 @@ package dev.latentlens.app.window;
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.session.Library;
 import dev.latentlens.files.Workspace;
+import dev.latentlens.model.ScriptPair;
+import dev.latentlens.run.Manifest;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
@@ -19,21 +21,39 @@ public final class Snapshot {
   private static final int MAX_ITEMS = 100_000;
 
   private static final int SAMPLE = 30_000;
+  private static final int SEARCHED_SAMPLE = 500;
+
+  /** What to do about a run that holds code which the user has not agreed to in the window. */
+  public enum ImportedCode {
+    RUN,
+    ASK
+  }
 
   private Snapshot() {}
 
   public static Pixels of(
-      Workspace workspace, RunFolder run, View view, Look.Theme theme, Progress progress)
+      Workspace workspace,
+      RunFolder run,
+      View view,
+      Look.Theme theme,
+      ImportedCode code,
+      Progress progress)
       throws InterruptedException {
-    int count = run.manifest().data().count();
+    Manifest manifest = run.manifest();
+    boolean searched = run.architecture(manifest) instanceof ScriptPair pair && !pair.hasEncoder();
+    int limit =
+        searched ? SEARCHED_SAMPLE : manifest.data().count() > MAX_ITEMS ? SAMPLE : MAX_ITEMS;
     Toolkit.start(true);
     Stage stage = Toolkit.call(Stage::new);
     Library library =
         Toolkit.call(
             () -> {
               MainWindow window = new MainWindow(stage, workspace, Layout.FIRST.in(theme));
-              window.library().session().limitItems(count > MAX_ITEMS ? SAMPLE : MAX_ITEMS);
+              window.library().session().limitItems(limit);
 
+              if (code == ImportedCode.RUN) {
+                window.library().session().vouchFor(run);
+              }
               window.library().open(run);
               window.show(view);
               stage.show();

@@ -6,112 +6,185 @@ import dev.latentlens.app.controls.Drops;
 import dev.latentlens.app.controls.Icon;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.controls.Placeholder;
+import dev.latentlens.app.controls.SettingsForm;
+import dev.latentlens.app.controls.Trouble;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.builtin.Builtins;
+import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Skipped;
+import dev.latentlens.download.Download;
+import dev.latentlens.setting.Setting;
 import dev.latentlens.viz.picture.PictureView;
 import dev.latentlens.viz.picture.Pixels;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
-import javafx.scene.control.Hyperlink;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.geometry.Orientation;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextField;
-import javafx.scene.control.Tooltip;
+import javafx.scene.control.TitledPane;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.FlowPane;
-import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 
-/** Takes a path by typing, browsing or dropping, and shows what is there. */
+/** Takes data by typing, browsing, dropping or downloading, and shows what is there. */
 final class DataPage extends Page {
+  private final DataChoice data;
   private final VBox details = new VBox(8);
+  private final FlowPane answers = new FlowPane(Orientation.HORIZONTAL, 8, 8);
+  private final Placeholder message;
 
   DataPage(WizardModel model) {
     super(model, 0, "What should it learn from?");
-    TextField path = Parts.named("data-path", new TextField());
-    first = path;
-    path.setPromptText("A folder of pictures, or an IDX file");
-    path.setAccessibleText("Path of the data");
-    Parts.watch(model.source, path::setText);
-    Runnable commit =
-        () -> {
-          if (!path.getText().isBlank() && !path.getText().equals(model.source.get())) {
-            model.load(typedPath(path.getText()));
-          }
-        };
-    // Until the path has been looked at, Enter must not reach the Next button.
-    path.addEventFilter(
-        KeyEvent.KEY_PRESSED,
-        event -> {
-          if (event.getCode() == KeyCode.ENTER
-              && !(isComplete() && path.getText().equals(model.source.get()))) {
-            model.load(typedPath(path.getText()));
-            event.consume();
-          }
-        });
-    Parts.onChange(commit, path.focusedProperty());
-    HBox builtins = Parts.row(4, Parts.muted("Or try a built-in set:"));
-    for (Builtins.Entry entry : Builtins.ALL) {
-      Hyperlink link = new Hyperlink(Phrases.shortName(entry.source()));
-      link.setTooltip(new Tooltip(entry.description()));
-      link.setOnAction(event -> model.load(entry.source()));
-      builtins.getChildren().add(Parts.named(entry.source().replace(':', '-'), link));
-    }
-    Placeholder empty =
+    data = model.data;
+    answers.setAlignment(Pos.CENTER);
+    message =
         Parts.named(
             "data-message",
-            new Placeholder(new ActivityBar(model.lane.activity(), model::cancelLoading)));
-    StackPane zone = Parts.styled(new StackPane(Parts.scrolling(details), empty), "drop-zone");
+            new Placeholder(answers, new ActivityBar(data.lane.activity(), data::cancel)));
+    StackPane zone = Parts.styled(new StackPane(Parts.scrolling(details), message), "drop-zone");
+    zone.setMinHeight(110);
+    zone.setPrefHeight(110);
     body.getChildren()
         .addAll(
             Parts.row(
                 8,
-                Parts.growing(path),
+                Parts.growing(pathField()),
                 Parts.button(
                     Icon.FOLDER,
                     "Folder…",
                     () ->
-                        Choosers.folder(this, "Choose a folder of pictures")
-                            .map(Path::toString)
-                            .ifPresent(model::load)),
+                        Choosers.folder(this, "Choose a folder of pictures or sounds")
+                            .ifPresent(this::load)),
                 Parts.button(
+                    Icon.FILE,
                     "File…",
                     () ->
-                        Choosers.file(this, "Choose an IDX images file")
-                            .map(Path::toString)
-                            .ifPresent(model::load))),
-            builtins,
-            Parts.growing(zone));
-    Drops.accept(this, dropped -> model.load(dropped.toString()));
-    Runnable update =
-        () -> {
-          details.getChildren().clear();
-          model.preview.get().ifPresent(this::describe);
-          if (!model.dataProblem.get().isEmpty()) {
-            empty.say("This cannot be used", model.dataProblem.get());
-          } else if (model.source.get().isEmpty()) {
-            empty.say(
-                "Drop a folder of pictures here",
-                "PNG and JPEG, of any size. Subfolders become labels.\nMNIST-style IDX files work too. Your files are only read.");
-          } else {
-            empty.say(model.preview.get().isEmpty() ? "Reading…" : "", "");
+                        Choosers.file(this, "Choose an archive or an array file")
+                            .ifPresent(this::load)),
+                builtins(),
+                downloads()),
+            Parts.growing(zone),
+            options());
+    Drops.accept(this, this::load);
+    Parts.onChange(this::update, data.source, data.preview, data.trouble);
+    update();
+  }
+
+  private void load(Path path) {
+    data.load(new DataSpec(path.toString()));
+  }
+
+  private TextField pathField() {
+    TextField path = Parts.named("data-path", new TextField());
+    first = path;
+    path.setPromptText("A folder, zip or array file");
+    path.setAccessibleText("Path of the data");
+    Parts.watch(data.source, path::setText);
+    BooleanSupplier changed =
+        () -> !path.getText().isBlank() && !path.getText().equals(data.source.get());
+    // Until the path has been looked at, Enter must not reach the Next button.
+    path.addEventFilter(
+        KeyEvent.KEY_PRESSED,
+        event -> {
+          if (event.getCode() == KeyCode.ENTER && (changed.getAsBoolean() || !isComplete())) {
+            data.load(
+                new DataSpec(
+                    Choosers.typed(path.getText()),
+                    changed.getAsBoolean() ? Map.of() : data.options.get()));
+            event.consume();
           }
-        };
-    Parts.onChange(update, model.source, model.preview, model.dataProblem);
-    update.run();
+        });
+    Parts.onChange(
+        () -> {
+          if (changed.getAsBoolean()) {
+            data.load(new DataSpec(Choosers.typed(path.getText())));
+          }
+        },
+        path.focusedProperty());
+    return path;
   }
 
-  /** Forgives the quotes that "copy as path" adds, and a shell's tilde. */
-  private static String typedPath(String text) {
-    String bare = text.strip().replaceAll("^([\"'])(.*)\\1$", "$2");
-    return bare.startsWith("~/") ? System.getProperty("user.home") + bare.substring(1) : bare;
+  private Node builtins() {
+    MenuButton menu = Parts.named("builtins", Parts.rigid(new MenuButton("Built in")));
+    Builtins.ALL.forEach(
+        entry ->
+            add(
+                menu,
+                Phrases.shortName(entry.source()) + ":  " + entry.description(),
+                () -> data.load(new DataSpec(entry.source()))));
+    return menu;
   }
 
-  private void describe(WizardModel.Preview preview) {
+  private Node downloads() {
+    MenuButton menu = Parts.named("downloads", Parts.rigid(new MenuButton("Download")));
+    Download.ALL.forEach(
+        download ->
+            add(
+                menu,
+                download.title() + ", from " + download.base().getHost(),
+                () -> data.download(download)));
+    return menu;
+  }
+
+  private static void add(MenuButton menu, String text, Runnable action) {
+    MenuItem item = new MenuItem(text);
+    item.setOnAction(event -> action.run());
+    menu.getItems().add(item);
+  }
+
+  private Node options() {
+    SettingsForm form = SettingsForm.over(data.options);
+    ScrollPane scroll = Parts.scrolling(form);
+    scroll.prefViewportHeightProperty().bind(Bindings.min(form.heightProperty(), 190));
+    TitledPane fold =
+        Parts.named(
+            "data-options",
+            Parts.fold("Options", new VBox(6, scroll, Parts.button("Apply", data::reload))));
+    Parts.watch(
+        data.source,
+        source -> {
+          form.show(data.settings());
+          Parts.show(fold, !source.isEmpty() && !data.settings().isEmpty());
+          // A built-in set that is made of other data cannot start without being told which.
+          fold.setExpanded(
+              source.startsWith(Builtins.PREFIX)
+                  && data.settings().stream().anyMatch(Setting::isPath));
+        });
+    return fold;
+  }
+
+  private void update() {
+    Trouble trouble = data.trouble.get();
+    details.getChildren().clear();
+    data.preview.get().ifPresent(this::describe);
+    answers.getChildren().setAll(trouble.buttons(data::answer));
+    Parts.show(answers, !trouble.answers().isEmpty());
+    if (!trouble.message().isEmpty()) {
+      message.say(
+          trouble.answers().isEmpty() ? "Not ready to use" : "Which is it?", trouble.message());
+    } else if (data.source.get().isEmpty()) {
+      message.say(
+          "Drop your data here",
+          "A folder or zip of pictures or sounds, with subfolders or a CSV file for labels;\nNumPy, HDF5, MATLAB or IDX arrays; or a benchmark as it was published.\nYour files are only read.");
+    } else {
+      message.say(data.preview.get().isEmpty() ? "Reading…" : "", "");
+    }
+  }
+
+  private void describe(DataChoice.Preview preview) {
     Dataset dataset = preview.dataset();
     FlowPane thumbnails = Parts.named("thumbnails", new FlowPane(4, 4));
     for (Pixels pixels : preview.thumbnails()) {
@@ -119,50 +192,33 @@ final class DataPage extends Page {
       view.show(pixels);
       thumbnails.getChildren().add(view);
     }
-    FlowPane columns = Parts.named("data-columns", new FlowPane(4, 4));
-    dataset
-        .columns()
-        .forEach(
-            column ->
-                columns.getChildren().add(Parts.fact(column.name(), Phrases.contents(column))));
     details
         .getChildren()
         .addAll(
-            Parts.named(
-                "data-count",
-                Parts.styled(
-                    new Label(
-                        Phrases.count(dataset.count(), "picture")
-                            + ", "
-                            + dataset.origin().ownShape()),
-                    "title-4")),
-            thumbnails,
-            Parts.heading("Columns"),
-            columns);
+            Parts.named("data-count", Parts.styled(new Label(Phrases.items(dataset)), "title-4")),
+            thumbnails);
     List<Skipped> skipped = dataset.origin().skipped();
-    if (!skipped.isEmpty()) {
-      String list =
-          skipped.stream()
-              .limit(100)
-              .map(file -> file.path() + ": " + file.reason())
-              .collect(Collectors.joining("\n"));
-      details
-          .getChildren()
-          .addAll(
-              Parts.heading(Phrases.count(skipped.size(), "file") + " skipped"),
-              Parts.wrapped(
-                  Parts.styled(
-                      new Label(
-                          list
-                              + (skipped.size() > 100
-                                  ? "\n… \"latentlens inspect\" lists them all"
-                                  : "")),
-                      "problem")));
-    }
+    String problems =
+        Stream.of(
+                dataset.origin().warnings().stream(),
+                skipped.stream()
+                    .limit(100)
+                    .map(file -> "Skipped " + file.path() + ": " + file.reason()),
+                Stream.of("… and more, which \"latentlens inspect\" lists")
+                    .filter(more -> skipped.size() > 100))
+            .flatMap(lines -> lines)
+            .collect(Collectors.joining("\n"));
+    details
+        .getChildren()
+        .addAll(
+            Parts.heading(dataset.columns().isEmpty() ? "No columns" : "Columns"),
+            Parts.named("data-columns", Parts.columns(dataset.columns())),
+            Parts.named(
+                "data-warnings", Parts.wrapped(Parts.styled(new Label(problems), "problem"))));
   }
 
   @Override
   boolean isComplete() {
-    return model.preview.get().isPresent();
+    return model.data.preview.get().isPresent();
   }
 }

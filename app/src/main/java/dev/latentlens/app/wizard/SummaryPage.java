@@ -53,15 +53,15 @@ final class SummaryPage extends Page {
   @Override
   void enter() {
     model.suggestName();
-    Dataset dataset = model.preview.get().orElseThrow().dataset();
+    Dataset dataset = model.data.preview.get().orElseThrow().dataset();
     facts
         .getChildren()
         .setAll(
             Parts.fact(
                 "Data",
-                Phrases.shortName(dataset.origin().source())
+                Phrases.shortName(dataset.origin().spec().source())
                     + ", "
-                    + Phrases.count(dataset.count(), "picture")),
+                    + Phrases.items(dataset)),
             Parts.fact("Method", model.method.get().title()));
     model
         .method

@@ -1,6 +1,7 @@
 package dev.latentlens.app.wizard;
 
 import dev.latentlens.app.session.Library;
+import dev.latentlens.data.DataSpec;
 import java.util.List;
 import javafx.scene.control.ButtonType;
 import javafx.stage.Window;
@@ -13,7 +14,7 @@ public final class TrainingWizard {
   /**
    * Shows the wizard, on {@code data} if that is not empty, and tells whether a run was started.
    */
-  public static boolean show(Window owner, Library library, String data) {
+  public static boolean show(Window owner, Library library, DataSpec data) {
     WizardModel model = new WizardModel(library.workspace(), library.background());
     List<Page> pages =
         List.of(
@@ -24,11 +25,11 @@ public final class TrainingWizard {
     Wizard wizard = new Wizard(owner, "New training");
     wizard.setReadSettings(false);
     wizard.setFlow(new Wizard.LinearFlow(pages.toArray(Page[]::new)));
-    if (!data.isEmpty()) {
-      model.load(data);
+    if (!data.source().isEmpty()) {
+      model.data.load(data);
     }
     boolean finished = wizard.showAndWait().filter(ButtonType.FINISH::equals).isPresent();
-    model.lane.cancel();
+    model.data.lane.cancel();
     if (finished) {
       library.jobs().train(model.config(), model.out());
     }

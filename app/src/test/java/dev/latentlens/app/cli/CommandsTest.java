@@ -6,14 +6,11 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import dev.latentlens.app.SamplePictures;
 import dev.latentlens.data.PictureShape;
-import dev.latentlens.data.format.CodeTable;
+import dev.latentlens.data.codes.CodeFiles;
 import dev.latentlens.files.Json;
-import dev.latentlens.files.Workspace;
 import dev.latentlens.run.RunFolder;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,34 +21,12 @@ import java.util.zip.ZipFile;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class CommandsTest {
-  @TempDir static Path home;
+class CommandsTest extends Commands {
   private static String data;
   private static String run;
-
-  private record Result(int code, String out, String err) {}
-
-  private static Result call(Object... arguments) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int code =
-        Main.run(
-            new Workspace(home),
-            new PrintWriter(out),
-            new PrintWriter(err),
-            Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
-    return new Result(code, out.toString(), err.toString());
-  }
-
-  private static Result succeed(Object... arguments) {
-    Result result = call(arguments);
-    assertThat(result.code()).as(result.err()).isZero();
-    return result;
-  }
 
   private static byte[] member(Path archive, String name) throws IOException {
     try (ZipFile zip = new ZipFile(archive.toFile())) {
@@ -93,7 +68,8 @@ class CommandsTest {
                 """
         {"count": 40, "height": 16, "width": 16, "channels": 3,
          "columns": [{"name": "label", "kind": "category"}, {"name": "path", "kind": "text"}],
-         "skipped": [{"path": "broken.png", "reason": "not a picture, or its header is damaged"}]}"""));
+         "skipped": [{"path": "broken.png", "reason": "not a picture, or its header is damaged"}],
+         "warnings": []}"""));
   }
 
   @Test
@@ -120,7 +96,7 @@ class CommandsTest {
   void codesGoOutAndComeBackAsPicturesAndProjections() throws IOException {
     Path codes = home.resolve("codes.npz");
     succeed("encode", run, "--out", codes);
-    assertThat(CodeTable.read(codes).codes().values()).hasSize(120);
+    assertThat(CodeFiles.read(codes).codes().values()).hasSize(120);
     succeed("encode", run, "--out", home.resolve("codes.tsv"));
     assertThat(Files.readAllLines(home.resolve("codes.tsv")))
         .hasSize(41)
@@ -133,9 +109,9 @@ class CommandsTest {
     assertThat(ImageIO.read(home.resolve("grid.png").toFile()).getWidth()).isEqualTo(7 * 16);
     succeed("project", codes, "--with", "pca", "--out", home.resolve("a.npz"));
     succeed("project", run, "--with", "pca", "--out", home.resolve("b.npz"));
-    assertThat(CodeTable.read(home.resolve("a.npz")).codes().values())
+    assertThat(CodeFiles.read(home.resolve("a.npz")).codes().values())
         .hasSize(80)
-        .containsExactly(CodeTable.read(home.resolve("b.npz")).codes().values());
+        .containsExactly(CodeFiles.read(home.resolve("b.npz")).codes().values());
     assertThat(
             call("decode", run, "--codes", home.resolve("a.npz"), "--out", home.resolve("x.npz"))
                 .err())

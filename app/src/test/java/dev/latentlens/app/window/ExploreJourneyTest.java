@@ -85,6 +85,7 @@ class ExploreJourneyTest extends Journey {
   void aConstantColumnIsUndefined() throws Exception {
     Path data = SamplePictures.folder(home.resolve("squares"), 20);
     SafeFiles.deleteTree(data.resolve("cold"));
+    Files.writeString(data.resolve("labels.csv"), "file,label\np0.png,warm\np2.png,warm\n");
     open(trained("warm", data).path().toString());
     click("#tab-correlations");
     settle();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latentlens.app.SamplePictures;
 import dev.latentlens.app.background.Background;
+import dev.latentlens.data.DataSpec;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.training.method.CommonSettings;
 import java.nio.file.Files;
@@ -28,8 +29,8 @@ class WizardModelTest {
 
   private WizardModel load(String data) throws InterruptedException {
     WizardModel model = new WizardModel(new Workspace(home), background);
-    model.load(data);
-    while (model.preview.get().isEmpty() && model.dataProblem.get().isEmpty()) {
+    model.data.load(new DataSpec(data));
+    while (model.data.preview.get().isEmpty() && model.data.trouble.get().message().isEmpty()) {
       ui.take().run();
     }
     return model;
@@ -73,7 +74,7 @@ class WizardModelTest {
 
   @Test
   void unusableDataIsExplained() throws Exception {
-    assertThat(load(home.toString()).dataProblem.get()).contains("holds no pictures");
+    assertThat(load(home.toString()).data.trouble.get().message()).contains("holds no pictures");
     WizardModel single = load(SamplePictures.folder(home.resolve("one"), 1).toString());
     assertThat(single.objection(single.method.get()))
         .hasValue("training needs at least two pictures");

@@ -1,6 +1,10 @@
 package dev.latentlens.data.format;
 
+import dev.latentlens.data.ReadOptions;
 import dev.latentlens.data.Source;
+import dev.latentlens.data.audio.Sound;
+import dev.latentlens.files.SafeFiles;
+import dev.latentlens.setting.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -12,32 +16,54 @@ import java.util.Optional;
 public final class Formats {
   /** Recognises one format. */
   private interface Format {
-    Optional<Source> recognise(Path path) throws IOException;
+    Optional<Source> recognise(Path path, Settings options) throws IOException;
   }
 
-  private static final List<Format> ALL = List.of(IdxFiles::recognise, PictureFolder::recognise);
+  /** The more particular come first. */
+  private static final List<Format> ALL =
+      List.of(
+          SmallNorb::recognise,
+          Cars3d::recognise,
+          CovidScans::recognise,
+          ArrayPictures::recognise,
+          IdxFiles::recognise,
+          MediaFolder::recognise,
+          ArrayPictures::recogniseFolder);
 
   private Formats() {}
 
-  public static Source recognise(Path path) throws IOException {
+  public static Source recognise(Path path, Settings options) throws IOException {
     if (!Files.exists(path)) {
       throw new NoSuchFileException(path.toString());
+    } else if (!Files.isDirectory(path) && Files.size(path) == 0) {
+      throw new IOException("the file is empty");
     }
     for (Format format : ALL) {
-      Optional<Source> source = format.recognise(path.toAbsolutePath().normalize());
-      if (source.isPresent()) {
+      Optional<Source> source = format.recognise(path, options);
+      if (source.isPresent()
+          && !options.get(ReadOptions.LABELS).isEmpty()
+          && !(source.get() instanceof MediaFolder)) {
+        throw new IOException(
+            "a label table is joined by file name, and these pictures are not files of their own");
+      } else if (source.isPresent()) {
         return source.get();
       }
     }
     if (Files.isDirectory(path)) {
       throw new IOException(
-          "this folder holds no pictures (PNG, JPEG, WebP, TIFF, BMP, GIF) and no IDX images file");
-    } else if (Files.size(path) == 0) {
-      throw new IOException("the file is empty");
-    } else if (PictureFiles.isPicture(path)) {
-      throw new IOException("this is a single picture; give the folder that holds the pictures");
+          "this folder holds no pictures (PNG, JPEG, WebP, TIFF, BMP, GIF), sounds (WAV, FLAC) or arrays");
+    } else if (PictureFiles.isPicture(path) || Sound.isSound(path)) {
+      throw new IOException("this is a single item; give the folder that holds them all");
     }
     throw new IOException(
-        "not a known kind of data; give a folder of pictures or an IDX images file");
+        switch (SafeFiles.extension(path)) {
+          case "pkl", "pickle", "joblib" ->
+              "this is a Python pickle, and pickles are never loaded; save the array with numpy.savez";
+          case "pt", "pth" -> "this is a model, not data; see \"latentlens import\"";
+          case "csv", "tsv", "parquet" ->
+              "this is a table, not pictures; open it as embeddings, or give it with --labels beside a folder";
+          default ->
+              "not a known kind of data; give a folder or zip of pictures or sounds, or a NumPy, HDF5, MATLAB or IDX file";
+        });
   }
 }

@@ -6,11 +6,11 @@ import dev.latentlens.data.PictureShape;
 import dev.latentlens.data.Source;
 import dev.latentlens.data.SplitNames;
 import dev.latentlens.files.SafeFiles;
+import dev.latentlens.files.Streams;
+import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
-import java.io.BufferedInputStream;
 import java.io.DataInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -28,7 +28,6 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,15 +42,13 @@ final class IdxFiles implements Source {
 
   private record Header(int count, PictureShape shape) {}
 
-  private final Path path;
   private final List<Part> parts;
 
-  private IdxFiles(Path path, List<Part> parts) {
-    this.path = path;
+  private IdxFiles(List<Part> parts) {
     this.parts = parts;
   }
 
-  static Optional<Source> recognise(Path path) throws IOException {
+  static Optional<Source> recognise(Path path, Settings unused) throws IOException {
     boolean folder = Files.isDirectory(path);
     List<Path> siblings = SafeFiles.list(folder ? path : Objects.requireNonNull(path.getParent()));
     if (!folder && rank(path) == 1) {
@@ -82,7 +79,7 @@ final class IdxFiles implements Source {
         parts.values().stream()
             .sorted(Comparator.comparing(part -> !part.split().equals(SplitNames.TRAIN)))
             .toList();
-    return ordered.isEmpty() ? Optional.empty() : Optional.of(new IdxFiles(path, ordered));
+    return ordered.isEmpty() ? Optional.empty() : Optional.of(new IdxFiles(ordered));
   }
 
   private static String stem(Path file) {
@@ -93,41 +90,18 @@ final class IdxFiles implements Source {
   }
 
   private static String splitOf(Path file) {
-    return Pattern.compile("[-_. ]")
-        .splitAsStream(file.getFileName().toString())
-        .map(SplitNames::standard)
-        .filter(split -> !split.isEmpty())
-        .findFirst()
-        .orElse(file.getFileName().toString());
+    String name = file.getFileName().toString();
+    return SplitNames.within(name).isEmpty() ? name : SplitNames.within(name);
   }
 
   /** Returns the number of axes of an IDX file, or 0 for any other file. */
   private static int rank(Path file) {
-    try (DataInputStream in = open(file)) {
+    try (DataInputStream in = Streams.open(file)) {
       int magic = in.readInt();
       return magic >> 8 >= UNSIGNED_BYTES && magic >> 8 <= 0x0E ? magic & 255 : 0;
     } catch (IOException other) {
       return 0;
     }
-  }
-
-  private static DataInputStream open(Path file) throws IOException {
-    InputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 16);
-    try {
-      in.mark(2);
-      boolean gzipped = in.read() == 0x1F && in.read() == 0x8B;
-      in.reset();
-      return new DataInputStream(
-          gzipped ? new BufferedInputStream(new GZIPInputStream(in, 1 << 16), 1 << 16) : in);
-    } catch (IOException e) {
-      in.close();
-      throw e;
-    }
-  }
-
-  @Override
-  public Path path() {
-    return path;
   }
 
   @Override
@@ -138,7 +112,7 @@ final class IdxFiles implements Source {
   }
 
   @Override
-  public Contents open(Progress progress) {
+  public Contents open(Path scratch, Progress progress) {
     List<Header> headers = parts.stream().map(part -> header(part.images())).toList();
     PictureShape shape = headers.get(0).shape();
     List<String> labels = new ArrayList<>();
@@ -172,12 +146,9 @@ final class IdxFiles implements Source {
   }
 
   private static Header header(Path file) {
-    try (DataInputStream in = open(file)) {
+    try (DataInputStream in = Streams.open(file)) {
       Header header = header(in);
-      // Deflate never shrinks by more than 1,032 times.
-      if ((long) header.count() * header.shape().length() / 1032 > Files.size(file)) {
-        throw new EOFException();
-      }
+      Streams.requirePlausible((double) header.count() * header.shape().length(), Files.size(file));
       return header;
     } catch (IOException e) {
       throw BadInputException.at(file, e);
@@ -194,16 +165,12 @@ final class IdxFiles implements Source {
     if (count < 1) {
       throw new IOException("its header counts no pictures");
     }
-    try {
-      return new Header(
-          count, new PictureShape(in.readInt(), in.readInt(), rank == 4 ? in.readInt() : 1));
-    } catch (IllegalArgumentException e) {
-      throw new IOException(e.getMessage(), e);
-    }
+    return new Header(
+        count, PictureShape.checked(in.readInt(), in.readInt(), rank == 4 ? in.readInt() : 1));
   }
 
   private static List<String> labels(Path file, int count) {
-    try (DataInputStream in = open(file)) {
+    try (DataInputStream in = Streams.open(file)) {
       if (in.readInt() != (UNSIGNED_BYTES << 8 | 1)) {
         throw new IOException("not an IDX file of labels in unsigned bytes");
       }
@@ -236,7 +203,7 @@ final class IdxFiles implements Source {
       try {
         if (left == 0) {
           in.close();
-          in = open(parts.get(++part).images());
+          in = Streams.open(parts.get(++part).images());
           left = header(in).count();
         }
         byte[] pixels = new byte[shape.length()];

@@ -5,7 +5,9 @@ import com.drew.imaging.ImageProcessingException;
 import com.drew.metadata.exif.ExifIFD0Directory;
 import dev.latentlens.data.Picture;
 import dev.latentlens.data.PictureShape;
+import dev.latentlens.data.array.StoredArray;
 import dev.latentlens.files.SafeFiles;
+import dev.latentlens.task.Progress;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
@@ -16,13 +18,14 @@ import java.awt.image.Raster;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -32,6 +35,7 @@ import javax.imageio.ImageReader;
 import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Decodes one picture file as a viewer shows it: upright, and with transparency over white. */
@@ -48,23 +52,48 @@ public final class PictureFiles {
 
   private PictureFiles() {}
 
-  static boolean isPicture(Path file) {
+  public static boolean isPicture(Path file) {
     String extension = SafeFiles.extension(file);
     return EXTENSIONS.contains(extension) || UNSUPPORTED.contains(extension);
   }
 
+  /** Returns the size that most of the files have, in colour if any of them is. */
+  static PictureShape commonestShape(List<Path> files, Progress progress) {
+    Map<PictureShape, Integer> votes = new LinkedHashMap<>();
+    int channels = 1;
+    for (int first = 0; first < files.size(); first += 256) {
+      progress.report("Measuring pictures", first, files.size());
+      for (PictureShape shape :
+          files.subList(first, Math.min(files.size(), first + 256)).parallelStream()
+              .flatMap(file -> shapeOf(file).stream())
+              .toList()) {
+        votes.merge(new PictureShape(shape.height(), shape.width(), 1), 1, Integer::sum);
+        channels = Math.max(channels, shape.channels());
+      }
+    }
+    // With no readable file any shape will do: the import then says why.
+    PictureShape commonest =
+        votes.entrySet().stream()
+            .max(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .orElse(new PictureShape(1, 1, 1));
+    return new PictureShape(commonest.height(), commonest.width(), channels);
+  }
+
   /** Reads the header alone. A broken file has no shape; {@link #read} says what is wrong. */
-  static Optional<PictureShape> shapeOf(Path file) {
+  private static Optional<PictureShape> shapeOf(Path path) {
+    StoredArray.Bytes file = () -> Files.newInputStream(path);
     try {
       return Optional.of(
           withReader(
+              path.toString(),
               file,
               reader -> {
                 ImageTypeSpecifier type = reader.getRawImageType(0);
                 int channels = type != null && isGrey(type.getColorModel()) ? 1 : 3;
                 return turned(
                     new PictureShape(reader.getHeight(0), reader.getWidth(0), channels),
-                    orientation(file, reader));
+                    orientation(file));
               }));
     } catch (IOException | RuntimeException broken) {
       return Optional.empty();
@@ -72,7 +101,12 @@ public final class PictureFiles {
   }
 
   public static Picture read(Path file) throws IOException {
+    return read(file.toString(), () -> Files.newInputStream(file));
+  }
+
+  static Picture read(String name, StoredArray.Bytes file) throws IOException {
     return withReader(
+        name,
         file,
         reader -> {
           // Refuses an absurd size before any memory is taken for it.
@@ -84,7 +118,7 @@ public final class PictureFiles {
           if (warnings.stream().anyMatch(warning -> warning.contains("premature end of data"))) {
             throw new EOFException();
           }
-          return upright(pixels(image, size), orientation(file, reader));
+          return upright(pixels(image, size), orientation(file));
         });
   }
 
@@ -101,17 +135,18 @@ public final class PictureFiles {
         });
   }
 
-  private static <T> T withReader(Path file, Reading<T> reading) throws IOException {
-    if (Files.size(file) == 0) {
-      throw new IOException("the file is empty");
-    } else if (!Files.isReadable(file)) {
-      throw new AccessDeniedException(file.toString());
-    }
-    try (ImageInputStream in = ImageIO.createImageInputStream(file.toFile())) {
+  private static <T> T withReader(String name, StoredArray.Bytes file, Reading<T> reading)
+      throws IOException {
+    try (InputStream bytes = file.open();
+        ImageInputStream in = new MemoryCacheImageInputStream(bytes)) {
+      if (in.read() < 0) {
+        throw new IOException("the file is empty");
+      }
+      in.seek(0);
       Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
       if (!readers.hasNext()) {
         throw new IOException(
-            UNSUPPORTED.contains(SafeFiles.extension(file))
+            UNSUPPORTED.contains(name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT))
                 ? "this format is not supported; save it as JPEG or PNG"
                 : "not a picture, or its header is damaged");
       }
@@ -192,12 +227,8 @@ public final class PictureFiles {
   }
 
   /** Returns the EXIF orientation, from 1 (upright) to 8. */
-  private static int orientation(Path file, ImageReader reader) throws IOException {
-    // The TIFF reader turns its pictures itself.
-    if (reader.getFormatName().toLowerCase(Locale.ROOT).contains("tif")) {
-      return 1;
-    }
-    try (InputStream in = Files.newInputStream(file)) {
+  private static int orientation(StoredArray.Bytes file) {
+    try (InputStream in = file.open()) {
       ExifIFD0Directory exif =
           ImageMetadataReader.readMetadata(in).getFirstDirectoryOfType(ExifIFD0Directory.class);
       Integer value = exif == null ? null : exif.getInteger(ExifIFD0Directory.TAG_ORIENTATION);

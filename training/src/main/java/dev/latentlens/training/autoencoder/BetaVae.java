@@ -1,8 +1,8 @@
 package dev.latentlens.training.autoencoder;
 
+import dev.latentlens.setting.Setting;
+import dev.latentlens.setting.Settings;
 import dev.latentlens.tensor.Tensor;
-import dev.latentlens.training.setting.Setting;
-import dev.latentlens.training.setting.Settings;
 import java.util.List;
 
 /** Higgins et al. (2017): a VAE whose KL term is weighted by β. */

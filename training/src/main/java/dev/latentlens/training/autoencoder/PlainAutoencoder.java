@@ -5,6 +5,7 @@ import dev.latentlens.model.Architecture;
 import dev.latentlens.model.Autoencoder;
 import dev.latentlens.model.ConvolutionalAutoencoder;
 import dev.latentlens.nn.Parameters;
+import dev.latentlens.setting.Settings;
 import dev.latentlens.tensor.Operators;
 import dev.latentlens.tensor.Tensor;
 import dev.latentlens.training.method.Batch;
@@ -12,7 +13,6 @@ import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.Learner;
 import dev.latentlens.training.method.Loss;
 import dev.latentlens.training.method.Method;
-import dev.latentlens.training.setting.Settings;
 import java.util.List;
 import java.util.Map;
 
@@ -49,7 +49,7 @@ public class PlainAutoencoder implements Method {
   @Override
   public final Learner learner(
       Settings settings, Architecture architecture, Parameters parameters) {
-    Autoencoder network = (Autoencoder) architecture.build(parameters);
+    Autoencoder network = ((ConvolutionalAutoencoder) architecture).build(parameters);
     return new Learner(
         List.of(
             new Learner.Objective(

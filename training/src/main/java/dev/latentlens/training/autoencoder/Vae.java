@@ -2,10 +2,10 @@ package dev.latentlens.training.autoencoder;
 
 import dev.latentlens.model.Autoencoder;
 import dev.latentlens.nn.Posterior;
+import dev.latentlens.setting.Settings;
 import dev.latentlens.tensor.Tensor;
 import dev.latentlens.training.method.Batch;
 import dev.latentlens.training.method.Loss;
-import dev.latentlens.training.setting.Settings;
 import java.util.Map;
 
 /** Kingma and Welling (2014): reconstruction from a sampled code, plus the KL divergence. */

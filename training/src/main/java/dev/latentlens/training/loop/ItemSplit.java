@@ -4,9 +4,9 @@ import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.SplitNames;
 import dev.latentlens.run.Manifest;
+import dev.latentlens.setting.Settings;
 import dev.latentlens.task.Seeds;
 import dev.latentlens.training.method.CommonSettings;
-import dev.latentlens.training.setting.Settings;
 import java.util.Arrays;
 
 /** Which items are trained on and which are held out. A dataset's own test items are neither. */

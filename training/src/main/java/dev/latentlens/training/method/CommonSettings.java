@@ -1,6 +1,6 @@
 package dev.latentlens.training.method;
 
-import dev.latentlens.training.setting.Setting;
+import dev.latentlens.setting.Setting;
 import java.util.List;
 
 /** The settings that every method has. */

@@ -1,0 +1,70 @@
+package dev.latentlens.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Chooses the kind of a column whose file does not say, by the same rules for every format. */
+public final class Columns {
+  private static final int FEW = 20;
+  private static final Pattern CLASS_NAME =
+      Pattern.compile("(?i)(.*[_ ])?(labels?|class(es)?|category|targets?|digit|y)([_ ]id)?");
+
+  private Columns() {}
+
+  /** Whole numbers are classes if the name says so, or if a few of them repeat. */
+  public static Column ofNumbers(String name, double[] values) {
+    Set<Double> distinct = new HashSet<>();
+    boolean named = isClassName(name);
+    for (double value : values) {
+      if (!Double.isNaN(value)
+          && (value != Math.rint(value)
+              || Math.abs(value) > 1e14
+              || (distinct.add(value) && distinct.size() > FEW && !named))) {
+        return Column.numbers(name, values);
+      }
+    }
+    if (distinct.isEmpty() || (!named && distinct.size() > values.length / 2)) {
+      return Column.numbers(name, values);
+    }
+    double[] levels =
+        distinct.stream().mapToDouble(value -> value + 0.0).distinct().sorted().toArray();
+    return new Column(
+        name,
+        Column.Kind.CATEGORY,
+        Arrays.stream(levels).mapToObj(level -> Long.toString((long) level)).toList(),
+        values.length,
+        i -> Double.isNaN(values[i]) ? Double.NaN : Arrays.binarySearch(levels, values[i] + 0.0));
+  }
+
+  /** Words are classes if they repeat, and otherwise text such as names. */
+  public static Column ofWords(String name, List<String> values) {
+    long distinct = values.stream().filter(value -> !value.isEmpty()).distinct().count();
+    long known = values.stream().filter(value -> !value.isEmpty()).count();
+    boolean classes =
+        !name.equals(Column.PATH)
+            && (isClassName(name) || (distinct < known && distinct <= Math.max(FEW, known / 2)));
+    return Column.ofStrings(name, classes ? Column.Kind.CATEGORY : Column.Kind.TEXT, values);
+  }
+
+  public static boolean isClassName(String name) {
+    return CLASS_NAME.matcher(name).matches();
+  }
+
+  /** Renames later columns that have the name of an earlier one. */
+  public static List<Column> distinctlyNamed(List<Column> columns) {
+    Set<String> taken = new HashSet<>();
+    List<Column> result = new ArrayList<>();
+    for (Column column : columns) {
+      String name = column.name();
+      for (int n = 2; !taken.add(name); n++) {
+        name = column.name() + "_" + n;
+      }
+      result.add(column.renamed(name));
+    }
+    return result;
+  }
+}

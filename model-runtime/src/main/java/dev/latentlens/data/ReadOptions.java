@@ -1,0 +1,65 @@
+package dev.latentlens.data;
+
+import dev.latentlens.setting.Setting;
+import dev.latentlens.setting.Settings;
+import java.util.List;
+import java.util.Map;
+
+/** What can be said about how to read a file. None is needed unless the file is ambiguous. */
+public final class ReadOptions {
+  public static final String AUTO = "auto";
+
+  public static final Setting<String> LABELS =
+      Setting.path(
+          "labels",
+          "Label table",
+          "A CSV or TSV file. Without one, tables in and beside the folder are used.");
+  public static final Setting<String> ARRAY =
+      Setting.freeText("array", "Array", "Which array to take, from a file with several.");
+  public static final Setting<String> LAYOUT =
+      Setting.choice(
+          "layout",
+          "Order of axes",
+          List.of(AUTO, "nhwc", "nchw", "hwcn", "chwn", "nhw", "hwn", "hwc"),
+          "n counts pictures; h, w and c are height, width and channels.");
+  public static final Setting<String> RANGE =
+      Setting.freeText(
+          "range", "Range of values", "The values of black and white in an array, such as -1..1.");
+  public static final Setting<String> FACTORS =
+      Setting.freeText(
+          "factors",
+          "Not dimensions",
+          "Numeric columns of a table of codes that are not part of the code, with commas between.");
+  public static final Setting<String> DECIMAL =
+      Setting.choice(
+          "decimal",
+          "Decimal sign",
+          List.of(AUTO, "point", "comma"),
+          "For a table in which 1,234 could be either.");
+  public static final Setting<String> ENCODING =
+      Setting.freeText(
+          "encoding",
+          "Text encoding",
+          "For a table that is neither Unicode nor Windows-1252, such as windows-1251.");
+  public static final Setting<String> LOUDNESS =
+      Setting.choice(
+          "loudness",
+          "Loudness scale",
+          List.of("decibels", "power"),
+          "How a sound's spectrogram is scaled.");
+  public static final Setting<String> VARIANT =
+      Setting.choice(
+          "variant",
+          "Sprites variant",
+          List.of("standard", "all", "partial"),
+          "Which of the published sets to compose from the Sprites sheets.");
+
+  public static final List<Setting<?>> ALL =
+      List.of(LABELS, ARRAY, LAYOUT, RANGE, FACTORS, DECIMAL, ENCODING, LOUDNESS, VARIANT);
+
+  private ReadOptions() {}
+
+  public static Settings of(Map<String, String> given) {
+    return new Settings(ALL, given);
+  }
+}

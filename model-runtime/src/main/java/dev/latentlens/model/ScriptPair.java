@@ -1,0 +1,133 @@
+package dev.latentlens.model;
+
+import com.google.gson.annotations.SerializedName;
+import dev.latentlens.data.PictureShape;
+import dev.latentlens.files.Json;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.tensor.ScriptModule;
+import dev.latentlens.tensor.Tensor;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A TorchScript encoder, decoder or both, which work on [batch, channels, height, width].
+ *
+ * @param codeShape what the decoder takes for one picture; the views see it flattened
+ * @param input what the encoder expects
+ * @param output what the decoder gives
+ */
+public record ScriptPair(
+    PictureShape shape,
+    List<Integer> codeShape,
+    boolean hasEncoder,
+    boolean hasDecoder,
+    Scale input,
+    Scale output)
+    implements Architecture.Imported {
+  public static final String ENCODER = "encoder.pt";
+  public static final String DECODER = "decoder.pt";
+  static final String KIND = "torchscript";
+
+  /** How a model's values relate to pixels in 0..1. */
+  public enum Scale {
+    @SerializedName("unit")
+    UNIT,
+    @SerializedName("signed")
+    SIGNED,
+    @SerializedName("imagenet")
+    IMAGENET,
+    @SerializedName("bytes")
+    BYTES,
+    @SerializedName("logits")
+    LOGITS;
+
+    private static final float[] MEAN = {0.485f, 0.456f, 0.406f};
+    private static final float[] DEVIATION = {0.229f, 0.224f, 0.225f};
+
+    public Tensor fromUnit(Tensor images) {
+      return switch (this) {
+        case UNIT -> images;
+        case SIGNED -> images.times(2).plus(-1);
+        case BYTES -> images.times(255);
+        case IMAGENET ->
+            images
+                .minus(byChannel(MEAN))
+                .times(
+                    byChannel(new float[] {1 / DEVIATION[0], 1 / DEVIATION[1], 1 / DEVIATION[2]}));
+        case LOGITS -> throw new BadInputException("an encoder cannot take logits");
+      };
+    }
+
+    public Tensor toUnit(Tensor values) {
+      return switch (this) {
+        case UNIT -> values;
+        case SIGNED -> values.plus(1).times(0.5);
+        case BYTES -> values.times(1 / 255.0);
+        case IMAGENET -> values.times(byChannel(DEVIATION)).plus(byChannel(MEAN));
+        case LOGITS -> values.sigmoid();
+      };
+    }
+
+    private static Tensor byChannel(float[] values) {
+      return Tensor.of(values, 1, 3, 1, 1);
+    }
+  }
+
+  public ScriptPair {
+    Json.require(shape, "shape");
+    Json.require(codeShape, "code_shape");
+    Json.require(input, "input");
+    Json.require(output, "output");
+  }
+
+  @Override
+  public String kind() {
+    return KIND;
+  }
+
+  @Override
+  public int latents() {
+    return codeShape.stream().reduce(1, Math::multiplyExact);
+  }
+
+  @Override
+  public List<String> files() {
+    return Stream.of(ENCODER, DECODER)
+        .filter(name -> name.equals(ENCODER) ? hasEncoder : hasDecoder)
+        .toList();
+  }
+
+  @Override
+  public boolean isCode() {
+    return true;
+  }
+
+  @Override
+  public Model open(Path folder) {
+    ScriptModule encoder = hasEncoder ? ScriptModule.load(folder.resolve(ENCODER)) : null;
+    try {
+      return new ScriptModel(
+          this, encoder, hasDecoder ? ScriptModule.load(folder.resolve(DECODER)) : null);
+    } catch (BadInputException e) {
+      Optional.ofNullable(encoder).ifPresent(ScriptModule::close);
+      throw e;
+    }
+  }
+
+  /** Gives flat codes the shape that the decoder takes. */
+  public static Tensor shaped(Tensor codes, List<Integer> codeShape) {
+    return codes.reshape(
+        IntStream.concat(IntStream.of(codes.size(0)), codeShape.stream().mapToInt(size -> size))
+            .toArray());
+  }
+
+  /** Gives a decoder's grey output, which may have no axis for channels, that axis. */
+  public static Tensor asImages(Tensor output) {
+    return output.shape().length == 3
+        ? output.reshape(output.size(0), 1, output.size(1), output.size(2))
+        : output;
+  }
+}

@@ -1,0 +1,63 @@
+package dev.latentlens.setting;
+
+import com.google.gson.JsonObject;
+import dev.latentlens.files.Json;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.task.Spelling;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** A checked value for each of a list of settings. */
+public final class Settings {
+  private final Map<String, Object> values = new LinkedHashMap<>();
+
+  /** Takes each value from {@code given}, or else the default. */
+  public Settings(List<Setting<?>> declared, Map<String, String> given) {
+    for (Setting<?> setting : declared) {
+      String text = given.get(setting.name());
+      values.put(setting.name(), text == null ? setting.fallback() : setting.parse(text));
+    }
+    for (String name : given.keySet()) {
+      if (!values.containsKey(name)) {
+        throw new BadInputException(
+            "there is no setting \""
+                + name
+                + "\" here"
+                + (values.isEmpty() ? "" : Spelling.hint(name, values.keySet())));
+      }
+    }
+  }
+
+  public <T> T get(Setting<T> setting) {
+    return setting.parse(text(setting));
+  }
+
+  /** Returns a text setting that has no default, or asks for it. */
+  public String require(Setting<String> setting) {
+    if (get(setting).isEmpty()) {
+      throw new BadInputException(
+          "the data option " + setting.name() + " is needed: " + setting.help());
+    }
+    return get(setting);
+  }
+
+  public String text(Setting<?> setting) {
+    return Setting.text(Objects.requireNonNull(values.get(setting.name()), setting.name()));
+  }
+
+  public JsonObject toJson() {
+    return Json.tree(values).getAsJsonObject();
+  }
+
+  /** Turns the members of a JSON object into text as it would be typed. */
+  public static Map<String, String> typed(JsonObject json) {
+    Map<String, String> typed = new LinkedHashMap<>();
+    json.asMap()
+        .forEach(
+            (name, value) ->
+                typed.put(name, value.isJsonPrimitive() ? value.getAsString() : value.toString()));
+    return typed;
+  }
+}

@@ -1,5 +1,0 @@
-/** Typed settings. The wizard, the flags, config files and the reference derive from them. */
-@NullMarked
-package dev.latentlens.training.setting;
-
-import org.jspecify.annotations.NullMarked;
