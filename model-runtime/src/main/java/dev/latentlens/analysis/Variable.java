@@ -22,7 +22,7 @@ public record Variable(float[] values, boolean nominal) {
     return IntStream.range(0, values.length).noneMatch(i -> Float.isNaN(values[i]));
   }
 
-  Variable select(int[] rows) {
+  public Variable select(int[] rows) {
     float[] kept = new float[rows.length];
     for (int i = 0; i < rows.length; i++) {
       kept[i] = values[rows[i]];

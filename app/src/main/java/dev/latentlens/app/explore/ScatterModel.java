@@ -11,7 +11,6 @@ import dev.latentlens.app.session.RunEntry;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.session.Space;
 import dev.latentlens.data.Column;
-import dev.latentlens.data.Dataset;
 import dev.latentlens.viz.scatter.Colouring;
 import dev.latentlens.viz.scatter.PlotAxis;
 import java.util.ArrayList;
@@ -172,7 +171,7 @@ public final class ScatterModel {
   private void adopt(Space space, boolean fresh) {
     if (fresh) {
       chosen = false;
-      colour.set(defaultColour(space.dataset()));
+      colour.set(space.telling());
     }
     // As a model learns, the axes stay put unless they were our choice and have fallen out of use.
     // Once it has stopped, they are the most used ones again.
@@ -202,18 +201,6 @@ public final class ScatterModel {
                     ? new Axis.Component(i)
                     : new Axis.Latent(ranked.get(i).index()))
         .toList();
-  }
-
-  private static Axis defaultColour(Dataset dataset) {
-    return dataset
-        .column(Column.LABEL)
-        .or(
-            () ->
-                dataset.columns().stream()
-                    .filter(column -> column.kind() != Column.Kind.TEXT)
-                    .findFirst())
-        .<Axis>map(column -> new Axis.OfColumn(column.name()))
-        .orElse(new Axis.None());
   }
 
   private void redraw() {

@@ -1,23 +1,30 @@
 package dev.latentlens.app.session;
 
+import dev.latentlens.analysis.Correlation;
 import dev.latentlens.analysis.Dimension;
+import dev.latentlens.analysis.Variable;
 import dev.latentlens.app.text.Phrases;
+import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Picture;
 import dev.latentlens.model.Codes;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.task.BadInputException;
+import dev.latentlens.task.Progress;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The latent space of one checkpoint, as far as it has been encoded.
  *
  * @param dimensions in the order of their numbers
  * @param showpiece an item to start on
+ * @param telling a column to start colouring by
  */
 public record Space(
     RunFolder run,
@@ -25,7 +32,8 @@ public record Space(
     Dataset dataset,
     Codes codes,
     List<Dimension> dimensions,
-    int showpiece) {
+    int showpiece,
+    Axis telling) {
   static Space of(SavedModel saved, Dataset dataset, Codes codes) {
     for (float value : codes.values().values()) {
       if (!Float.isFinite(value)) {
@@ -41,7 +49,8 @@ public record Space(
         dataset,
         codes,
         dimensions,
-        showpiece(dataset, codes, dimensions));
+        showpiece(dataset, codes, dimensions),
+        telling(dataset, codes, dimensions));
   }
 
   public int count() {
@@ -81,5 +90,39 @@ public record Space(
 
   private static long variety(Picture picture) {
     return Arrays.stream(picture.argb()).map(argb -> argb & 0xE0E0E0).distinct().count();
+  }
+
+  /** Picks the label, or else the column that the two most used dimensions say the most about. */
+  private static Axis telling(Dataset dataset, Codes codes, List<Dimension> dimensions) {
+    int[] rows =
+        IntStream.iterate(
+                0, row -> row < codes.items().length, row -> row + 1 + codes.items().length / 2000)
+            .toArray();
+    int[] items = Arrays.stream(rows).map(row -> codes.items()[row]).toArray();
+    List<Variable> plotted =
+        Dimension.ranked(dimensions).stream()
+            .limit(2)
+            .map(
+                dimension ->
+                    new Variable(codes.values().column(dimension.index()), false).select(rows))
+            .toList();
+    ToDoubleFunction<Column> bits =
+        column ->
+            Arrays.stream(
+                    Correlation.MUTUAL_INFORMATION
+                        .matrix(List.of(Variable.of(column, items)), plotted, Progress.NONE)[0])
+                .filter(Double::isFinite)
+                .sum();
+    return dataset
+        .column(Column.LABEL)
+        .or(
+            () ->
+                dataset.columns().stream()
+                    .filter(column -> column.kind() != Column.Kind.TEXT)
+                    .map(column -> Map.entry(column, bits.applyAsDouble(column)))
+                    .max(Map.Entry.comparingByValue())
+                    .map(Map.Entry::getKey))
+        .<Axis>map(column -> new Axis.OfColumn(column.name()))
+        .orElse(new Axis.None());
   }
 }
