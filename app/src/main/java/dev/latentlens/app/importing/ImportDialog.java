@@ -56,6 +56,7 @@ public final class ImportDialog {
     content.setPrefSize(780, 440);
     Drops.accept(content, model::offer);
     dialog.getDialogPane().setContent(content);
+    dialog.getDialogPane().setMinSize(780, 510); // The theme would hold a dialog to a smaller size.
     dialog.getDialogPane().getButtonTypes().addAll(ButtonType.CANCEL, IMPORT);
     Button start =
         Parts.named("start-import", (Button) dialog.getDialogPane().lookupButton(IMPORT));

@@ -2,6 +2,7 @@ package dev.latentlens.app.window;
 
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
+import dev.latentlens.task.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -36,6 +37,14 @@ public final class Display {
           "GTK 3 is not installed. On Debian or Ubuntu: \"sudo apt install libgtk-3-0 libxtst6\". On Fedora: \"sudo dnf install gtk3 libXtst\".");
     }
     return obstacles;
+  }
+
+  /** JavaFX lays out all text with Pango on Linux, even on a screen in memory. */
+  static void requireTextLayout() {
+    if (System.getProperty("os.name").startsWith("Linux") && !loads("libpangoft2-1.0.so.0")) {
+      throw new BadInputException(
+          "drawing needs Pango, which is not installed. It comes with GTK 3, or alone: \"sudo apt install libpangoft2-1.0-0\" or \"sudo dnf install pango\"");
+    }
   }
 
   private static boolean loads(String library) {

@@ -176,6 +176,12 @@ public final class MainWindow {
         event -> {
           stage.widthProperty().removeListener(guard);
           stage.heightProperty().removeListener(guard);
+          Screen.getScreensForRectangle(
+                  stage.getX(), stage.getY(), stage.getWidth(), stage.getHeight())
+              .stream()
+              .mapToDouble(screen -> screen.getVisualBounds().getMinY())
+              .min()
+              .ifPresent(top -> stage.setY(Math.max(top, stage.getY())));
           stage.setMinWidth(MIN_WIDTH);
           stage.setMinHeight(MIN_HEIGHT);
           placeDividers();

@@ -20,6 +20,7 @@ public final class Toolkit {
   /** Starts JavaFX on the screen, or on one that exists only in memory. */
   public static void start(boolean headless) {
     if (headless) {
+      Display.requireTextLayout();
       System.setProperty("glass.platform", "Monocle");
       System.setProperty("monocle.platform", "Headless");
       System.setProperty("prism.order", "sw");

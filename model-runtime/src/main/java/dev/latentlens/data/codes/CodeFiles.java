@@ -19,11 +19,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Reads embeddings from arrays, tables, TensorBoard's pair of files and Parquet. */
 public final class CodeFiles {
   private static final Set<String> USUAL_NAMES =
       Set.of("codes", "embeddings", "embedding", "states", "features", "vectors", "z", "x");
+
+  private static final Pattern CODE_NAME = Pattern.compile("(?i)embed|codes|latent|vector");
 
   private CodeFiles() {}
 
@@ -39,7 +42,10 @@ public final class CodeFiles {
       }
       return ProjectorFiles.vectorsOf(path).isPresent()
           || (Files.isRegularFile(path)
-              && (isParquet(path) || (Table.isTable(path) && !Labels.isLikely(path))));
+              && (isParquet(path)
+                  || (Table.isTable(path)
+                      && (!Labels.isLikely(path)
+                          || CODE_NAME.matcher(String.valueOf(path.getFileName())).find()))));
     } catch (IOException unreadable) {
       return false; // Whoever then opens it as data says why.
     }

@@ -18,6 +18,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EmbeddingsTest {
@@ -86,6 +87,14 @@ class EmbeddingsTest {
             () -> CodeFiles.read(Files.write(folder.resolve(name), Arrays.copyOf(content, 99))))
         .hasMessageContaining(name)
         .hasMessageContaining("truncated");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"e.csv,true", "labels.csv,false", "embeddings_with_labels.csv,true"})
+  void aTableIsTakenForCodesUnlessItsNameSaysLabelsAlone(String name, boolean codes)
+      throws IOException {
+    assertThat(CodeFiles.holdsCodes(Files.writeString(folder.resolve(name), "a,b\n1,2\n")))
+        .isEqualTo(codes);
   }
 
   @Test
