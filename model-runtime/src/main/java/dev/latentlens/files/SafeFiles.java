@@ -13,6 +13,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -70,9 +71,18 @@ public final class SafeFiles {
 
   /** Removes what killed processes left half written in a folder. */
   public static void sweep(Path folder) throws IOException {
+    deletePartials(folder, process -> ProcessHandle.of(process).isEmpty());
+  }
+
+  /** Removes what this process has half written in a folder, as it is being shut down. */
+  public static void abandon(Path folder) throws IOException {
+    deletePartials(folder, process -> process == ProcessHandle.current().pid());
+  }
+
+  private static void deletePartials(Path folder, LongPredicate ofProcess) throws IOException {
     for (Path child : list(folder)) {
       Matcher name = PARTIAL.matcher(child.getFileName().toString());
-      if (name.matches() && ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty()) {
+      if (name.matches() && ofProcess.test(Long.parseLong(name.group(1)))) {
         deleteTree(child);
       }
     }

@@ -116,6 +116,18 @@ class RunFilesTest {
   }
 
   @Test
+  void onlyAbandonedPartialFilesAreRemoved() throws IOException {
+    Path ours =
+        Files.createFile(folder.resolve(".partial-" + ProcessHandle.current().pid() + "-1"));
+    Files.createFile(folder.resolve(".partial-999999999-1"));
+    Path other = Files.createFile(folder.resolve("partial.txt"));
+    SafeFiles.sweep(folder);
+    assertThat(SafeFiles.list(folder)).containsExactly(ours, other);
+    SafeFiles.abandon(folder);
+    assertThat(SafeFiles.list(folder)).containsExactly(other);
+  }
+
+  @Test
   void damagedNotesAreReportedAndNeverOverwritten() throws IOException {
     RunFolder run = new RunFolder(folder);
     run.updateNotes(notes -> notes.withName(3, " größe \"x\" "));

@@ -6,9 +6,11 @@ import dev.latentlens.files.SafeFiles;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 
 /** The file that {@code --out} names, checked before any work is done for it. */
 record Output(Path file) {
@@ -27,7 +29,16 @@ record Output(Path file) {
     return new Output(file);
   }
 
+  private void abandon() {
+    try {
+      SafeFiles.abandon(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   void write(Writing writing) {
+    Runtime.getRuntime().addShutdownHook(new Thread(this::abandon)); // For Ctrl-C.
     try {
       writing.to(file);
     } catch (IOException e) {

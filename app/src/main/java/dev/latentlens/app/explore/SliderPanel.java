@@ -15,11 +15,18 @@ import javafx.scene.layout.VBox;
 
 /** One slider a dimension, the most used first, with the unused ones folded away. */
 final class SliderPanel extends VBox {
+  /** Embeddings can have thousands of dimensions, and building a row for each would freeze. */
+  private static final int PAGE = 48;
+
   private final RunSession session;
+  private final Button more =
+      Parts.named("more-sliders", Parts.styled(Parts.button("", this::showMore), "flat", "small"));
   private final Map<Integer, SliderRow> rows = new HashMap<>();
   private final VBox used = new VBox();
   private final VBox unused = new VBox();
   private final TitledPane fold = Parts.named("unused", Parts.fold("", unused));
+
+  private int limit = PAGE;
 
   SliderPanel(RunSession session) {
     this.session = session;
@@ -40,7 +47,7 @@ final class SliderPanel extends VBox {
             Parts.styled(
                 Parts.row(8, Parts.heading("Dimensions, most used first"), Parts.spacer(), reset),
                 "section-head"),
-            Parts.growing(Parts.scrolling(Parts.styled(new VBox(used, fold), "sliders"))));
+            Parts.growing(Parts.scrolling(Parts.styled(new VBox(used, fold, more), "sliders"))));
     Parts.onChange(this::update, session.dimensions(), session.notes());
     Parts.onChange(this::order, hoverProperty(), focusWithinProperty());
     Parts.watch(session.focus().code(), code -> rows.values().forEach(row -> row.showValue(code)));
@@ -57,9 +64,20 @@ final class SliderPanel extends VBox {
     update();
   }
 
+  private void showMore() {
+    limit += PAGE;
+    update();
+    arrange();
+  }
+
+  private List<Dimension> shown() {
+    return session.dimensions().get().stream().limit(limit).toList();
+  }
+
   private void update() {
-    List<Dimension> dimensions = session.dimensions().get();
+    List<Dimension> dimensions = shown();
     if (dimensions.isEmpty()) {
+      limit = PAGE;
       rows.values().forEach(SliderRow::stop);
       rows.clear();
       used.getChildren().clear();
@@ -71,15 +89,21 @@ final class SliderPanel extends VBox {
       rows.computeIfAbsent(dimension.index(), index -> new SliderRow(session, dimension))
           .show(dimension, nats);
     }
+    int hidden = session.dimensions().get().size() - dimensions.size();
+    more.setText("Show more (" + Phrases.count(hidden, "less used dimension") + ")");
+    Parts.show(more, hidden > 0);
     order();
   }
 
   /** Rows keep their places while the pointer is over them or a name is being typed. */
   private void order() {
-    if (!used.getChildren().isEmpty()
-        && (isHover() || rows.values().stream().anyMatch(SliderRow::isInUse))) {
-      return;
+    if (used.getChildren().isEmpty()
+        || !(isHover() || rows.values().stream().anyMatch(SliderRow::isInUse))) {
+      arrange();
     }
+  }
+
+  private void arrange() {
     List<SliderRow> first = rowsWhere(true);
     List<SliderRow> rest = rowsWhere(false);
     if (!first.equals(used.getChildren()) || !rest.equals(unused.getChildren())) {
@@ -92,7 +116,7 @@ final class SliderPanel extends VBox {
   }
 
   private List<SliderRow> rowsWhere(boolean inUse) {
-    return session.dimensions().get().stream()
+    return shown().stream()
         .filter(dimension -> dimension.used() == inUse)
         .map(dimension -> Objects.requireNonNull(rows.get(dimension.index())))
         .toList();

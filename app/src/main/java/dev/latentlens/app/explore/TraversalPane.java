@@ -8,6 +8,7 @@ import dev.latentlens.app.controls.Placeholder;
 import dev.latentlens.app.session.Pictures;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.session.Space;
+import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.model.Model;
@@ -31,7 +32,10 @@ import javafx.scene.layout.VBox;
  * other.
  */
 final class TraversalPane extends VBox {
+  private static final String HINT =
+      "Each strip changes one dimension. Click a picture to go there.";
   private static final int STEPS = 7;
+  private static final int MAX_STRIPS = 64;
   private static final double GAP = 14;
 
   /** While a slider moves, the grid waits, and leaves the cores to the picture being watched. */
@@ -42,6 +46,7 @@ final class TraversalPane extends VBox {
   private final RunSession session;
   private final Lane lane;
   private final FlowPane grid = Parts.named("traversals", new FlowPane(GAP, 5));
+  private final Label hint = Parts.muted(HINT);
   private final CheckBox all = new CheckBox("Unused too");
   private final ScrollPane scroll = Parts.scrolling(grid);
   private final Placeholder empty = new Placeholder();
@@ -59,7 +64,7 @@ final class TraversalPane extends VBox {
                 Parts.row(
                     10,
                     Parts.rigid(Parts.heading("Traversals")),
-                    Parts.muted("Each strip changes one dimension. Click a picture to go there."),
+                    hint,
                     Parts.spacer(),
                     Parts.rigid(all)),
                 "section-head"),
@@ -87,10 +92,19 @@ final class TraversalPane extends VBox {
       show(List.of());
       return;
     }
-    List<Dimension> dimensions =
+    List<Dimension> wanted =
         session.dimensions().get().stream()
             .filter(dimension -> dimension.used() || all.isSelected())
             .toList();
+    List<Dimension> dimensions = wanted.stream().limit(MAX_STRIPS).toList();
+    hint.setText(
+        wanted.size() > MAX_STRIPS
+            ? "The "
+                + MAX_STRIPS
+                + " most used of "
+                + Phrases.count(wanted.size(), "dimension")
+                + "."
+            : HINT);
     Optional<Space> items = session.space().get();
     long asked = System.nanoTime();
     lane.submit(

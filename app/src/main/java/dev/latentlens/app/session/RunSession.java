@@ -157,6 +157,7 @@ public final class RunSession {
   /** Leaves the plots with the sample that they have. */
   public void cancelEncoding() {
     encoding.cancel();
+    sampling = false;
   }
 
   public void cancelReading() {

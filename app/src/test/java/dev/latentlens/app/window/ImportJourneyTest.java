@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.latentlens.app.SamplePictures;
 import dev.latentlens.app.Scripts;
 import dev.latentlens.data.DataSpec;
+import dev.latentlens.data.Matrix;
 import dev.latentlens.data.array.NpzWriter;
+import dev.latentlens.data.codes.CodeTable;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.imports.Imports;
 import dev.latentlens.run.RunFolder;
@@ -13,8 +15,11 @@ import dev.latentlens.task.Progress;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
+import javafx.scene.control.Button;
 import javafx.scene.control.TextArea;
 import org.junit.jupiter.api.Test;
 
@@ -83,6 +88,26 @@ class ImportJourneyTest extends Journey {
     click("#tab-training");
     assertThat(find("This model was trained elsewhere").isVisible()).isTrue();
     assertThat(library.notices().messages()).isEmpty();
+  }
+
+  @Test
+  void wideEmbeddingsGetTheirSlidersAPageAtATime() throws Exception {
+    float[] values = new float[4 * 100];
+    IntStream.range(0, values.length).forEach(i -> values[i] = (float) Math.sin(i));
+    new CodeTable(new Matrix(4, 100, values), List.of()).write(home.resolve("wide.npz"), "");
+    open(
+        new Imports(new Workspace(home))
+            .codes(
+                new DataSpec(home.resolve("wide.npz").toString()),
+                null,
+                home.resolve("runs/wide"),
+                Progress.NONE)
+            .path()
+            .toString());
+    awaitText("#more-sliders", "52 less used dimensions");
+    assertThat(Toolkit.call(() -> robot.lookup(".slider-row").queryAll())).hasSize(48);
+    robot.interact(find("#more-sliders", Button.class)::fire);
+    assertThat(Toolkit.call(() -> robot.lookup(".slider-row").queryAll())).hasSize(96);
   }
 
   @Test
