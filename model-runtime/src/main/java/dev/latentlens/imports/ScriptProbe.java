@@ -188,9 +188,13 @@ public final class ScriptProbe {
   }
 
   private ScriptPair withDecoder(Tensor codes, List<Integer> codeShape, @Nullable Tensor images) {
+    PictureShape expected =
+        images == null
+            ? sample.origin().ownShape()
+            : new PictureShape(images.size(2), images.size(3), images.size(1));
     Tensor output =
         ScriptPair.asImages(
-            Objects.requireNonNull(decoder).apply(ScriptPair.shaped(codes, codeShape)));
+            Objects.requireNonNull(decoder).apply(ScriptPair.shaped(codes, codeShape)), expected);
     int[] size = output.shape();
     if (size.length != 4
         || size[0] != SAMPLE

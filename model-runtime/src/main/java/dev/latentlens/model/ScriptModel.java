@@ -108,7 +108,8 @@ final class ScriptModel implements Model, Encoder, Decoder {
     return pair.output()
         .toUnit(
             ScriptPair.asImages(
-                Objects.requireNonNull(decoder).apply(ScriptPair.shaped(codes, pair.codeShape()))));
+                Objects.requireNonNull(decoder).apply(ScriptPair.shaped(codes, pair.codeShape())),
+                shape()));
   }
 
   @Override

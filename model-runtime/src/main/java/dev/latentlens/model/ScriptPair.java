@@ -124,10 +124,12 @@ public record ScriptPair(
             .toArray());
   }
 
-  /** Gives a decoder's grey output, which may have no axis for channels, that axis. */
-  public static Tensor asImages(Tensor output) {
-    return output.shape().length == 3
-        ? output.reshape(output.size(0), 1, output.size(1), output.size(2))
-        : output;
+  /** Gives a decoder's output four axes, if it is flat or is grey with no axis for channels. */
+  public static Tensor asImages(Tensor output, PictureShape expected) {
+    int[] size = output.shape();
+    if (size.length == 2 && size[1] == expected.length()) {
+      return output.reshape(size[0], expected.channels(), expected.height(), expected.width());
+    }
+    return size.length == 3 ? output.reshape(size[0], 1, size[1], size[2]) : output;
   }
 }

@@ -60,6 +60,7 @@ class ImportCommandsTest extends Commands {
     String means = Scripts.MEANS;
     return Stream.of(
         Arguments.of(means, Scripts.FLAT),
+        Arguments.of(means, "torch.flatten(" + Scripts.FLAT + ", 1)"),
         Arguments.of("(" + means + ", x)", Scripts.FLAT),
         Arguments.of("torch.cat([" + means + ", " + means + " * 9.], 1)", Scripts.FLAT),
         Arguments.of(means, "torch.logit(" + Scripts.FLAT + ")"),
@@ -74,6 +75,19 @@ class ImportCommandsTest extends Commands {
     assertThat(encoded(run).codes().row(0)).containsExactly(FIRST_MEAN, within(1e-6f));
     succeed("decode", run, "--codes", folder.resolve("c.npz"), "--out", folder.resolve("g.png"));
     assertThat(ImageIO.read(folder.resolve("g.png").toFile()).getRGB(0, 0)).isEqualTo(0xFF082040);
+  }
+
+  @Test
+  void aGreyConvolutionCanBeFlattenedWithView() throws IOException {
+    Path run =
+        imported(
+            "torch.view(torch.conv2d(x, torch.ones([2, 1, 8, 8]), None, [8, 8]), [torch.size(x, 0), 8])",
+            "",
+            "--size",
+            16);
+    // The first four outputs sum the quarters of 64 pixels of 2080ff, whose grey is 114.
+    float[] code = encoded(run).codes().row(0);
+    assertThat(code[0] + code[1] + code[2] + code[3]).isCloseTo(64 * 114 / 255f, within(1e-3f));
   }
 
   @Test
