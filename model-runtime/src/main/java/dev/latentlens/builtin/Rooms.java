@@ -68,12 +68,12 @@ final class Rooms {
             colour(value(levels, OBJECT), 0.92),
             0xBFE0F5
           };
-          byte[] pixels = new byte[shape.length()];
-          shadings
-              .computeIfAbsent(
-                  List.of(levels[SCALE], levels[SHAPE], levels[ORIENTATION]),
-                  geometry -> Renderer.render(scene(levels), side))
-              .paint(colours, pixels, 0);
+          byte[] pixels =
+              shadings
+                  .computeIfAbsent(
+                      List.of(levels[SCALE], levels[SHAPE], levels[ORIENTATION]),
+                      geometry -> Renderer.render(scene(levels), side))
+                  .paint(colours);
           return new Picture(shape, pixels);
         });
   }

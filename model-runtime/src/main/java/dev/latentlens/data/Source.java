@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.apache.commons.io.function.IOSupplier;
 
 /** Data in some file format, recognised but not yet read. */
 public interface Source {
@@ -29,6 +30,19 @@ public interface Source {
       int count, PictureShape ownShape, Dataset.Medium medium, List<Column> columns, Feed feed) {
     public Contents(int count, PictureShape ownShape, List<Column> columns, Feed feed) {
       this(count, ownShape, Dataset.Medium.PICTURES, columns, feed);
+    }
+
+    /** Reads contents whose feed needs {@code resource}, which is closed with it or on failure. */
+    public static Contents holding(Closeable resource, IOSupplier<Contents> reading)
+        throws IOException {
+      try {
+        Contents read = reading.get();
+        return new Contents(
+            read.count, read.ownShape, read.medium, read.columns, read.feed.closing(resource));
+      } catch (IOException | RuntimeException e) {
+        resource.close();
+        throw e;
+      }
     }
   }
 

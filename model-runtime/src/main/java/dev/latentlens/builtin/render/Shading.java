@@ -13,8 +13,10 @@ public final class Shading {
     this.light = light;
   }
 
-  /** Writes RGB bytes, given a {@code 0xRRGGBB} colour for each material. */
-  public void paint(int[] colours, byte[] into, int offset) {
+  /** Returns RGB bytes, given a {@code 0xRRGGBB} colour for each material. */
+  public byte[] paint(int[] colours) {
+    byte[] into = new byte[light.length / layers * 3];
+    int offset = 0;
     for (int at = 0; at < light.length; at += layers) {
       int highlight = (light[at + layers - 1] & 255) * 255 + 127;
       int red = highlight;
@@ -30,5 +32,6 @@ public final class Shading {
       into[offset++] = (byte) Math.min(255, green / 255);
       into[offset++] = (byte) Math.min(255, blue / 255);
     }
+    return into;
   }
 }

@@ -69,56 +69,56 @@ final class ArrayPictures implements Source {
   @Override
   public Contents open(Path scratch, Progress progress) throws IOException {
     ArrayFile file = ArrayFile.open(path);
-    try {
-      List<ArrayLayout> parts = new ArrayList<>();
-      for (StoredArray array : pictureArrays(file)) {
-        parts.add(
-            ArrayLayout.of(
-                path, withoutGroups(array), file.matlab(), options.get(ReadOptions.LAYOUT)));
-      }
-      int count = Math.toIntExact(parts.stream().mapToLong(part -> part.size('n')).sum());
-      PictureShape shape = parts.get(0).shape();
-      List<Column> columns =
-          parts.size() == 1
-              ? ArrayBenchmarks.columns(file, count, shape)
-              : joinedColumns(file, parts);
+    return Contents.holding(
+        file,
+        () -> {
+          List<ArrayLayout> parts = new ArrayList<>();
+          for (StoredArray array : pictureArrays(file)) {
+            parts.add(
+                ArrayLayout.of(
+                    path, withoutGroups(array), file.matlab(), options.get(ReadOptions.LAYOUT)));
+          }
+          int count = Math.toIntExact(parts.stream().mapToLong(part -> part.size('n')).sum());
+          PictureShape shape = parts.get(0).shape();
+          List<Column> columns =
+              parts.size() == 1
+                  ? ArrayBenchmarks.columns(file, count, shape)
+                  : joinedColumns(file, parts);
 
-      Iterator<ArrayLayout> waiting = parts.iterator();
-      Feed feed =
-          new Feed() {
-            private @Nullable ArrayFeed current;
-            private @Nullable ValueRange range;
+          Iterator<ArrayLayout> waiting = parts.iterator();
+          Feed feed =
+              new Feed() {
+                private @Nullable ArrayFeed current;
+                private @Nullable ValueRange range;
 
-            @Override
-            public Item next(int index) throws IOException {
-              // This reads everything, so it waits until the importer has seen that there is room.
-              if (range == null) {
-                range =
-                    ValueRange.of(
-                        path,
-                        parts.stream().map(ArrayLayout::array).toList(),
-                        options.get(ReadOptions.RANGE),
-                        progress);
-              }
-              if (current == null || !current.hasNext()) {
-                close();
-                current = new ArrayFeed(waiting.next(), range, scratch, progress);
-              }
-              return current.next(index);
-            }
+                @Override
+                public Item next(int index) throws IOException {
+                  // This reads everything, so it waits until the importer has seen that there is
+                  // room.
+                  if (range == null) {
+                    range =
+                        ValueRange.of(
+                            path,
+                            parts.stream().map(ArrayLayout::array).toList(),
+                            options.get(ReadOptions.RANGE),
+                            progress);
+                  }
+                  if (current == null || !current.hasNext()) {
+                    close();
+                    current = new ArrayFeed(waiting.next(), range, scratch, progress);
+                  }
+                  return current.next(index);
+                }
 
-            @Override
-            public void close() throws IOException {
-              if (current != null) {
-                current.close();
-              }
-            }
-          };
-      return new Contents(count, shape, Columns.distinctlyNamed(columns), feed.closing(file));
-    } catch (IOException | RuntimeException e) {
-      file.close();
-      throw e;
-    }
+                @Override
+                public void close() throws IOException {
+                  if (current != null) {
+                    current.close();
+                  }
+                }
+              };
+          return new Contents(count, shape, Columns.distinctlyNamed(columns), feed);
+        });
   }
 
   /** Returns the one array of pictures, or its parts, such as x_train and x_test. */

@@ -90,64 +90,65 @@ final class Cars3d implements Source {
     List<PictureShape> shapes = new ArrayList<>();
     // The car changes fastest in the published order, so all must be unpacked before any is used.
     Spill spill = new Spill(scratch, 0);
-    try {
-      visit(
-          (name, content) -> {
-            progress.report("Unpacking cars", slots.size(), listed.size());
-            if (name.equals("list.txt")) {
-              new String(content.readNBytes(1 << 20), UTF_8)
-                  .lines()
-                  .map(String::strip)
-                  .filter(line -> !line.isEmpty())
-                  .forEach(listed::add);
-            } else if (name.endsWith(".mat") && !name.startsWith(".")) {
-              List<Picture> views = views(name, content.readNBytes(MAX_FILE));
-              shapes.add(views.get(0).shape());
-              if (!shapes.get(0).equals(views.get(0).shape())) {
-                throw new IOException(name + " has pictures of another size than the other cars");
-              }
-              for (int view = 0; view < VIEWS; view++) {
-                spill.write(
-                    ((long) slots.size() * VIEWS + view) * shapes.get(0).length(),
-                    views.get(view).pixels());
-              }
-              slots.put(name, slots.size());
+    return Contents.holding(
+        spill,
+        () -> {
+          visit(
+              (name, content) -> {
+                progress.report("Unpacking cars", slots.size(), listed.size());
+                if (name.equals("list.txt")) {
+                  new String(content.readNBytes(1 << 20), UTF_8)
+                      .lines()
+                      .map(String::strip)
+                      .filter(line -> !line.isEmpty())
+                      .forEach(listed::add);
+                } else if (name.endsWith(".mat") && !name.startsWith(".")) {
+                  List<Picture> views = views(name, content.readNBytes(MAX_FILE));
+                  shapes.add(views.get(0).shape());
+                  if (!shapes.get(0).equals(views.get(0).shape())) {
+                    throw new IOException(
+                        name + " has pictures of another size than the other cars");
+                  }
+                  for (int view = 0; view < VIEWS; view++) {
+                    spill.write(
+                        ((long) slots.size() * VIEWS + view) * shapes.get(0).length(),
+                        views.get(view).pixels());
+                  }
+                  slots.put(name, slots.size());
+                }
+              });
+          if (listed.isEmpty()) {
+            throw new IOException(
+                "not Cars3D, which has data/cars/list.txt; unpack other tar archives first");
+          }
+          int[] order = new int[listed.size()];
+          for (int car = 0; car < order.length; car++) {
+            Integer slot = slots.get(listed.get(car) + ".mat");
+            if (slot == null) {
+              throw new IOException(
+                  "list.txt names " + listed.get(car) + ", but its .mat file is missing");
             }
-          });
-      if (listed.isEmpty()) {
-        throw new IOException(
-            "not Cars3D, which has data/cars/list.txt; unpack other tar archives first");
-      }
-      int[] order = new int[listed.size()];
-      for (int car = 0; car < order.length; car++) {
-        Integer slot = slots.get(listed.get(car) + ".mat");
-        if (slot == null) {
-          throw new IOException(
-              "list.txt names " + listed.get(car) + ", but its .mat file is missing");
-        }
-        order[car] = slot;
-      }
-      PictureShape shape = shapes.get(0);
-      Feed feed =
-          index ->
-              new Item(
-                  "item " + index,
-                  () ->
-                      new Picture(
-                          shape,
-                          spill.read(
-                              ((long) order[index % order.length] * VIEWS + index / order.length)
-                                  * shape.length(),
-                              shape.length())));
-      return new Contents(
-          VIEWS * order.length,
-          shape,
-          Factor.columns(grid(order.length), VIEWS * order.length),
-          feed.closing(spill));
-    } catch (IOException | RuntimeException e) {
-      spill.close();
-      throw e;
-    }
+            order[car] = slot;
+          }
+          PictureShape shape = shapes.get(0);
+          Feed feed =
+              index ->
+                  new Item(
+                      "item " + index,
+                      () ->
+                          new Picture(
+                              shape,
+                              spill.read(
+                                  ((long) order[index % order.length] * VIEWS
+                                          + index / order.length)
+                                      * shape.length(),
+                                  shape.length())));
+          return new Contents(
+              VIEWS * order.length,
+              shape,
+              Factor.columns(grid(order.length), VIEWS * order.length),
+              feed);
+        });
   }
 
   private void visit(Visitor visitor) throws IOException {

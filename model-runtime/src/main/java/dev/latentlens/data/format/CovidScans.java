@@ -97,38 +97,37 @@ final class CovidScans implements Source {
     List<Scan> own = githubScans(progress);
     HdfFile archive = Files.isDirectory(chest) ? openArchive() : null;
     Closeable handle = () -> Optional.ofNullable(archive).ifPresent(HdfFile::close);
-    try {
-      List<Scan> scans =
-          new ArrayList<>(archive == null ? List.of() : chestScans(archive, progress));
-      scans.addAll(own);
-      BiFunction<String, Function<Scan, String>, Column> classes =
-          (name, value) ->
-              Column.ofStrings(name, Column.Kind.CATEGORY, scans.stream().map(value).toList());
-      List<Column> columns =
-          List.of(
-              // Later releases spell the finding "Pneumonia/Viral/COVID-19", which an exact match
-              // misses.
-              Column.numbered(
-                  Column.LABEL,
-                  List.of("other", "COVID-19"),
-                  scans.size(),
-                  item -> scans.get(item).finding().contains("COVID-19") ? 1 : 0),
-              classes.apply("source", Scan::source),
-              classes.apply("finding", Scan::finding),
-              classes.apply("sex", Scan::sex),
-              classes.apply("view", Scan::view),
-              classes.apply(Column.SPLIT, Scan::split),
-              Column.ofStrings(
-                  "patient", Column.Kind.TEXT, scans.stream().map(Scan::patient).toList()),
-              Column.ofStrings(
-                  Column.PATH, Column.Kind.TEXT, scans.stream().map(Scan::path).toList()));
-      Feed feed = index -> new Item(scans.get(index).path(), scans.get(index).picture());
-      return new Contents(
-          scans.size(), new PictureShape(224, 224, 3), columns, feed.closing(handle));
-    } catch (IOException | RuntimeException e) {
-      handle.close();
-      throw e;
-    }
+    return Contents.holding(
+        handle,
+        () -> {
+          List<Scan> scans =
+              new ArrayList<>(archive == null ? List.of() : chestScans(archive, progress));
+          scans.addAll(own);
+          BiFunction<String, Function<Scan, String>, Column> classes =
+              (name, value) ->
+                  Column.ofStrings(name, Column.Kind.CATEGORY, scans.stream().map(value).toList());
+          List<Column> columns =
+              List.of(
+                  // Later releases spell the finding "Pneumonia/Viral/COVID-19", which an exact
+                  // match
+                  // misses.
+                  Column.numbered(
+                      Column.LABEL,
+                      List.of("other", "COVID-19"),
+                      scans.size(),
+                      item -> scans.get(item).finding().contains("COVID-19") ? 1 : 0),
+                  classes.apply("source", Scan::source),
+                  classes.apply("finding", Scan::finding),
+                  classes.apply("sex", Scan::sex),
+                  classes.apply("view", Scan::view),
+                  classes.apply(Column.SPLIT, Scan::split),
+                  Column.ofStrings(
+                      "patient", Column.Kind.TEXT, scans.stream().map(Scan::patient).toList()),
+                  Column.ofStrings(
+                      Column.PATH, Column.Kind.TEXT, scans.stream().map(Scan::path).toList()));
+          Feed feed = index -> new Item(scans.get(index).path(), scans.get(index).picture());
+          return new Contents(scans.size(), new PictureShape(224, 224, 3), columns, feed);
+        });
   }
 
   private HdfFile openArchive() {

@@ -106,55 +106,56 @@ final class MediaFolder implements Source {
   @Override
   public Contents open(Path scratch, Progress progress) throws IOException {
     FileTree tree = FileTree.open(path);
-    try {
-      List<String> names = media(tree);
-      if (names.isEmpty()) {
-        throw new IOException("the archive holds no pictures and no sounds");
-      }
-      boolean sounds = Sound.isSound(tree.root().resolve(names.get(0)));
-      warnOfTheRest(tree, sounds, progress);
-      List<Path> found = tables(tree, path, options);
-      boolean named = !options.get(ReadOptions.LABELS).isEmpty();
-      boolean beside =
-          !named
-              && found.stream()
-                  .noneMatch(
-                      table ->
-                          table.getFileSystem().equals(tree.root().getFileSystem())
-                              && table.startsWith(tree.root()));
-      List<Column> columns =
-          columns(
-              names,
-              Labels.join(
-                  found,
-                  named ? Labels.Trust.NAMED : beside ? Labels.Trust.BESIDE : Labels.Trust.INSIDE,
+    return Contents.holding(
+        tree,
+        () -> {
+          List<String> names = media(tree);
+          if (names.isEmpty()) {
+            throw new IOException("the archive holds no pictures and no sounds");
+          }
+          boolean sounds = Sound.isSound(tree.root().resolve(names.get(0)));
+          warnOfTheRest(tree, sounds, progress);
+          List<Path> found = tables(tree, path, options);
+          boolean named = !options.get(ReadOptions.LABELS).isEmpty();
+          boolean beside =
+              !named
+                  && found.stream()
+                      .noneMatch(
+                          table ->
+                              table.getFileSystem().equals(tree.root().getFileSystem())
+                                  && table.startsWith(tree.root()));
+          List<Column> columns =
+              columns(
                   names,
-                  options,
-                  progress));
-      boolean decibels = options.get(ReadOptions.LOUDNESS).equals("decibels");
-      Feed feed =
-          index -> {
-            Path file = tree.root().resolve(names.get(index));
-            return new Item(
-                names.get(index),
-                () ->
-                    sounds
-                        ? MelSpectrogram.of(Sound.read(file), decibels)
-                        : PictureFiles.read(file));
-          };
-      return new Contents(
-          names.size(),
-          sounds
-              ? MelSpectrogram.SHAPE
-              : PictureFiles.commonestShape(
-                  names.stream().map(tree.root()::resolve).toList(), progress),
-          sounds ? Dataset.Medium.SOUNDS : Dataset.Medium.PICTURES,
-          columns,
-          feed.closing(tree));
-    } catch (IOException | RuntimeException e) {
-      tree.close();
-      throw e;
-    }
+                  Labels.join(
+                      found,
+                      named
+                          ? Labels.Trust.NAMED
+                          : beside ? Labels.Trust.BESIDE : Labels.Trust.INSIDE,
+                      names,
+                      options,
+                      progress));
+          boolean decibels = options.get(ReadOptions.LOUDNESS).equals("decibels");
+          Feed feed =
+              index -> {
+                Path file = tree.root().resolve(names.get(index));
+                return new Item(
+                    names.get(index),
+                    () ->
+                        sounds
+                            ? MelSpectrogram.of(Sound.read(file), decibels)
+                            : PictureFiles.read(file));
+              };
+          return new Contents(
+              names.size(),
+              sounds
+                  ? MelSpectrogram.SHAPE
+                  : PictureFiles.commonestShape(
+                      names.stream().map(tree.root()::resolve).toList(), progress),
+              sounds ? Dataset.Medium.SOUNDS : Dataset.Medium.PICTURES,
+              columns,
+              feed);
+        });
   }
 
   private static void warnOfTheRest(FileTree tree, boolean sounds, Progress progress) {

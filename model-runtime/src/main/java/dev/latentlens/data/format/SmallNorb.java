@@ -86,31 +86,31 @@ final class SmallNorb implements Source {
   @Override
   public Contents open(Path scratch, Progress progress) throws IOException {
     Spill spill = new Spill(scratch, 0);
-    try {
-      List<Row> rows = new ArrayList<>();
-      Set<PictureShape> shapes = new HashSet<>();
-      for (int part = 0; part < parts.size(); part++) {
-        shapes.add(unpack(part, spill, rows, progress));
-      }
-      if (shapes.size() > 1) {
-        throw new IOException("the training and testing pictures differ in size");
-      }
-      PictureShape shape = shapes.iterator().next();
-      rows.sort(Comparator.comparingInt(Row::part).thenComparing(Row::factors, Arrays::compare));
-      Feed feed =
-          index ->
-              new Item(
-                  "item " + index,
-                  () ->
-                      new Picture(
-                          shape,
-                          spill.read(
-                              (long) rows.get(index).slot() * shape.length(), shape.length())));
-      return new Contents(rows.size(), shape, columns(rows), feed.closing(spill));
-    } catch (IOException | RuntimeException e) {
-      spill.close();
-      throw e;
-    }
+    return Contents.holding(
+        spill,
+        () -> {
+          List<Row> rows = new ArrayList<>();
+          Set<PictureShape> shapes = new HashSet<>();
+          for (int part = 0; part < parts.size(); part++) {
+            shapes.add(unpack(part, spill, rows, progress));
+          }
+          if (shapes.size() > 1) {
+            throw new IOException("the training and testing pictures differ in size");
+          }
+          PictureShape shape = shapes.iterator().next();
+          rows.sort(
+              Comparator.comparingInt(Row::part).thenComparing(Row::factors, Arrays::compare));
+          Feed feed =
+              index ->
+                  new Item(
+                      "item " + index,
+                      () ->
+                          new Picture(
+                              shape,
+                              spill.read(
+                                  (long) rows.get(index).slot() * shape.length(), shape.length())));
+          return new Contents(rows.size(), shape, columns(rows), feed);
+        });
   }
 
   private List<Column> columns(List<Row> rows) {
