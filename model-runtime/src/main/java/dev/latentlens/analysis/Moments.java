@@ -1,8 +1,8 @@
 package dev.latentlens.analysis;
 
 /** The mean and the variance, with divisor n, of some values. */
-record Moments(double mean, double variance) {
-  static Moments of(float[] values) {
+public record Moments(double mean, double variance) {
+  public static Moments of(float[] values) {
     // Measuring from the first value makes the variance of a constant exactly zero.
     double origin = values.length == 0 ? 0 : values[0];
     double sum = 0;

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One fact about every item: a class, an attribute, a true factor, a file name. Each value is a
@@ -47,6 +48,7 @@ public final class Column {
   private final IntToDoubleFunction values;
 
   private final boolean numbered;
+  private @Nullable Classes classes;
 
   public Column(
       String name, Kind kind, List<String> levels, int count, IntToDoubleFunction values) {
@@ -147,6 +149,14 @@ public final class Column {
   /** Tells whether an array of this column should hold the classes' numbers, not their names. */
   public boolean isNumbered() {
     return numbered;
+  }
+
+  /** Returns this as classes, which takes one pass over it the first time. */
+  public synchronized Classes classes() {
+    if (classes == null) {
+      classes = new Classes(this);
+    }
+    return classes;
   }
 
   public Column renamed(String newName) {

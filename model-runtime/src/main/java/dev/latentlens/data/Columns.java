@@ -1,5 +1,7 @@
 package dev.latentlens.data;
 
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.task.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -48,6 +50,22 @@ public final class Columns {
         !name.equals(Column.PATH)
             && (isClassName(name) || (distinct < known && distinct <= Math.max(FEW, known / 2)));
     return Column.ofStrings(name, classes ? Column.Kind.CATEGORY : Column.Kind.TEXT, values);
+  }
+
+  /** Finds a column that the user has named, or says what there is. */
+  public static Column named(String name, List<Column> columns) {
+    return columns.stream()
+        .filter(column -> column.name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "there is no column \""
+                        + name
+                        + "\""
+                        + (columns.isEmpty()
+                            ? "; the data has none"
+                            : Spelling.hint(name, columns.stream().map(Column::name).toList()))));
   }
 
   public static boolean isClassName(String name) {

@@ -1,6 +1,7 @@
 package dev.latentlens.data;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** A table of numbers, row by row: one row an item and one column a latent dimension. */
 public record Matrix(int rows, int width, float[] values) {
@@ -8,6 +9,25 @@ public record Matrix(int rows, int width, float[] values) {
     if ((long) rows * width != values.length) {
       throw new IllegalArgumentException(values.length + " values are not " + rows + "×" + width);
     }
+  }
+
+  /** Stacks rows of one length. There must be at least one. */
+  public static Matrix ofRows(List<float[]> rows) {
+    int width = rows.get(0).length;
+    float[] values = new float[Math.multiplyExact(rows.size(), width)];
+    for (int row = 0; row < rows.size(); row++) {
+      System.arraycopy(rows.get(row), 0, values, row * width, width);
+    }
+    return new Matrix(rows.size(), width, values);
+  }
+
+  /** Returns the given columns of every row. */
+  public Matrix columns(int[] kept) {
+    float[] result = new float[rows * kept.length];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = values[i / kept.length * width + kept[i % kept.length]];
+    }
+    return new Matrix(rows, kept.length, result);
   }
 
   public float[] row(int row) {

@@ -12,6 +12,19 @@ public record Picture(PictureShape shape, byte[] pixels) {
     return new Picture(shape, pixels);
   }
 
+  /** Repeats each pixel so many times across and down. */
+  public Picture magnified(int times) {
+    PictureShape larger =
+        new PictureShape(shape.height() * times, shape.width() * times, shape.channels());
+    byte[] result = new byte[larger.length()];
+    for (int i = 0; i < larger.height() * larger.width(); i++) {
+      int source = i / larger.width() / times * shape.width() + i % larger.width() / times;
+      System.arraycopy(
+          pixels, source * shape.channels(), result, i * shape.channels(), shape.channels());
+    }
+    return new Picture(larger, result);
+  }
+
   /** Returns opaque ARGB pixels, as screens and PNG files want them. */
   public int[] argb() {
     int[] argb = new int[shape.height() * shape.width()];

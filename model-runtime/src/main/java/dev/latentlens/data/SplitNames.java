@@ -1,7 +1,9 @@
 package dev.latentlens.data;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -25,6 +27,20 @@ public final class SplitNames {
       case "test", "testing", "t10k" -> TEST;
       default -> "";
     };
+  }
+
+  /** Keeps the rows whose items the split column, if there is one, puts in a part. */
+  public static int[] select(
+      String part, List<Column> columns, int[] rows, IntUnaryOperator itemOfRow) {
+    return columns.stream()
+        .filter(column -> column.name().equals(Column.SPLIT))
+        .findFirst()
+        .map(
+            split ->
+                Arrays.stream(rows)
+                    .filter(row -> standard(split.text(itemOfRow.applyAsInt(row))).equals(part))
+                    .toArray())
+        .orElse(new int[0]);
   }
 
   /** Returns the part that a name such as "x_train" mentions, or an empty string. */

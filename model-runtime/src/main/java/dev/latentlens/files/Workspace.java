@@ -32,6 +32,11 @@ public record Workspace(Path root) {
     return root.resolve("datasets");
   }
 
+  /** Returns where the CNNs that shortcuts are compared with are kept. It is safe to delete. */
+  public Path comparisons() {
+    return root.resolve("comparisons");
+  }
+
   public Path downloads() {
     return root.resolve("downloads");
   }

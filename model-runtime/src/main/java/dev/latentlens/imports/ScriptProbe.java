@@ -4,6 +4,7 @@ import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.PictureShape;
 import dev.latentlens.data.Resampler;
+import dev.latentlens.model.Scale;
 import dev.latentlens.model.ScriptPair;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
@@ -65,7 +66,7 @@ public final class ScriptProbe {
   private final @Nullable ScriptModule decoder;
   private final Dataset sample;
   private final Settings settings;
-  private final ScriptPair.Scale input;
+  private final Scale input;
 
   ScriptProbe(
       @Nullable ScriptModule encoder,
@@ -79,8 +80,8 @@ public final class ScriptProbe {
     input = scale(settings.get(INPUT));
   }
 
-  private static ScriptPair.Scale scale(String word) {
-    return ScriptPair.Scale.valueOf(word.toUpperCase(Locale.ROOT));
+  private static Scale scale(String word) {
+    return Scale.valueOf(word.toUpperCase(Locale.ROOT));
   }
 
   ScriptPair find(Progress progress) {
@@ -133,7 +134,7 @@ public final class ScriptProbe {
     for (int side :
         size > 0 ? new int[] {size} : new int[] {0, 64, 32, 28, 128, 224, 256, 96, 16}) {
       for (int channels :
-          input == ScriptPair.Scale.IMAGENET
+          input == Scale.IMAGENET
               ? new int[] {3}
               : new int[] {own.channels(), 4 - own.channels()}) {
         if (side > 0 || Math.max(own.height(), own.width()) <= MAX_OWN_SIDE) {
@@ -167,7 +168,7 @@ public final class ScriptProbe {
     }
     List<Integer> codeShape = Arrays.stream(codes.shape()).skip(1).boxed().toList();
     if (decoder == null) {
-      return new ScriptPair(shape, codeShape, true, false, input, ScriptPair.Scale.UNIT);
+      return new ScriptPair(shape, codeShape, true, false, input, Scale.UNIT);
     }
     Tensor flat = codes.reshape(SAMPLE, -1);
     try {
@@ -217,25 +218,24 @@ public final class ScriptProbe {
         outputScale(output, images));
   }
 
-  private ScriptPair.Scale outputScale(Tensor output, @Nullable Tensor images) {
+  private Scale outputScale(Tensor output, @Nullable Tensor images) {
     if (!settings.get(OUTPUT).equals("auto")) {
       return scale(settings.get(OUTPUT));
     }
     float[] values = output.toArray();
     DoubleSummaryStatistics range =
         IntStream.range(0, values.length).mapToDouble(i -> values[i]).summaryStatistics();
-    if (range.getMin() >= 0 && range.getMax() <= 1 && input == ScriptPair.Scale.UNIT) {
-      return ScriptPair.Scale.UNIT;
+    if (range.getMin() >= 0 && range.getMax() <= 1 && input == Scale.UNIT) {
+      return Scale.UNIT;
     } else if (images != null) {
       // The right scale is the one under which the pictures come back.
-      return Stream.of(
-              ScriptPair.Scale.UNIT, ScriptPair.Scale.LOGITS, ScriptPair.Scale.SIGNED, input)
+      return Stream.of(Scale.UNIT, Scale.LOGITS, Scale.SIGNED, input)
           .min(
               Comparator.comparingDouble(
                   scale -> scale.toUnit(output).minus(images).square().sum().item()))
           .orElseThrow();
     } else if (range.getMin() >= -1 && range.getMax() <= 1) {
-      return ScriptPair.Scale.SIGNED;
+      return Scale.SIGNED;
     }
     throw new UnknownScale(
         String.format(

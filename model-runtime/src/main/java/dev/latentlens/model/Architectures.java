@@ -15,6 +15,12 @@ public final class Architectures {
           ConvolutionalAutoencoder.class,
           ScriptPair.KIND,
           ScriptPair.class,
+          FaderNetwork.KIND,
+          FaderNetwork.class,
+          ResNetAutoencoder.KIND,
+          ResNetAutoencoder.class,
+          ConvolutionalClassifier.KIND,
+          ConvolutionalClassifier.class,
           Embeddings.KIND,
           Embeddings.class);
 

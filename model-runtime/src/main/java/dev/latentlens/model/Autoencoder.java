@@ -3,6 +3,7 @@ package dev.latentlens.model;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.data.PictureShape;
 import dev.latentlens.nn.Layer;
+import dev.latentlens.nn.Mode;
 import dev.latentlens.nn.Parameters;
 import dev.latentlens.nn.Posterior;
 import dev.latentlens.tensor.Tensor;
@@ -43,19 +44,19 @@ public final class Autoencoder implements Model, Encoder, Decoder {
   }
 
   /** Returns the codes of a model that is not variational. */
-  public Tensor code(Tensor images) {
-    return encoder.apply(images);
+  public Tensor code(Tensor images, Mode mode) {
+    return encoder.apply(images, mode);
   }
 
   /** Returns the posteriors of a variational model. */
-  public Posterior posterior(Tensor images) {
-    Tensor both = encoder.apply(images);
+  public Posterior posterior(Tensor images, Mode mode) {
+    Tensor both = encoder.apply(images, mode);
     return new Posterior(both.narrow(1, 0, latents), both.narrow(1, latents, latents));
   }
 
   /** Returns the pictures before the final sigmoid. */
-  public Tensor logits(Tensor codes) {
-    return decoder.apply(codes);
+  public Tensor logits(Tensor codes, Mode mode) {
+    return decoder.apply(codes, mode);
   }
 
   @Override
@@ -65,9 +66,10 @@ public final class Autoencoder implements Model, Encoder, Decoder {
           Tensor images = Tensor.ofPixels(pixels, shape.height(), shape.width(), shape.channels());
           if (!variational) {
             return new Encoding(
-                new Matrix(images.size(0), latents, code(images).toArray()), new float[0]);
+                new Matrix(images.size(0), latents, code(images, Mode.INFERENCE).toArray()),
+                new float[0]);
           }
-          Posterior posterior = posterior(images);
+          Posterior posterior = posterior(images, Mode.INFERENCE);
           return new Encoding(
               new Matrix(images.size(0), latents, posterior.mean().toArray()),
               posterior.klByDimension().toArray());
@@ -77,7 +79,10 @@ public final class Autoencoder implements Model, Encoder, Decoder {
   @Override
   public float[] decode(Matrix codes) {
     return lifetime.evaluate(
-        () -> logits(Tensor.of(codes.values(), codes.rows(), latents)).sigmoid().toInterleaved());
+        () ->
+            logits(Tensor.of(codes.values(), codes.rows(), latents), Mode.INFERENCE)
+                .sigmoid()
+                .toInterleaved());
   }
 
   @Override

@@ -60,7 +60,7 @@ public record ConvolutionalAutoencoder(
     int deepest = widths.get(levels - 1);
     int features = deepest * rows * columns;
 
-    Layer encoder = images -> Operators.reframe(images, rows << levels, columns << levels);
+    Layer encoder = (images, mode) -> Operators.reframe(images, rows << levels, columns << levels);
     for (int level = 0; level < levels; level++) {
       encoder =
           encoder
@@ -93,7 +93,7 @@ public record ConvolutionalAutoencoder(
               .then(
                   level > 0
                       ? Layer.RELU
-                      : logits -> Operators.reframe(logits, shape.height(), shape.width()));
+                      : (logits, mode) -> Operators.reframe(logits, shape.height(), shape.width()));
     }
     return new Autoencoder(shape, latents, variational, parameters, encoder, decoder);
   }

@@ -7,6 +7,7 @@ import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import dev.latentlens.task.Seeds;
 import java.util.Arrays;
+import java.util.Locale;
 
 /**
  * Encodes a dataset in stages. Items are taken in one fixed random order, so that what has been
@@ -14,12 +15,13 @@ import java.util.Arrays;
  */
 public final class DatasetEncoder {
   private static final int BATCH_VALUES = 1 << 20;
+  private static final int MOST_VALUES = 2_000_000_000;
 
   private final Encoder encoder;
   private final Dataset dataset;
   private final int latents;
   private final int[] order;
-  private final float[] values;
+  private final float[][] codes;
   private double[] klSums = new double[0];
   private int done;
 
@@ -31,7 +33,7 @@ public final class DatasetEncoder {
     this.dataset = dataset;
     latents = model.latents();
     order = Seeds.permutation(dataset.count(), Seeds.stream(0, "sample", 0));
-    values = new float[Math.multiplyExact(dataset.count(), latents)];
+    codes = new float[order.length][];
   }
 
   /** Returns how many pictures to pass through a network at once. */
@@ -41,6 +43,14 @@ public final class DatasetEncoder {
 
   /** Goes on until at least {@code count} items, or all, are done, and returns all that are. */
   public Codes encode(int count, Progress progress) {
+    if ((long) Math.min(count, order.length) * latents > MOST_VALUES) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "%,d codes of %,d dimensions are more than fit in one table; encode fewer items",
+              Math.min(count, order.length),
+              latents));
+    }
     while (done < Math.min(count, order.length)) {
       progress.report("Encoding", done, order.length);
       int[] batch =
@@ -48,8 +58,7 @@ public final class DatasetEncoder {
               order, done, Math.min(order.length, done + batchSize(dataset.shape())));
       Encoder.Encoding encoding = encoder.encode(dataset.read(batch));
       for (int i = 0; i < batch.length; i++) {
-        System.arraycopy(
-            encoding.codes().values(), i * latents, values, batch[i] * latents, latents);
+        codes[batch[i]] = encoding.codes().row(i);
       }
       klSums = Arrays.copyOf(klSums, encoding.kl().length);
       for (int d = 0; d < klSums.length; d++) {
@@ -58,14 +67,12 @@ public final class DatasetEncoder {
       done += batch.length;
     }
     int[] items = Arrays.stream(order, 0, done).sorted().toArray();
-    float[] rows = new float[done * latents];
-    for (int row = 0; row < done; row++) {
-      System.arraycopy(values, items[row] * latents, rows, row * latents, latents);
-    }
+
     float[] kl = new float[klSums.length];
     for (int d = 0; d < kl.length; d++) {
       kl[d] = (float) (klSums[d] / done);
     }
-    return new Codes(items, new Matrix(done, latents, rows), kl);
+    return new Codes(
+        items, Matrix.ofRows(Arrays.stream(items).mapToObj(item -> codes[item]).toList()), kl);
   }
 }

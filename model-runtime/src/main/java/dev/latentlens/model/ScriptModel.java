@@ -97,7 +97,8 @@ final class ScriptModel implements Model, Encoder, Decoder {
                 number,
                 SEARCH_RATE * (1 - (number - 1.0) / SEARCH_STEPS),
                 0.8,
-                0.99);
+                0.99,
+                0);
             return true;
           });
     }

@@ -6,13 +6,17 @@ import dev.latentlens.tensor.Tensor;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /** Named tensors that outlive a step: a network's weights, or an optimiser's moments. */
 public final class Parameters implements AutoCloseable {
   private final Map<String, Tensor> tensors = new LinkedHashMap<>();
+  private final Set<String> trainable = new HashSet<>();
   private final long seed;
 
   public Parameters(long seed) {
@@ -26,7 +30,25 @@ public final class Parameters implements AutoCloseable {
     for (int i = 0; i < values.length; i++) {
       values[i] = (float) ((2 * random.nextDouble() - 1) * bound);
     }
+    trainable.add(name);
     return add(name, values, shape).trainable();
+  }
+
+  /** Adds a trainable vector that starts at one value. */
+  Tensor filled(String name, float value, int length) {
+    trainable.add(name);
+    return add(name, repeated(value, length), length).trainable();
+  }
+
+  /** Adds a vector of ones that gradients do not reach. */
+  Tensor ones(String name, int length) {
+    return add(name, repeated(1, length), length);
+  }
+
+  private static float[] repeated(float value, int length) {
+    float[] values = new float[length];
+    Arrays.fill(values, value);
+    return values;
   }
 
   /** Adds a tensor of zeros that gradients do not reach. */
@@ -34,7 +56,7 @@ public final class Parameters implements AutoCloseable {
     return add(name, new float[length(shape)], shape);
   }
 
-  private static int length(int... shape) {
+  static int length(int... shape) {
     return Arrays.stream(shape).reduce(1, Math::multiplyExact);
   }
 
@@ -49,6 +71,26 @@ public final class Parameters implements AutoCloseable {
 
   public Map<String, Tensor> byName() {
     return Collections.unmodifiableMap(tensors);
+  }
+
+  /** Returns, in a new map, the trainable tensors whose names start so. */
+  public Map<String, Tensor> trainable(String prefix) {
+    Map<String, Tensor> found = new LinkedHashMap<>(tensors);
+    found.keySet().removeIf(name -> !name.startsWith(prefix) || !trainable.contains(name));
+    return found;
+  }
+
+  /** Gives the tensors under a prefix the values of their namesakes under another. */
+  public void copy(String prefix, Parameters source, String sourcePrefix) {
+    tensors.forEach(
+        (name, tensor) -> {
+          if (name.startsWith(prefix)) {
+            tensor.assign(
+                Objects.requireNonNull(
+                        source.tensors.get(sourcePrefix + name.substring(prefix.length())))
+                    .toArray());
+          }
+        });
   }
 
   public Map<String, Weights> save() {

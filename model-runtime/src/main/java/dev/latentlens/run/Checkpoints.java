@@ -15,13 +15,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A run's saved weights. The newest two are kept, so that damage to one loses little. */
 public final class Checkpoints {
   static final String FOLDER = "checkpoints";
-  private static final Pattern NAME = Pattern.compile("step-(\\d{9})\\.safetensors");
+  private static final String REGULAR = "step";
+  private static final String BEST = "best";
+  private static final Pattern NAME = Pattern.compile("([a-z]+)-(\\d{9})\\.safetensors");
 
   /** The tensors of the model and of its optimisers after a number of steps. */
   public record Checkpoint(int step, Map<String, Weights> tensors) {
@@ -47,10 +48,14 @@ public final class Checkpoints {
 
   /** Lists the steps that have a checkpoint, newest first. */
   public List<Integer> steps() throws IOException {
+    return steps(REGULAR);
+  }
+
+  private List<Integer> steps(String series) throws IOException {
     return SafeFiles.list(folder).stream()
         .map(file -> NAME.matcher(file.getFileName().toString()))
-        .filter(Matcher::matches)
-        .map(name -> Integer.valueOf(name.group(1)))
+        .filter(name -> name.matches() && name.group(1).equals(series))
+        .map(name -> Integer.valueOf(name.group(2)))
         .sorted(Comparator.reverseOrder())
         .toList();
   }
@@ -89,7 +94,37 @@ public final class Checkpoints {
     }
   }
 
+  /** Reads the checkpoint that a method's validation chose, if there is one and it is whole. */
+  public Optional<Checkpoint> best(Progress progress) throws IOException {
+    for (int step : steps(BEST)) {
+      try {
+        return Optional.of(new Checkpoint(step, Safetensors.read(file(BEST, step))));
+      } catch (IOException e) {
+        progress.warn(
+            file(BEST, step).getFileName()
+                + ": "
+                + BadInputException.reason(e)
+                + "; using the newest checkpoint instead");
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Saves a checkpoint as the best, and only then removes the one that was. */
+  public void saveBest(Checkpoint checkpoint) throws IOException {
+    Safetensors.write(file(BEST, checkpoint.step()), checkpoint.tensors());
+    for (int step : steps(BEST)) {
+      if (step != checkpoint.step()) {
+        Files.deleteIfExists(file(BEST, step));
+      }
+    }
+  }
+
   public Path file(int step) {
-    return folder.resolve(String.format(Locale.ROOT, "step-%09d.safetensors", step));
+    return file(REGULAR, step);
+  }
+
+  private Path file(String series, int step) {
+    return folder.resolve(String.format(Locale.ROOT, "%s-%09d.safetensors", series, step));
   }
 }

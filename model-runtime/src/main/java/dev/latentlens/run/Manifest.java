@@ -63,7 +63,7 @@ public record Manifest(
    *
    * @param step the step of the newest checkpoint
    * @param threads the cores that training uses, kept since sums depend on it in their last bits
-   * @param message why the run failed, if it did
+   * @param message why the run failed or stopped early, if it did
    */
   public record Status(RunState state, int step, int threads, String message) {
     public Status {
@@ -136,6 +136,11 @@ public record Manifest(
     return isImported() ? 0 : settings.get("steps").getAsInt();
   }
 
+  /** Tells whether it finished before its last step, because it had stopped improving. */
+  public boolean stoppedEarly() {
+    return status.state() == RunState.FINISHED && !status.message().isEmpty();
+  }
+
   public int batch() {
     return settings.get("batch").getAsInt();
   }
@@ -149,9 +154,7 @@ public record Manifest(
         format, method, settings, architecture, data, split, versions, created, next);
   }
 
-  public Manifest withSteps(int steps) {
-    JsonObject changed = settings.deepCopy();
-    changed.addProperty("steps", steps);
+  public Manifest withSettings(JsonObject changed) {
     return new Manifest(
         format, method, changed, architecture, data, split, versions, created, status);
   }

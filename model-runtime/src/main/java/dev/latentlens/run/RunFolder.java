@@ -16,6 +16,7 @@ import java.util.function.UnaryOperator;
 
 /** One run on the disk. Its methods read the files anew each time. */
 public record RunFolder(Path path) {
+  public static final String STARTING_WEIGHTS = "start.safetensors";
   private static final String MANIFEST = "run.json";
   private static final String NOTES = "notes.json";
 
@@ -50,7 +51,7 @@ public record RunFolder(Path path) {
     return create(path, manifest, folder -> {});
   }
 
-  /** Makes a run, with the files of an imported model if {@code model} writes any. */
+  /** Makes a run, with whatever {@code model} writes into its {@link #modelFolder}. */
   public static RunFolder create(Path path, Manifest manifest, SafeFiles.FolderContent model) {
     SafeFiles.FolderContent content =
         folder -> {
@@ -141,6 +142,11 @@ public record RunFolder(Path path) {
   /** Returns where the files of an imported model are. */
   public Path modelFolder() {
     return path.resolve("model");
+  }
+
+  /** Returns the file of the weights that some layers started from, which most runs do not have. */
+  public Path startingWeights() {
+    return modelFolder().resolve(STARTING_WEIGHTS);
   }
 
   /** Names an imported model by the content of its files, without running them. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import dev.latentlens.data.array.ElementType;
 import dev.latentlens.files.Json;
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.nn.Weights;
@@ -21,11 +22,13 @@ import java.util.Map;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 
-/** Reads and writes float32 tensors in the safetensors format, with a checksum in the metadata. */
-final class Safetensors {
+/** The safetensors format. It is written as float32, with a checksum in the metadata. */
+public final class Safetensors {
   private static final String METADATA = "__metadata__";
   private static final String CHECKSUM = "crc32c";
   private static final int MAX_HEADER = 100_000_000;
+  private static final int MAX_FILE = Integer.MAX_VALUE - 8;
+  private static final Map<String, Integer> BYTES = Map.of("F16", 2, "BF16", 2, "F32", 4, "F64", 8);
 
   private record Entry(String dtype, int[] shape, long[] dataOffsets) {
     Entry {
@@ -37,7 +40,7 @@ final class Safetensors {
 
   private Safetensors() {}
 
-  static void write(Path file, Map<String, Weights> tensors) throws IOException {
+  public static void write(Path file, Map<String, Weights> tensors) throws IOException {
     Map<String, Object> header = new LinkedHashMap<>();
     CRC32C checksum = new CRC32C();
 
@@ -79,7 +82,11 @@ final class Safetensors {
     }
   }
 
-  static Map<String, Weights> read(Path file) throws IOException {
+  /** Reads the tensors of floating-point numbers as float32, and passes over counters and masks. */
+  public static Map<String, Weights> read(Path file) throws IOException {
+    if (Files.size(file) > MAX_FILE) {
+      throw new IOException("the file is over 2 GB");
+    }
     byte[] content = Files.readAllBytes(file);
     ByteBuffer bytes = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
     if (bytes.remaining() < Long.BYTES) {
@@ -96,9 +103,10 @@ final class Safetensors {
     ByteBuffer data = bytes.position(Long.BYTES + (int) length).slice();
     Map<String, Weights> tensors = new LinkedHashMap<>();
     for (Map.Entry<String, JsonElement> entry : header.entrySet()) {
-      tensors.put(
-          entry.getKey(),
-          tensor(entry.getKey(), Json.convert(entry.getValue(), Entry.class), data));
+      Entry described = Json.convert(entry.getValue(), Entry.class);
+      if (!described.dtype().matches("[IU]\\d+|BOOL")) {
+        tensors.put(entry.getKey(), tensor(entry.getKey(), described, data));
+      }
     }
     if (metadata instanceof JsonObject keys && keys.get(CHECKSUM) instanceof JsonPrimitive stated) {
       CRC32C checksum = new CRC32C();
@@ -112,22 +120,31 @@ final class Safetensors {
 
   private static Weights tensor(String name, Entry entry, ByteBuffer data) throws IOException {
     long[] range = entry.dataOffsets();
-    double size =
-        Arrays.stream(entry.shape()).asDoubleStream().reduce(Float.BYTES, (a, b) -> a * b);
-    if (!entry.dtype().equals("F32")
+    int width = BYTES.getOrDefault(entry.dtype(), 0);
+    double size = Arrays.stream(entry.shape()).asDoubleStream().reduce(width, (a, b) -> a * b);
+    if (width == 0
         || range.length != 2
         || range[0] < 0
         || range[1] < range[0]
         || (double) (range[1] - range[0]) != size) {
-      throw new IOException(name + " is not a float32 tensor of its stated shape");
+      throw new IOException(name + " is not a floating-point tensor of its stated shape");
     } else if (range[1] > data.capacity()) {
       throw new EOFException();
     }
-    float[] values = new float[(int) size / Float.BYTES];
-    data.slice((int) range[0], (int) size)
-        .order(ByteOrder.LITTLE_ENDIAN)
-        .asFloatBuffer()
-        .get(values);
+    float[] values = new float[(int) size / width];
+    ByteBuffer stored = data.slice((int) range[0], (int) size).order(ByteOrder.LITTLE_ENDIAN);
+    if (width == Float.BYTES) {
+      stored.asFloatBuffer().get(values);
+    } else {
+      for (int i = 0; i < values.length; i++) {
+        values[i] =
+            switch (entry.dtype()) {
+              case "F64" -> (float) stored.getDouble();
+              case "BF16" -> Float.intBitsToFloat(stored.getShort() << 16);
+              default -> (float) ElementType.half(stored.getShort());
+            };
+      }
+    }
     return new Weights(entry.shape(), values);
   }
 }

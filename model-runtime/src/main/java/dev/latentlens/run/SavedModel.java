@@ -20,13 +20,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A run's model at its newest checkpoint, and the cache of that checkpoint's codes. */
+/** A run's model at one checkpoint, and the cache of that checkpoint's codes. */
 public record SavedModel(RunFolder run, int step, Model model, String weightsDigest)
     implements AutoCloseable {
   private static final String CODES = "codes";
   private static final String KL = "kl";
+  private static final int SAMPLE = 20_000;
 
-  /** Loads the model. Before the first checkpoint it has the weights that its seed starts from. */
+  /**
+   * Loads the best checkpoint if the method chooses one and training has ended, and otherwise the
+   * newest. Before the first, the model has the weights that its seed starts from.
+   */
   public static SavedModel load(RunFolder run, Progress progress) {
     Manifest manifest = run.manifest();
     Architecture architecture = run.architecture(manifest);
@@ -37,11 +41,14 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
     Parameters parameters = new Parameters(manifest.seed());
     Model model = ((Architecture.Network) architecture).build(parameters);
     try {
-      Optional<Checkpoints.Checkpoint> newest = run.checkpoints().newest(progress);
+      Optional<Checkpoints.Checkpoint> best =
+          manifest.status().state().isLive() ? Optional.empty() : run.checkpoints().best(progress);
+      Optional<Checkpoints.Checkpoint> chosen =
+          best.isPresent() ? best : run.checkpoints().newest(progress);
       Digest digest = new Digest().add(manifest.seed());
-      if (newest.isPresent()) {
-        parameters.load(newest.get().tensors());
-        newest
+      if (chosen.isPresent()) {
+        parameters.load(chosen.get().tensors());
+        chosen
             .get()
             .tensors()
             .values()
@@ -50,7 +57,7 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
         throw new IOException("the weights are missing");
       }
       return new SavedModel(
-          run, newest.map(Checkpoints.Checkpoint::step).orElse(0), model, digest.hex());
+          run, chosen.map(Checkpoints.Checkpoint::step).orElse(0), model, digest.hex());
     } catch (IOException e) {
       model.close();
       throw run.damaged(Checkpoints.FOLDER, e);
@@ -66,6 +73,12 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
               cache(dataset, codes);
               return codes;
             });
+  }
+
+  /** Returns the codes of every item if they are cached, and otherwise of a random sample. */
+  public Codes sample(Dataset dataset, Progress progress) {
+    return cachedCodes(dataset)
+        .orElseGet(() -> new DatasetEncoder(model, dataset).encode(SAMPLE, progress));
   }
 
   /** Returns the codes of every item, if they need not be worked out. */

@@ -1,6 +1,7 @@
 package dev.latentlens.setting;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -69,6 +70,27 @@ public sealed interface Domain<T> {
     @Override
     public String toString() {
       return path ? "a path" : "text";
+    }
+  }
+
+  /** The name of one of the data's columns, or several with commas between. Empty means not set. */
+  record ColumnNames(boolean several) implements Domain<String> {
+    public static List<String> split(String text) {
+      return Arrays.stream(text.split(","))
+          .map(String::strip)
+          .filter(name -> !name.isEmpty())
+          .distinct()
+          .toList();
+    }
+
+    @Override
+    public Optional<String> parse(String text) {
+      return Optional.of(text);
+    }
+
+    @Override
+    public String toString() {
+      return several ? "names of columns" : "the name of a column";
     }
   }
 }

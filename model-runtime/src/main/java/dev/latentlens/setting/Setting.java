@@ -36,6 +36,22 @@ public record Setting<T>(
     return new Setting<>(name, label, help, new Domain.Text(true), "", false);
   }
 
+  public static Setting<String> column(String name, String label, String help) {
+    return new Setting<>(name, label, help, new Domain.ColumnNames(false), "", false);
+  }
+
+  public static Setting<String> columns(String name, String label, String help) {
+    return new Setting<>(name, label, help, new Domain.ColumnNames(true), "", false);
+  }
+
+  public Setting<T> withDefault(String text) {
+    return new Setting<>(name, label, help, domain, parse(text), advanced);
+  }
+
+  public Setting<T> withHelp(String text) {
+    return new Setting<>(name, label, text, domain, fallback, advanced);
+  }
+
   public boolean isPath() {
     return domain instanceof Domain.Text text && text.path();
   }

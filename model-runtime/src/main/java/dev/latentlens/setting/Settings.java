@@ -30,6 +30,17 @@ public final class Settings {
     }
   }
 
+  private Settings(Map<String, Object> values) {
+    this.values.putAll(values);
+  }
+
+  /** Returns a copy with one value changed. */
+  public <T> Settings with(Setting<T> setting, T value) {
+    Settings changed = new Settings(values);
+    changed.values.put(setting.name(), setting.parse(Setting.text(Objects.requireNonNull(value))));
+    return changed;
+  }
+
   public <T> T get(Setting<T> setting) {
     return setting.parse(text(setting));
   }

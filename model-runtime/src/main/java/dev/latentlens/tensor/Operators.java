@@ -16,6 +16,23 @@ public final class Operators {
     return Script.call("convolve", x, weight, bias, Tensor.scalar(stride), Tensor.scalar(padding));
   }
 
+  public static Tensor convolve(Tensor x, Tensor weight, int stride, int padding) {
+    return Script.call(
+        "convolve_unbiased", x, weight, Tensor.scalar(stride), Tensor.scalar(padding));
+  }
+
+  /** Adds {@code extra} rows and columns at the far ends, which the stride leaves undecided. */
+  public static Tensor convolveTransposed(
+      Tensor x, Tensor weight, int stride, int padding, int extra) {
+    return Script.call(
+        "convolve_transposed_unbiased",
+        x,
+        weight,
+        Tensor.scalar(stride),
+        Tensor.scalar(padding),
+        Tensor.scalar(extra));
+  }
+
   /** Takes images and a weight of [in, out, rows, columns]. */
   public static Tensor convolveTransposed(
       Tensor x, Tensor weight, Tensor bias, int stride, int padding) {
@@ -26,6 +43,64 @@ public final class Operators {
   /** Overwrites its argument, which must be a layer's fresh output. */
   public static Tensor reluInPlace(Tensor x) {
     return Script.call("relu_in_place", x);
+  }
+
+  /** Has a slope of 0.2 below zero. Overwrites its argument too. */
+  public static Tensor leakyReluInPlace(Tensor x) {
+    return Script.call("leaky_relu_in_place", x);
+  }
+
+  /**
+   * Standardises by the batch and updates the running moments if {@code learning}, else by them.
+   */
+  public static Tensor batchNorm(
+      Tensor x, Tensor weight, Tensor bias, Tensor mean, Tensor variance, boolean learning) {
+    return Script.call(
+        "batch_norm", x, weight, bias, mean, variance, Tensor.scalar(learning ? 1 : 0));
+  }
+
+  public static Tensor instanceNorm(Tensor x, Tensor weight, Tensor bias) {
+    return Script.call("instance_norm", x, weight, bias);
+  }
+
+  /** Pools with a stride of 2. */
+  public static Tensor maxPool(Tensor x, int size, int padding) {
+    return Script.call("max_pool", x, Tensor.scalar(size), Tensor.scalar(padding));
+  }
+
+  /** Returns the mean of each channel of each image, as [batch, channels]. */
+  public static Tensor averagePool(Tensor x) {
+    return Script.call("average_pool", x);
+  }
+
+  /** Doubles the sides by repeating each pixel. */
+  public static Tensor repeatPixels(Tensor x) {
+    return Script.call("repeat_pixels", x);
+  }
+
+  /** Doubles the sides by spreading each four channels over 2×2 pixels. */
+  public static Tensor shufflePixels(Tensor x) {
+    return Script.call("shuffle_pixels", x);
+  }
+
+  /** Appends the channels of other images, or of [batch, channels] repeated at every pixel. */
+  public static Tensor joinChannels(Tensor x, Tensor more) {
+    return Script.call("join_channels", x, more);
+  }
+
+  /** Returns the softmax cross-entropy with one-hot rows, averaged over the batch. */
+  public static Tensor crossEntropy(Tensor logits, Tensor targets) {
+    return Script.call("cross_entropy", logits, targets);
+  }
+
+  /** Returns the mean cross-entropy of probabilities with one target for them all. */
+  public static Tensor binaryCrossEntropy(Tensor probabilities, double target) {
+    return Script.call("binary_cross_entropy", probabilities, Tensor.scalar(target));
+  }
+
+  /** Scales gradients down, if need be, so that their joint norm is at most {@code most}. */
+  public static List<Tensor> clipNorm(List<Tensor> gradients, double most) {
+    return new Script.Call("clip_norm").with(gradients).with(Tensor.scalar(most)).results();
   }
 
   /** Pads images with zeros or crops them, about their centre. */
@@ -49,7 +124,8 @@ public final class Operators {
       long step,
       double rate,
       double beta1,
-      double beta2) {
+      double beta2,
+      double decay) {
     new Script.Call("adam")
         .with(weights)
         .with(gradients)
@@ -59,6 +135,7 @@ public final class Operators {
         .with(Tensor.scalar(rate))
         .with(Tensor.scalar(beta1))
         .with(Tensor.scalar(beta2))
+        .with(Tensor.scalar(decay))
         .results();
   }
 }

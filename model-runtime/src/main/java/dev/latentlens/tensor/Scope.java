@@ -34,6 +34,13 @@ public final class Scope {
     return new Scope(true).run(work);
   }
 
+  /** Works a tensor out with no record of how, and leaves it to the scope that is open. */
+  public static Tensor constant(Supplier<Tensor> work) {
+    Tensor result = evaluate(() -> work.get().keep());
+    current().own(result);
+    return result;
+  }
+
   private <T> T run(Supplier<T> work) {
     try {
       return work.get();

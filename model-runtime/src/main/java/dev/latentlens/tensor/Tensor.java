@@ -160,6 +160,14 @@ public final class Tensor {
     return Script.call("sigmoid", this);
   }
 
+  public Tensor tanh() {
+    return Script.call("tanh", this);
+  }
+
+  public Tensor flip(int axis) {
+    return Script.call("flip", this, scalar(axis));
+  }
+
   public Tensor sum() {
     return new Tensor(array.sum());
   }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -39,6 +40,32 @@ class TensorTest {
             of(2, 3)),
         operation(
             "exp and square", in -> in.get(0).times(0.5).exp().plus(in.get(0).square()), of(5)),
+        operation("tanh and flip", in -> in.get(0).tanh().flip(1), of(2, 3)),
+        operation("leaky relu", in -> Operators.leakyReluInPlace(in.get(0).times(1)), of(8)),
+        operation(
+            "joined maps",
+            in -> Operators.joinChannels(Operators.joinChannels(in.get(0), in.get(1)), in.get(0)),
+            of(2, 2, 2, 3),
+            of(2, 3)),
+        operation(
+            "upsampling",
+            in -> Operators.repeatPixels(Operators.shufflePixels(in.get(0))),
+            of(1, 4, 2, 2)),
+        operation(
+            "pooling",
+            in -> Operators.averagePool(Operators.maxPool(in.get(0), 3, 1)),
+            of(1, 2, 4, 4)),
+        operation(
+            "instance norm",
+            in -> Operators.instanceNorm(in.get(0), in.get(1), in.get(2)),
+            of(2, 2, 3, 3),
+            of(2),
+            of(2)),
+        operation(
+            "cross-entropy",
+            in -> Operators.crossEntropy(in.get(0), in.get(1)),
+            of(2, 3),
+            of(2, 3)),
         operation("sigmoid", in -> in.get(0).sigmoid(), of(5)),
         operation("mean", in -> in.get(0).mean(0), of(3, 4)),
         operation("narrow and reshape", in -> in.get(0).narrow(1, 1, 2).reshape(-1), of(3, 4)),
@@ -183,5 +210,18 @@ class TensorTest {
     } finally {
       keys.forEach(key -> System.setProperty(key, "true"));
     }
+  }
+
+  @Test
+  void clippingScalesAllGradientsByTheirJointNormAndOnlyDownwards() {
+    DoubleFunction<List<Double>> clipped =
+        most ->
+            Scope.evaluate(
+                () ->
+                    Operators.clipNorm(List.of(Tensor.scalar(6), Tensor.scalar(-8)), most).stream()
+                        .map(Tensor::item)
+                        .toList());
+    assertThat(clipped.apply(5)).containsExactly(3.0, -4.0);
+    assertThat(clipped.apply(20)).containsExactly(6.0, -8.0);
   }
 }

@@ -4,6 +4,7 @@ import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.files.Workspace;
+import dev.latentlens.nn.Weights;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.Measurement;
 import dev.latentlens.run.Request;
@@ -11,14 +12,18 @@ import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunLock;
 import dev.latentlens.run.RunState;
+import dev.latentlens.run.Safetensors;
+import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
-import dev.latentlens.training.loop.ItemSplit;
 import dev.latentlens.training.loop.TrainingLoop;
+import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.Method;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
@@ -44,17 +49,28 @@ public final class Trainer {
             objection -> {
               throw new BadInputException(config.data().source() + ": " + objection);
             });
-    Settings settings = config.settingsFor(dataset.origin().ownShape());
-    return RunFolder.create(
-        out,
+    Settings chosen = config.settingsFor(dataset.origin().ownShape());
+    List<String> advice = method.advice(chosen, dataset);
+    Settings settings = method.settle(chosen, dataset);
+    Map<String, Weights> start = method.startingWeights(settings);
+    Manifest manifest =
         Manifest.of(
             method.name(),
             settings.toJson(),
-            method.architecture(settings, dataset.shape()),
+            method.architecture(settings, dataset),
             dataset,
             options.fit(),
-            ItemSplit.of(dataset, settings).sizes(),
-            RunState.QUEUED));
+            method.split(settings, dataset).sizes(),
+            RunState.QUEUED);
+    advice.forEach(progress::warn);
+    return RunFolder.create(
+        out,
+        manifest,
+        model -> {
+          if (!start.isEmpty()) {
+            Safetensors.write(model.resolve(RunFolder.STARTING_WEIGHTS), start);
+          }
+        });
   }
 
   private static void requireTrainable(RunFolder run) {
@@ -78,9 +94,18 @@ public final class Trainer {
           boolean reopened =
               steps > manifest.status().step() && manifest.status().state() == RunState.FINISHED;
           return manifest
-              .withSteps(steps)
+              .withSettings(withSteps(manifest, steps).toJson())
               .with(reopened ? manifest.status().in(RunState.STOPPED, "") : manifest.status());
         });
+  }
+
+  private static Settings withSteps(Manifest manifest, int steps) {
+    Method method = Methods.named(manifest.method());
+    Settings settings = method.resolve(Settings.typed(manifest.settings()));
+    for (Setting<Double> share : method.sharesOfRun()) {
+      settings = settings.with(share, settings.get(share) * manifest.steps() / steps);
+    }
+    return settings.with(CommonSettings.STEPS, steps);
   }
 
   /** Sets the state of a run that no worker holds, and drops requests meant for earlier workers. */
@@ -123,6 +148,9 @@ public final class Trainer {
     RunLock lock = RunLock.acquire(run);
     try (lock) {
       Manifest manifest = run.manifest();
+      if (manifest.stoppedEarly()) {
+        return manifest.status();
+      }
       Method method = Methods.named(manifest.method());
       RunData data = new RunData(run, manifest, datasets);
       Dataset dataset = data.open(progress);

@@ -64,6 +64,12 @@ public record TrainingConfig(DataSpec data, String method, Map<String, String> g
           .forEach(
               option ->
                   options.computeIfPresent(option.name(), (name, value) -> beside(file, value)));
+      Methods.ALL.stream()
+          .flatMap(method -> method.ownSettings().stream())
+          .filter(Setting::isPath)
+          .forEach(
+              setting ->
+                  given.computeIfPresent(setting.name(), (name, value) -> beside(file, value)));
       return new TrainingConfig(
           new DataSpec(data, options), top.getOrDefault("method", "").strip(), given);
     } catch (IOException e) {

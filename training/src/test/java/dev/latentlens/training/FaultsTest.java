@@ -33,7 +33,8 @@ class FaultsTest {
     Fixtures.train(run);
     byte[] good = Fixtures.lastCheckpoint(run);
     for (int steps : new int[] {21, 500}) { // At 21 the bad update is the very last.
-      Manifest longer = run.manifest().withSteps(steps);
+      Manifest longer = run.manifest();
+      longer.settings().addProperty("steps", steps);
       longer.settings().addProperty("learning_rate", 1e6);
       run.write(longer);
       Manifest.Status status = Fixtures.train(run);

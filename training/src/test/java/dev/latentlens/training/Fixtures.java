@@ -2,24 +2,41 @@ package dev.latentlens.training;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.latentlens.catalog.Datasets;
+import dev.latentlens.data.Column;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.data.array.NpzWriter;
 import dev.latentlens.files.Workspace;
+import dev.latentlens.nn.Parameters;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.Measurement;
+import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
+import dev.latentlens.setting.Settings;
 import dev.latentlens.task.Progress;
+import dev.latentlens.training.method.Method;
+import dev.latentlens.training.method.Setup;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Small data and runs for the tests of training. */
 public final class Fixtures {
+  /** A pixel that is white if there is a stripe, and black if not. */
+  static final int IN_STRIPE = 7;
+
   private Fixtures() {}
 
   /** Writes 16×16 pictures of a bright square at random places, as an IDX file. */
@@ -41,12 +58,65 @@ public final class Fixtures {
     return Files.write(file, buffer.array());
   }
 
-  /** Makes a run on the squares. Settings are given as name, value, name, value. */
+  /** Writes such squares with columns. Every second has a stripe in place of its top two rows. */
+  private static Path striped(Path file, Path squares, int count) throws IOException {
+    byte[] pixels = Arrays.copyOfRange(Files.readAllBytes(squares), 16, 16 + 256 * count);
+    for (int item = 0; item < count; item++) {
+      Arrays.fill(pixels, 256 * item, 256 * item + 32, (byte) (255 * (item % 2)));
+    }
+    Function<IntToDoubleFunction, double[]> all =
+        value -> IntStream.range(0, count).mapToDouble(value).toArray();
+    try (NpzWriter archive = new NpzWriter(Files.newOutputStream(file))) {
+      archive.beginBytes("images", count, 16, 16, 1);
+      archive.append(pixels);
+      archive.column(Column.flags("stripe", all.apply(item -> item % 2)));
+      archive.column(Column.numbers("third", all.apply(item -> item % 3)));
+      archive.column(
+          Column.numbers("gappy", all.apply(item -> item % 4 == 0 ? Double.NaN : item % 2)));
+      archive.column(Column.flags("same", all.apply(item -> 1)));
+    }
+    return file;
+  }
+
+  static Dataset data(RunFolder run) {
+    return new RunData(run, run.manifest(), new Datasets(new Workspace(run.path().getParent())))
+        .open(Progress.NONE);
+  }
+
+  /** Returns what the loop would give a run's method. */
+  static Setup setup(RunFolder run) {
+    Method method = Methods.named(run.manifest().method());
+    Settings settings = method.resolve(Settings.typed(run.manifest().settings()));
+    Dataset data = data(run);
+    return new Setup(
+        settings,
+        run.architecture(run.manifest()),
+        data,
+        method.split(settings, data),
+        new Parameters(0),
+        new Parameters(0));
+  }
+
+  static void zero(Parameters parameters) {
+    parameters
+        .trainable("")
+        .values()
+        .forEach(weight -> weight.assign(new float[weight.toArray().length]));
+  }
+
+  /**
+   * Makes a run on the squares, with stripes for a method that knows labels. Settings are given as
+   * name, value, name, value.
+   */
   public static RunFolder create(Path home, String name, String method, String... settings)
       throws IOException {
     Path data = home.resolve("squares.idx");
     if (!Files.exists(data)) {
       squares(data, 200);
+    }
+    if (!Set.of("ae", "vae", "beta-vae").contains(method)) {
+      Path labelled = home.resolve("striped.npz");
+      data = Files.exists(labelled) ? labelled : striped(labelled, data, 200);
     }
     Map<String, String> given = new HashMap<>(Map.of("batch", "16", "latents", "4"));
     for (int i = 0; i < settings.length; i += 2) {

@@ -4,14 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.Dataset;
-import dev.latentlens.data.PictureShape;
-import dev.latentlens.files.Workspace;
-import dev.latentlens.model.Decoder;
+import dev.latentlens.data.Matrix;
+import dev.latentlens.model.Recipe;
+import dev.latentlens.nn.Mode;
 import dev.latentlens.nn.Parameters;
 import dev.latentlens.run.Request;
-import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
 import dev.latentlens.run.SavedModel;
@@ -23,9 +21,11 @@ import dev.latentlens.training.method.Batch;
 import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.Learner;
 import dev.latentlens.training.method.Method;
+import dev.latentlens.training.method.Setup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -45,16 +45,27 @@ class MethodsTest {
     return Methods.ALL.stream().map(Method::name);
   }
 
+  static Stream<String> decoders() {
+    return methods().filter(name -> !name.equals("cnn"));
+  }
+
   private double error(RunFolder run) {
-    Dataset data =
-        new RunData(run, run.manifest(), new Datasets(new Workspace(home))).open(Progress.NONE);
+    Dataset data = Fixtures.data(run);
     try (SavedModel saved = SavedModel.load(run, Progress.NONE)) {
+      Matrix codes = saved.codes(data, Progress.NONE).values();
       float[] decoded =
-          saved
-              .model()
-              .as(Decoder.class)
-              .orElseThrow()
-              .decode(saved.codes(data, Progress.NONE).values());
+          Recipe.decode(
+              saved.model(),
+              IntStream.range(0, data.count())
+                  .mapToObj(
+                      item ->
+                          Recipe.of(
+                              saved.model(),
+                              data.picture(item),
+                              data.columns(),
+                              item,
+                              codes.row(item)))
+                  .toList());
       byte[] pixels = data.read(IntStream.range(0, data.count()).toArray());
       return IntStream.range(0, pixels.length)
           .mapToDouble(i -> Math.pow(decoded[i] - (pixels[i] & 255) / 255.0, 2))
@@ -64,7 +75,7 @@ class MethodsTest {
   }
 
   @ParameterizedTest
-  @MethodSource("methods")
+  @MethodSource("decoders")
   void learnsMoreThanTheMeanPictureAndReopensAfterAMove(String method) throws IOException {
     RunFolder run = Fixtures.create(home, "run", method, "steps", "400");
     assertThat(error(run)).isGreaterThan(0.2);
@@ -77,25 +88,40 @@ class MethodsTest {
   @ParameterizedTest
   @MethodSource("methods")
   void stoppingResumingAndTrainingLongerChangeNoWeight(String method) throws IOException {
-    RunFolder whole = Fixtures.create(home, "whole", method, "steps", "60");
+    RunFolder whole = lasting("whole", method, 60, 0);
     Fixtures.train(whole);
-    RunFolder pieces = Fixtures.create(home, "pieces", method, "steps", "35");
+    RunFolder pieces = lasting("pieces", method, 35, 0);
     assertThat(Fixtures.train(pieces, line -> Request.STOP.make(pieces)).state())
         .isEqualTo(RunState.STOPPED);
     assertThat(Fixtures.train(pieces).step()).isEqualTo(35);
     Trainer.extend(pieces, 60);
     Fixtures.train(pieces);
     assertThat(Fixtures.lastCheckpoint(pieces)).isEqualTo(Fixtures.lastCheckpoint(whole));
-    RunFolder other = Fixtures.create(home, "other", method, "steps", "60", "seed", "1");
+    RunFolder other = lasting("other", method, 60, 1);
     Fixtures.train(other);
     assertThat(Fixtures.lastCheckpoint(other)).isNotEqualTo(Fixtures.lastCheckpoint(whole));
   }
 
-  private static Learner.Objective objective(String name, Parameters parameters) {
-    Method method = Methods.named(name);
-    Settings settings = method.resolve(Map.of("latents", "2"));
-    return method
-        .learner(settings, method.architecture(settings, new PictureShape(16, 16, 1)), parameters)
+  /** Makes a run whose schedules, which are shares of its length, all last 21 steps. */
+  private RunFolder lasting(String name, String method, int steps, int seed) throws IOException {
+    List<String> settings = new ArrayList<>(List.of("steps", "" + steps, "seed", "" + seed));
+    Methods.named(method)
+        .sharesOfRun()
+        .forEach(share -> settings.addAll(List.of(share.name(), "" + 21.0 / steps)));
+    return Fixtures.create(home, name, method, settings.toArray(String[]::new));
+  }
+
+  private Learner.Objective objective(String name, Parameters parameters) throws IOException {
+    Setup made = Fixtures.setup(Fixtures.create(home, "run", name, "latents", "2"));
+    return Methods.named(name)
+        .learner(
+            new Setup(
+                made.settings(),
+                made.architecture(),
+                made.dataset(),
+                made.split(),
+                parameters,
+                parameters))
         .objectives()
         .get(0);
   }
@@ -103,20 +129,23 @@ class MethodsTest {
   private static Tensor loss(Learner.Objective objective, byte[] pixels) {
     return objective
         .loss()
-        .apply(new Batch(Tensor.ofPixels(pixels, 16, 16, 1), new SplittableRandom(0), 0))
+        .apply(
+            new Batch(
+                Tensor.ofPixels(pixels, 16, 16, 1),
+                new int[] {0, 1},
+                new SplittableRandom(0),
+                1_000_000,
+                Mode.INFERENCE))
         .total();
   }
 
   /** With only two biases not zero, each pixel's logit is 1 and the posterior is N((1, 2), I). */
   @ParameterizedTest
-  @CsvSource({"ae,0", "vae,1", "beta-vae,4"})
-  void theLossIsTheOneWorkedOutByHand(String method, double beta) {
+  @CsvSource({"ae,0", "vae,1", "beta-vae,4", "shortcut-vae,4"})
+  void theLossIsTheOneWorkedOutByHand(String method, double beta) throws IOException {
     try (Parameters parameters = new Parameters(0)) {
       Learner.Objective objective = objective(method, parameters);
-      parameters
-          .byName()
-          .values()
-          .forEach(weight -> weight.assign(new float[weight.toArray().length]));
+      Fixtures.zero(parameters);
       parameters.byName().get("decoder.conv0.bias").assign(new float[] {1});
       parameters
           .byName()
@@ -132,15 +161,15 @@ class MethodsTest {
 
   @ParameterizedTest
   @MethodSource("methods")
-  void theGradientOfEveryWeightMatchesAFiniteDifference(String method) {
+  void theGradientOfEveryWeightMatchesAFiniteDifference(String method) throws IOException {
     byte[] pixels = new byte[512];
     new Random(1).nextBytes(pixels);
     try (Parameters parameters = new Parameters(0)) {
       Learner.Objective objective = objective(method, parameters);
       // Biases of zero would put many units exactly on ReLU's corner, and the first layer's
       // gradient at the starting weights is too small to measure on a float32 loss.
-      parameters
-          .byName()
+      objective
+          .weights()
           .forEach(
               (name, weight) -> {
                 if (name.endsWith("bias")) {
@@ -154,8 +183,8 @@ class MethodsTest {
                   weight.assign(Scope.evaluate(() -> weight.times(2).toArray()));
                 }
               });
-      parameters
-          .byName()
+      objective
+          .weights()
           .forEach(
               (name, weight) -> {
                 float[] gradient =
@@ -167,7 +196,9 @@ class MethodsTest {
                             .mapToDouble(i -> (double) gradient[i] * gradient[i])
                             .sum());
                 float[] centre = weight.toArray();
-                double step = 0.01;
+                // The best step for a central difference grows as the cube root of the rounding.
+                double step =
+                    0.01 * Math.cbrt(Scope.evaluate(() -> loss(objective, pixels).item()) / 200);
                 double[] losses = new double[2];
                 for (int side = 0; side < 2; side++) {
                   float[] moved = centre.clone();
@@ -186,10 +217,17 @@ class MethodsTest {
   }
 
   @ParameterizedTest
-  @MethodSource("methods")
-  void thePaperPresetYieldsToWhatIsGiven(String method) {
+  @CsvSource({
+    "ae,1e-4",
+    "vae,1e-4",
+    "beta-vae,1e-4",
+    "fader,2e-4",
+    "shortcut-vae,1e-3",
+    "cnn,1e-3"
+  })
+  void thePaperPresetYieldsToWhatIsGiven(String method, double rate) {
     Settings settings = Methods.named(method).resolve(Map.of("preset", "paper", "steps", "7"));
-    assertThat(settings.get(CommonSettings.LEARNING_RATE)).isEqualTo(1e-4);
+    assertThat(settings.get(CommonSettings.LEARNING_RATE)).isEqualTo(rate);
     assertThat(settings.get(CommonSettings.STEPS)).isEqualTo(7);
   }
 }

@@ -53,7 +53,8 @@ public record ElementType(char kind, int width, ByteOrder order) {
     return charset.decode(data.slice(index * width, width)).toString().replace("\0", "");
   }
 
-  private static double half(short bits) {
+  /** Reads a 16-bit floating-point number. */
+  public static double half(short bits) {
     int exponent = (bits >> 10) & 31;
     int fraction = bits & 1023;
     double magnitude =

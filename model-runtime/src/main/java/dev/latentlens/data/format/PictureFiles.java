@@ -34,9 +34,7 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.stream.ImageInputStream;
-import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Decodes one picture file as a viewer shows it: upright, and with transparency over white. */
 public final class PictureFiles {
@@ -119,19 +117,6 @@ public final class PictureFiles {
             throw new EOFException();
           }
           return upright(pixels(image, size), orientation(file));
-        });
-  }
-
-  /** Writes ARGB pixels as a PNG file. */
-  public static void writePng(Path file, int width, int height, int[] argb) throws IOException {
-    BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-    image.setRGB(0, 0, width, height, argb, 0, width);
-    SafeFiles.write(
-        file,
-        out -> {
-          try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
-            ImageIO.write(image, "png", stream);
-          }
         });
   }
 

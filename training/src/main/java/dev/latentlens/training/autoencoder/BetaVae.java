@@ -6,7 +6,7 @@ import dev.latentlens.tensor.Tensor;
 import java.util.List;
 
 /** Higgins et al. (2017): a VAE whose KL term is weighted by β. */
-public final class BetaVae extends Vae {
+public class BetaVae extends Vae {
   private static final Setting<Double> BETA =
       Setting.decimal(
           "beta",

@@ -1,10 +1,9 @@
 package dev.latentlens.training.autoencoder;
 
-import dev.latentlens.data.PictureShape;
+import dev.latentlens.data.Dataset;
 import dev.latentlens.model.Architecture;
 import dev.latentlens.model.Autoencoder;
 import dev.latentlens.model.ConvolutionalAutoencoder;
-import dev.latentlens.nn.Parameters;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.tensor.Operators;
 import dev.latentlens.tensor.Tensor;
@@ -13,8 +12,11 @@ import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.Learner;
 import dev.latentlens.training.method.Loss;
 import dev.latentlens.training.method.Method;
-import java.util.List;
+import dev.latentlens.training.method.Review;
+import dev.latentlens.training.method.Setup;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** Minimises the reconstruction loss and nothing else. */
 public class PlainAutoencoder implements Method {
@@ -41,32 +43,40 @@ public class PlainAutoencoder implements Method {
   }
 
   @Override
-  public Architecture architecture(Settings settings, PictureShape shape) {
+  public Architecture architecture(Settings settings, Dataset dataset) {
     return ConvolutionalAutoencoder.forPictures(
-        shape, settings.get(CommonSettings.LATENTS), isVariational());
+        dataset.shape(), settings.get(CommonSettings.LATENTS), isVariational());
   }
 
   @Override
-  public final Learner learner(
-      Settings settings, Architecture architecture, Parameters parameters) {
-    Autoencoder network = ((ConvolutionalAutoencoder) architecture).build(parameters);
+  public final Learner learner(Setup setup) {
+    Function<Batch, Loss> loss =
+        loss(
+            (Autoencoder) ((Architecture.Network) setup.architecture()).build(setup.weights()),
+            setup);
     return new Learner(
-        List.of(
-            new Learner.Objective(
-                "autoencoder",
-                parameters.byName(),
-                settings.get(CommonSettings.LEARNING_RATE),
-                batch -> loss(network, batch, settings))));
+        new Learner.Objective(
+            "autoencoder",
+            setup.weights().trainable(""),
+            Learner.Optimiser.plain(setup.settings().get(CommonSettings.LEARNING_RATE)),
+            loss),
+        review(setup, loss));
   }
 
   boolean isVariational() {
     return false;
   }
 
-  Loss loss(Autoencoder network, Batch batch, Settings settings) {
-    Tensor reconstruction =
-        reconstruction(network.logits(network.code(batch.images())), batch.images());
-    return new Loss(reconstruction, Map.of(), null);
+  Function<Batch, Loss> loss(Autoencoder network, Setup setup) {
+    return batch ->
+        new Loss(
+            reconstruction(
+                network.logits(network.code(batch.images(), batch.mode()), batch.mode()),
+                batch.images()));
+  }
+
+  Optional<Review> review(Setup setup, Function<Batch, Loss> loss) {
+    return Optional.empty();
   }
 
   /** Returns the negative Bernoulli log-likelihood of a picture, in nats. */

@@ -6,7 +6,11 @@ import dev.latentlens.setting.Settings;
 import dev.latentlens.tensor.Tensor;
 import dev.latentlens.training.method.Batch;
 import dev.latentlens.training.method.Loss;
+import dev.latentlens.training.method.Setup;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /** Kingma and Welling (2014): reconstruction from a sampled code, plus the KL divergence. */
 public class Vae extends PlainAutoencoder {
@@ -31,16 +35,26 @@ public class Vae extends PlainAutoencoder {
   }
 
   @Override
-  final Loss loss(Autoencoder network, Batch batch, Settings settings) {
-    Posterior posterior = network.posterior(batch.images());
-    Tensor reconstruction =
-        reconstruction(network.logits(posterior.sample(batch.random())), batch.images());
-    Tensor byDimension = posterior.klByDimension();
-    Tensor kl = byDimension.sum();
-    return new Loss(
-        reconstruction.plus(regulariser(kl, settings)),
-        Map.of("reconstruction", reconstruction, "kl", kl),
-        byDimension);
+  final Function<Batch, Loss> loss(Autoencoder network, Setup setup) {
+    BiFunction<Posterior, Batch, Optional<Tensor>> supervision = supervision(setup);
+    return batch -> {
+      Posterior posterior = network.posterior(batch.images(), batch.mode());
+      Tensor reconstruction =
+          reconstruction(
+              network.logits(posterior.sample(batch.random()), batch.mode()), batch.images());
+      Tensor byDimension = posterior.klByDimension();
+      Tensor kl = byDimension.sum();
+      Tensor total = reconstruction.plus(regulariser(kl, setup.settings()));
+      return new Loss(
+          supervision.apply(posterior, batch).map(total::plus).orElse(total),
+          Map.of("reconstruction", reconstruction, "kl", kl),
+          byDimension);
+    };
+  }
+
+  /** Returns what a variant that knows labels adds to the loss. */
+  BiFunction<Posterior, Batch, Optional<Tensor>> supervision(Setup setup) {
+    return (posterior, batch) -> Optional.empty();
   }
 
   Tensor regulariser(Tensor kl, Settings settings) {

@@ -16,7 +16,7 @@ final class Adam {
   private final List<Tensor> means = new ArrayList<>();
   private final List<Tensor> squares = new ArrayList<>();
   private final Tensor updates;
-  private final double rate;
+  private final Learner.Optimiser settings;
 
   /** Keeps its state in {@code state}, to be saved with the weights. */
   Adam(Learner.Objective objective, Parameters state) {
@@ -30,13 +30,22 @@ final class Adam {
             });
     // As a float this count stalls at 2^24, long after the bias correction has reached 1.
     updates = state.zeros(prefix + ".updates", 1);
-    rate = objective.learningRate();
+    settings = objective.optimiser();
   }
 
   void minimise(Tensor loss) {
     float update = (float) updates.item() + 1;
     updates.assign(new float[] {update});
+    List<Tensor> gradients = loss.gradients(weights);
     Operators.adam(
-        weights, loss.gradients(weights), means, squares, (long) update, rate, 0.9, 0.999);
+        weights,
+        settings.clip() > 0 ? Operators.clipNorm(gradients, settings.clip()) : gradients,
+        means,
+        squares,
+        (long) update,
+        settings.rate(),
+        settings.beta1(),
+        0.999,
+        settings.decay());
   }
 }

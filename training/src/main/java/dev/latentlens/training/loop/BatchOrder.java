@@ -2,7 +2,7 @@ package dev.latentlens.training.loop;
 
 import dev.latentlens.task.Seeds;
 
-/** Shuffles the items anew for each pass. A step's batch depends on the seed and step alone. */
+/** Shuffles the items anew for each pass. A batch depends on the seed and its number alone. */
 final class BatchOrder {
   private final int[] items;
   private final int size;
@@ -16,10 +16,10 @@ final class BatchOrder {
     this.seed = seed;
   }
 
-  int[] batch(int step) {
+  int[] batch(long number) {
     int[] batch = new int[size];
     for (int i = 0; i < size; i++) {
-      long position = (long) step * size + i;
+      long position = number * size + i;
       if (position / items.length != pass) {
         pass = position / items.length;
         order = Seeds.permutation(items.length, Seeds.stream(seed, "order", pass));

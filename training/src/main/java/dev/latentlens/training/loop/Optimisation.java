@@ -1,8 +1,8 @@
 package dev.latentlens.training.loop;
 
 import dev.latentlens.data.Dataset;
-import dev.latentlens.data.PictureShape;
 import dev.latentlens.model.Architecture;
+import dev.latentlens.nn.Mode;
 import dev.latentlens.nn.Parameters;
 import dev.latentlens.nn.Weights;
 import dev.latentlens.run.Checkpoints;
@@ -16,10 +16,14 @@ import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.Learner;
 import dev.latentlens.training.method.Loss;
 import dev.latentlens.training.method.Method;
+import dev.latentlens.training.method.Review;
+import dev.latentlens.training.method.Setup;
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 
 /** A method's weights and optimisers, and the steps that change them. */
@@ -27,26 +31,34 @@ final class Optimisation implements AutoCloseable {
   private static final double MAX_LOSS = 1e20;
   private static final int VALIDATION_ITEMS = 256;
 
-  private final Parameters weights;
-  private final Parameters optimiserState = new Parameters(0);
-  private final List<Learner.Objective> objectives;
-  private final List<Adam> optimisers;
-  private final Dataset dataset;
-  private final ItemSplit split;
-  private final BatchOrder order;
-  private final int batchSize;
-  private final long seed;
+  /** An objective with its optimiser, and the seed of its batches and noise. */
+  private record Task(Learner.Objective objective, Adam adam, BatchOrder order, long seed) {}
+
+  private final Setup setup;
+  private final Learner learner;
+  private final List<Task> tasks = new ArrayList<>();
   private int step;
 
   Optimisation(Method method, Settings settings, Architecture architecture, Dataset dataset) {
-    this.dataset = dataset;
-    seed = settings.get(CommonSettings.SEED);
-    batchSize = settings.get(CommonSettings.BATCH);
-    split = ItemSplit.of(dataset, settings);
-    order = new BatchOrder(split.training(), batchSize, seed);
-    weights = new Parameters(seed);
-    objectives = method.learner(settings, architecture, weights).objectives();
-    optimisers = objectives.stream().map(objective -> new Adam(objective, optimiserState)).toList();
+    long seed = settings.get(CommonSettings.SEED);
+    setup =
+        new Setup(
+            settings,
+            architecture,
+            dataset,
+            method.split(settings, dataset),
+            new Parameters(seed),
+            new Parameters(seed));
+    learner = method.learner(setup);
+    for (Learner.Objective objective : learner.objectives()) {
+      long own = tasks.isEmpty() ? seed : Seeds.stream(seed, objective.name(), 0).nextLong();
+      tasks.add(
+          new Task(
+              objective,
+              new Adam(objective, setup.scratch()),
+              new BatchOrder(setup.split().training(), batchSize(), own),
+              own));
+    }
   }
 
   /** Returns the number of steps done. */
@@ -55,78 +67,95 @@ final class Optimisation implements AutoCloseable {
   }
 
   int batchSize() {
-    return batchSize;
+    return setup.settings().get(CommonSettings.BATCH);
+  }
+
+  Optional<Review> review() {
+    return learner.review();
   }
 
   void advance(Averages log) {
-    step =
+    for (Task task : tasks) {
+      int updates = step < task.objective().until() ? task.objective().updates() : 0;
+      for (int update = 0; update < updates; update++) {
+        long position = (long) step * updates + update;
+        SplittableRandom random = Seeds.stream(task.seed(), "step", position);
         Scope.record(
             () -> {
-              Batch batch = batch(order.batch(step), Seeds.stream(seed, "step", step));
-              for (int i = 0; i < objectives.size(); i++) {
-                optimisers.get(i).minimise(loss(i, batch, log));
-              }
-              return step + 1;
+              Batch batch =
+                  setup.batch(
+                      task.order().batch(position), random, step, new Mode.Training(random));
+              task.adam().minimise(loss(task, batch, log));
+              return true;
             });
+      }
+    }
+    step++;
+    learner.afterStep().accept(step);
   }
 
-  /** Measures the losses on held-out items, always the same ones with the same noise. */
+  /** Measures the loss on some held-out items. */
   Map<String, Double> validate() {
     // With nothing held out, one batch still shows whether the newest weights are sound.
-    boolean held = split.validation().length > 0;
-    int[] items = held ? split.validation() : order.batch(step);
-    int count = Math.min(items.length, VALIDATION_ITEMS);
-    int size = Math.min(count, batchSize);
+    boolean held = setup.split().validation().length > 0;
     Averages averages = new Averages();
-    SplittableRandom random = Seeds.stream(seed, "validation", 0);
-    for (int first = 0; first + size <= count; first += size) {
-      int[] part = Arrays.copyOfRange(items, first, first + size);
-      Scope.evaluate(() -> loss(0, batch(part, random), averages));
-    }
+    setup.validate(
+        held ? VALIDATION_ITEMS : batchSize(), step, batch -> loss(tasks.get(0), batch, averages));
     return held ? averages.values(Measurement.VALIDATION) : Map.of();
   }
 
-  private Batch batch(int[] items, SplittableRandom random) {
-    PictureShape shape = dataset.shape();
-    return new Batch(
-        Tensor.ofPixels(dataset.read(items), shape.height(), shape.width(), shape.channels()),
-        random,
-        step);
-  }
-
-  private Tensor loss(int objective, Batch batch, Averages log) {
-    Loss loss = objectives.get(objective).loss().apply(batch);
+  private Tensor loss(Task task, Batch batch, Averages log) {
+    Loss loss = task.objective().loss().apply(batch);
     double total = loss.total().item();
     if (!(Math.abs(total) < MAX_LOSS)) {
       throw new DivergedException(
           Double.isNaN(total) ? "the loss became NaN" : "the loss diverged to " + (float) total,
           step);
     }
-    log.add(objective == 0 ? Measurement.LOSS : objectives.get(objective).name(), loss);
+    log.add(
+        task.equals(tasks.get(0)) ? Measurement.LOSS : task.objective().name(),
+        loss,
+        batch.items().length);
     return loss.total();
   }
 
+  /** Returns all that resuming needs. */
   Checkpoints.Checkpoint checkpoint() {
-    Map<String, Weights> tensors = weights.save();
-    tensors.putAll(optimiserState.save());
+    return saved(List.of(setup.weights(), setup.scratch()));
+  }
+
+  Checkpoints.Checkpoint weights() {
+    return saved(List.of(setup.weights()));
+  }
+
+  private Checkpoints.Checkpoint saved(List<Parameters> parts) {
+    Map<String, Weights> tensors = new LinkedHashMap<>();
+    parts.forEach(part -> tensors.putAll(part.save()));
     if (!tensors.values().stream().allMatch(Weights::isFinite)) {
       throw new DivergedException("a weight became NaN or infinite", step);
     }
     return new Checkpoints.Checkpoint(step, tensors);
   }
 
+  /** Gives some of the weights other values than random ones, before the first step. */
+  void startFrom(Map<String, Weights> some) throws IOException {
+    Map<String, Weights> all = setup.weights().save();
+    all.putAll(some);
+    setup.weights().load(all);
+  }
+
   /** Carries on from a checkpoint. One that has only weights starts the optimisers afresh. */
   void restore(Checkpoints.Checkpoint checkpoint) throws IOException {
-    weights.load(checkpoint.tensors());
+    setup.weights().load(checkpoint.tensors());
     if (checkpoint.hasOptimiser()) {
-      optimiserState.load(checkpoint.tensors());
+      setup.scratch().load(checkpoint.tensors());
     }
     step = checkpoint.step();
   }
 
   @Override
   public void close() {
-    weights.close();
-    optimiserState.close();
+    setup.weights().close();
+    setup.scratch().close();
   }
 }

@@ -8,6 +8,7 @@ import dev.latentlens.run.Measurement;
 import dev.latentlens.run.Request;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
+import dev.latentlens.run.Safetensors;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
@@ -18,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
@@ -65,7 +67,10 @@ public final class TrainingLoop {
         Optional<Checkpoints.Checkpoint> newest = run.checkpoints().newest(progress);
         if (newest.isPresent()) {
           optimisation.restore(newest.get());
-        } else if (manifest.status().step() > 0) {
+        } else if (Files.exists(run.startingWeights())) {
+          optimisation.startFrom(Safetensors.read(run.startingWeights()));
+        }
+        if (newest.isEmpty() && manifest.status().step() > 0) {
           progress.warn(run.name() + " has lost its checkpoints, and starts again from step 0");
         }
       } catch (IOException e) {
@@ -82,10 +87,8 @@ public final class TrainingLoop {
       SafeFiles.sweep(run.path());
       Files.write(run.path().resolve(RESERVE), new byte[64 << 10]);
       run.write(manifest);
-      return end(
-          train(
-              new Logbook(run.metrics(), optimisation.step(), optimisation.batchSize(), listener)),
-          "");
+      return train(
+          new Logbook(run.metrics(), optimisation.step(), optimisation.batchSize(), listener));
     } catch (IOException e) {
       return fail("cannot write to the run folder: " + BadInputException.reason(e));
     } catch (RuntimeException | OutOfMemoryError e) {
@@ -93,34 +96,45 @@ public final class TrainingLoop {
     }
   }
 
-  private RunState train(Logbook logbook) throws IOException {
+  private Manifest.Status train(Logbook logbook) throws IOException {
+    Reviewer reviewer = new Reviewer(run.checkpoints(), optimisation);
     int steps = manifest.steps();
     int stepsPerLine = Math.max(10, steps / 2000);
     nextCheckpoint = System.nanoTime() + (long) (FIRST_CHECKPOINT_SECONDS * 1e9);
     while (optimisation.step() < steps) {
       optimisation.advance(logbook.averages());
+      Map<String, Double> reviewed = reviewer.review(optimisation.step() == steps);
+      Optional<String> early = reviewer.reasonToStop();
       boolean requested = Request.STOP.isMade(run) || Request.PAUSE.isMade(run);
-      if (requested || optimisation.step() == steps || System.nanoTime() - nextCheckpoint >= 0) {
-        save(logbook);
-      } else if (optimisation.step() % stepsPerLine == 0
+      if (requested
+          || early.isPresent()
+          || optimisation.step() == steps
+          || System.nanoTime() - nextCheckpoint >= 0) {
+        save(logbook, reviewed);
+      } else if (!reviewed.isEmpty()
+          || optimisation.step() % stepsPerLine == 0
           || logbook.secondsSinceLine() > LINE_SECONDS) {
-        logbook.write(optimisation.step(), Map.of());
+        logbook.write(optimisation.step(), reviewed);
+      }
+      if (early.isPresent()) {
+        return end(RunState.FINISHED, early.get());
       }
       if (requested && optimisation.step() < steps) {
         waitWhilePaused();
         logbook.skipPause();
         if (Request.STOP.isMade(run)) {
-          return RunState.STOPPED;
+          return end(RunState.STOPPED, "");
         }
       }
     }
-    return RunState.FINISHED;
+    return end(RunState.FINISHED, "");
   }
 
   /** Validates first, so that weights which have gone bad never replace a good checkpoint. */
-  private void save(Logbook logbook) throws IOException {
+  private void save(Logbook logbook, Map<String, Double> reviewed) throws IOException {
     long start = System.nanoTime();
-    Map<String, Double> validation = optimisation.validate();
+    Map<String, Double> validation = new TreeMap<>(optimisation.validate());
+    validation.putAll(reviewed);
     run.checkpoints().save(optimisation.checkpoint());
     manifest =
         manifest.with(

@@ -3,15 +3,58 @@ package dev.latentlens.training.method;
 import dev.latentlens.tensor.Tensor;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 
-/** What the loop does with a batch: each objective in turn, with an optimiser of its own. */
-public record Learner(List<Objective> objectives) {
+/**
+ * What the loop does in a step: each objective in turn, with an optimiser and batches of its own.
+ * The first objective's loss is the run's.
+ *
+ * @param afterStep is told the number of steps done, after each
+ */
+public record Learner(List<Objective> objectives, Optional<Review> review, IntConsumer afterStep) {
+  public Learner(Objective objective, Optional<Review> review) {
+    this(List.of(objective), review, step -> {});
+  }
+
+  /**
+   * The settings of Adam.
+   *
+   * @param decay the multiple of each weight that is added to its gradient
+   * @param clip the most that the norm of the whole gradient may be, or 0 for no limit
+   */
+  public record Optimiser(double rate, double beta1, double decay, double clip) {
+    public static Optimiser plain(double rate) {
+      return new Optimiser(rate, 0.9, 0, 0);
+    }
+  }
+
   /**
    * A loss and the weights that it may change.
    *
    * @param name names its optimiser's state in a checkpoint
+   * @param updates how many it makes in a step
+   * @param until the number of steps after which its weights stay as they are
    */
   public record Objective(
-      String name, Map<String, Tensor> weights, double learningRate, Function<Batch, Loss> loss) {}
+      String name,
+      Map<String, Tensor> weights,
+      Optimiser optimiser,
+      Function<Batch, Loss> loss,
+      int updates,
+      int until) {
+    public Objective(
+        String name, Map<String, Tensor> weights, Optimiser optimiser, Function<Batch, Loss> loss) {
+      this(name, weights, optimiser, loss, 1, Integer.MAX_VALUE);
+    }
+
+    public Objective repeated(int times) {
+      return new Objective(name, weights, optimiser, loss, times, until);
+    }
+
+    public Objective until(int step) {
+      return new Objective(name, weights, optimiser, loss, updates, step);
+    }
+  }
 }

@@ -10,4 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param terms scalars to plot, by name
  * @param klByDimension for a method with a posterior
  */
-public record Loss(Tensor total, Map<String, Tensor> terms, @Nullable Tensor klByDimension) {}
+public record Loss(Tensor total, Map<String, Tensor> terms, @Nullable Tensor klByDimension) {
+  public Loss(Tensor total) {
+    this(total, Map.of(), null);
+  }
+}

@@ -1,9 +1,9 @@
 package dev.latentlens.training.method;
 
+import dev.latentlens.data.Classes;
 import dev.latentlens.data.Dataset;
-import dev.latentlens.data.PictureShape;
 import dev.latentlens.model.Architecture;
-import dev.latentlens.nn.Parameters;
+import dev.latentlens.nn.Weights;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
 import java.util.HashMap;
@@ -23,28 +23,76 @@ public interface Method {
   /** Says in a plain sentence when to use it. */
   String purpose();
 
+  /** Names what its loss is measured in. */
+  default String lossUnit() {
+    return "nats a picture";
+  }
+
   /** Returns the settings that it has beyond the common ones. */
   default List<Setting<?>> ownSettings() {
     return List.of();
   }
 
+  /** Returns the defaults that it gives common settings in place of the usual ones, by name. */
+  default Map<String, String> defaultPreset() {
+    return Map.of();
+  }
+
   /** Returns the values that {@code preset=paper} stands for, by the setting's name. */
   Map<String, String> paperPreset();
 
-  /** Says what it needs that a dataset lacks, if anything. */
+  /** Lists the settings that are a share of the steps. Training longer keeps their step fixed. */
+  default List<Setting<Double>> sharesOfRun() {
+    return List.of();
+  }
+
+  /** Says what it needs that a dataset lacks, whatever the settings. */
   default Optional<String> objection(Dataset dataset) {
     return dataset.count() < 2
         ? Optional.of("training needs at least two pictures")
         : Optional.empty();
   }
 
-  Architecture architecture(Settings settings, PictureShape shape);
+  /** Returns the columns that it learns from. Items with no value in one of them are left out. */
+  default List<Classes> labels(Settings settings, Dataset dataset) {
+    return List.of();
+  }
 
-  /** Builds the architecture's weights into {@code parameters}, and says how to improve them. */
-  Learner learner(Settings settings, Architecture architecture, Parameters parameters);
+  /**
+   * Returns what the user should know before training. It is quick enough for each keystroke.
+   *
+   * @throws BadInputException if the settings do not go together, or not with this data
+   */
+  default List<String> advice(Settings settings, Dataset dataset) {
+    return labels(settings, dataset).stream().flatMap(label -> label.gaps().stream()).toList();
+  }
+
+  /** Replaces what the settings leave to the data by what it comes to, for the run's record. */
+  default Settings settle(Settings settings, Dataset dataset) {
+    return settings;
+  }
+
+  Architecture architecture(Settings settings, Dataset dataset);
+
+  /** Reads the weights that some layers start from in place of random ones. */
+  default Map<String, Weights> startingWeights(Settings settings) {
+    return Map.of();
+  }
+
+  /** Builds the architecture's weights, and says how to improve them. */
+  Learner learner(Setup setup);
+
+  default ItemSplit split(Settings settings, Dataset dataset) {
+    return ItemSplit.of(dataset, settings, labels(settings, dataset));
+  }
 
   default List<Setting<?>> settings() {
-    return Stream.concat(CommonSettings.ALL.stream(), ownSettings().stream()).toList();
+    return Stream.concat(CommonSettings.ALL.stream(), ownSettings().stream())
+        .<Setting<?>>map(
+            setting ->
+                setting.withDefault(
+                    defaultPreset().getOrDefault(setting.name(), Setting.text(setting.fallback()))))
+        .toList();
   }
 
   /** Fills in what was not given from the preset, then from the defaults, and checks it all. */

@@ -14,6 +14,7 @@ import dev.latentlens.tensor.Scope;
 import dev.latentlens.tensor.Tensor;
 import dev.latentlens.training.Fixtures;
 import dev.latentlens.training.Methods;
+import dev.latentlens.training.method.ItemSplit;
 import dev.latentlens.training.method.Learner;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,7 +39,10 @@ class LoopPartsTest {
       Supplier<Tensor> loss =
           () -> layer.apply(Tensor.normal(new SplittableRandom(1), 2, 3, 6, 6)).square().sum();
       Adam adam =
-          new Adam(new Learner.Objective("x", weights.byName(), 0.01, batch -> null), state);
+          new Adam(
+              new Learner.Objective(
+                  "x", weights.byName(), new Learner.Optimiser(0.01, 0.5, 3, 0), batch -> null),
+              state);
       float[] expected = weight.toArray();
       double[] mean = new double[expected.length];
       double[] square = new double[expected.length];
@@ -46,13 +50,14 @@ class LoopPartsTest {
         float[] gradient =
             Scope.record(() -> loss.get().gradients(List.of(weight)).get(0).toArray());
         for (int i = 0; i < expected.length; i++) {
-          mean[i] = 0.9 * mean[i] + 0.1 * gradient[i];
+          gradient[i] += 3 * expected[i];
+          mean[i] = 0.5 * mean[i] + 0.5 * gradient[i];
           square[i] = 0.999 * square[i] + 0.001 * gradient[i] * gradient[i];
           expected[i] -=
               (float)
                   (0.01
                       * mean[i]
-                      / (1 - Math.pow(0.9, t))
+                      / (1 - Math.pow(0.5, t))
                       / (Math.sqrt(square[i] / (1 - Math.pow(0.999, t))) + 1e-8));
         }
         assertThat(
@@ -85,10 +90,11 @@ class LoopPartsTest {
     Fixtures.squares(data.resolve("train-images-idx3-ubyte"), 100);
     Fixtures.squares(data.resolve("t10k-images-idx3-ubyte"), 30);
     ItemSplit split =
-        ItemSplit.of(
-            new Datasets(new Workspace(folder))
-                .open(data.toString(), DataOptions.forTraining(), Progress.NONE),
-            Methods.named("vae").resolve(Map.of()));
+        Methods.named("vae")
+            .split(
+                Methods.named("vae").resolve(Map.of()),
+                new Datasets(new Workspace(folder))
+                    .open(data.toString(), DataOptions.forTraining(), Progress.NONE));
     assertThat(split.sizes()).isEqualTo(new Manifest.Split(95, 5, 30));
     assertThat(
             IntStream.concat(Arrays.stream(split.training()), Arrays.stream(split.validation()))

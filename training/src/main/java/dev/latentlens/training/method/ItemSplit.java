@@ -1,24 +1,36 @@
-package dev.latentlens.training.loop;
+package dev.latentlens.training.method;
 
-import dev.latentlens.data.Column;
+import dev.latentlens.data.Classes;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.SplitNames;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.setting.Settings;
+import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Seeds;
-import dev.latentlens.training.method.CommonSettings;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** Which items are trained on and which are held out. A dataset's own test items are neither. */
 public record ItemSplit(int[] training, int[] validation, int test) {
   private static final int MAX_HELD_OUT = 2000;
 
-  public static ItemSplit of(Dataset dataset, Settings settings) {
+  /** Splits the items that have a value for every one of {@code labels}. */
+  static ItemSplit of(Dataset dataset, Settings settings, List<Classes> labels) {
     int[] order =
         Seeds.permutation(
             dataset.count(), Seeds.stream(settings.get(CommonSettings.SEED), "split", 0));
-    int[] validation = itemsIn(SplitNames.VALIDATION, dataset, order);
-    int[] training = itemsIn(SplitNames.TRAIN, dataset, order);
+    for (Classes label : labels) {
+      order = Arrays.stream(order).filter(item -> label.of(item) != Classes.MISSING).toArray();
+    }
+    if (order.length == 0) {
+      throw new BadInputException(
+          "no item has a value for all of "
+              + labels.stream().map(Classes::name).collect(Collectors.joining(", ")));
+    }
+    int[] validation =
+        SplitNames.select(SplitNames.VALIDATION, dataset.columns(), order, item -> item);
+    int[] training = SplitNames.select(SplitNames.TRAIN, dataset.columns(), order, item -> item);
     if (training.length == 0) {
       training = order;
       validation = new int[0];
@@ -31,17 +43,6 @@ public record ItemSplit(int[] training, int[] validation, int test) {
     }
     return new ItemSplit(
         training, validation, dataset.count() - training.length - validation.length);
-  }
-
-  private static int[] itemsIn(String part, Dataset dataset, int[] order) {
-    return dataset
-        .column(Column.SPLIT)
-        .map(
-            split ->
-                Arrays.stream(order)
-                    .filter(item -> SplitNames.standard(split.text(item)).equals(part))
-                    .toArray())
-        .orElse(new int[0]);
   }
 
   public Manifest.Split sizes() {

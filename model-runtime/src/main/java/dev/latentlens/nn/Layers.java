@@ -1,0 +1,75 @@
+package dev.latentlens.nn;
+
+import dev.latentlens.tensor.Operators;
+import dev.latentlens.tensor.Tensor;
+
+/** Layers whose weights start as PyTorch's do, for networks that were published with those. */
+public final class Layers {
+  /** Has a slope of 0.2 below zero, and overwrites its input. */
+  public static final Layer LEAKY_RELU = Layer.of(Operators::leakyReluInPlace);
+
+  private final Parameters parameters;
+
+  public Layers(Parameters parameters) {
+    this.parameters = parameters;
+  }
+
+  public Layer dense(String name, int in, int out) {
+    Tensor weight = start(name + ".weight", in, out, in);
+    Tensor bias = start(name + ".bias", in, out);
+    return Layer.of(input -> Operators.dense(input, weight, bias));
+  }
+
+  public Layer convolution(String name, int in, int out, int kernel, int stride, int padding) {
+    Tensor weight = start(name + ".weight", in * kernel * kernel, out, in, kernel, kernel);
+    Tensor bias = start(name + ".bias", in * kernel * kernel, out);
+    return Layer.of(input -> Operators.convolve(input, weight, bias, stride, padding));
+  }
+
+  /** Returns a convolution for use before a normalisation, which would cancel a bias. */
+  public Layer unbiased(String name, int in, int out, int kernel, int stride, int padding) {
+    Tensor weight = start(name + ".weight", in * kernel * kernel, out, in, kernel, kernel);
+    return Layer.of(input -> Operators.convolve(input, weight, stride, padding));
+  }
+
+  /** Returns a transposed convolution with no bias that multiplies the sides by the stride. */
+  public Layer transposed(String name, int in, int out, int kernel, int stride) {
+    Tensor weight = start(name + ".weight", out * kernel * kernel, in, out, kernel, kernel);
+    return Layer.of(
+        input -> Operators.convolveTransposed(input, weight, stride, 1, stride + 2 - kernel));
+  }
+
+  public Layer batchNorm(String name, int channels) {
+    Tensor weight = parameters.filled(name + ".weight", 1, channels);
+    Tensor bias = parameters.filled(name + ".bias", 0, channels);
+    Tensor mean = parameters.zeros(name + ".running_mean", channels);
+    Tensor variance = parameters.ones(name + ".running_var", channels);
+    return (input, mode) ->
+        Operators.batchNorm(input, weight, bias, mean, variance, mode instanceof Mode.Training);
+  }
+
+  public Layer instanceNorm(String name, int channels) {
+    Tensor weight = parameters.filled(name + ".weight", 1, channels);
+    Tensor bias = parameters.filled(name + ".bias", 0, channels);
+    return Layer.of(input -> Operators.instanceNorm(input, weight, bias));
+  }
+
+  /** Zeroes each value with the given chance in training, and scales up the rest. */
+  public static Layer dropout(double chance) {
+    return (input, mode) -> {
+      if (chance == 0 || !(mode instanceof Mode.Training training)) {
+        return input;
+      }
+      int[] shape = input.shape();
+      float[] mask = new float[Parameters.length(shape)];
+      for (int i = 0; i < mask.length; i++) {
+        mask[i] = training.random().nextDouble() < chance ? 0 : (float) (1 / (1 - chance));
+      }
+      return input.times(Tensor.of(mask, shape));
+    };
+  }
+
+  private Tensor start(String name, int fanIn, int... shape) {
+    return parameters.uniform(name, 1 / Math.sqrt(fanIn), shape);
+  }
+}

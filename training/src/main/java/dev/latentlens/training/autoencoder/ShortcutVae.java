@@ -1,0 +1,208 @@
+package dev.latentlens.training.autoencoder;
+
+import dev.latentlens.data.Classes;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.model.Architecture;
+import dev.latentlens.model.ResNetAutoencoder;
+import dev.latentlens.nn.Layer;
+import dev.latentlens.nn.Layers;
+import dev.latentlens.nn.Parameters;
+import dev.latentlens.nn.Posterior;
+import dev.latentlens.nn.ResNet50;
+import dev.latentlens.nn.Weights;
+import dev.latentlens.run.Safetensors;
+import dev.latentlens.setting.Setting;
+import dev.latentlens.setting.Settings;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.tensor.Tensor;
+import dev.latentlens.training.method.Batch;
+import dev.latentlens.training.method.CommonSettings;
+import dev.latentlens.training.method.EarlyStopping;
+import dev.latentlens.training.method.Labels;
+import dev.latentlens.training.method.Loss;
+import dev.latentlens.training.method.Review;
+import dev.latentlens.training.method.Setup;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Müller et al. (2023): a β-VAE that stops early, in whose dimensions shortcuts are looked for. */
+public final class ShortcutVae extends BetaVae {
+  public static final String NAME = "shortcut-vae";
+
+  private static final String RESNET = "resnet-50";
+  private static final String HEAD = "label_head";
+  private static final Setting<String> ENCODER =
+      Setting.choice(
+          "encoder",
+          "Encoder",
+          List.of("small", RESNET),
+          "The small one trains in minutes, but deviates from the paper, which tunes an ImageNet ResNet-50.");
+  private static final Setting<String> WEIGHTS =
+      Setting.path(
+          "weights",
+          "ImageNet weights",
+          "A safetensors file of a ResNet-50, for that encoder to start from.");
+  private static final Setting<Double> LABEL_WEIGHT =
+      Setting.decimal(
+              "label_weight",
+              "Label weight",
+              0,
+              0,
+              1e6,
+              "Adds a linear classifier's loss on the code. The paper advises 0, which uses no labels.")
+          .folded();
+  private static final Setting<String> LABEL =
+      Setting.column("label", "Label", "The column for that classifier. Empty takes the label.")
+          .folded();
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public String title() {
+    return "Shortcut VAE";
+  }
+
+  @Override
+  public String purpose() {
+    return "Use it to check a labelled dataset for shortcuts: cues that give the label away, but should not.";
+  }
+
+  @Override
+  public List<Setting<?>> ownSettings() {
+    return Stream.of(
+            super.ownSettings(),
+            List.of(ENCODER, WEIGHTS),
+            EarlyStopping.SETTINGS,
+            List.of(LABEL_WEIGHT, LABEL))
+        .<Setting<?>>flatMap(List::stream)
+        .toList();
+  }
+
+  @Override
+  public Map<String, String> paperPreset() {
+    return Map.ofEntries(
+        Map.entry("steps", "100000000"),
+        Map.entry("epochs", "500"),
+        Map.entry("validate_every", "0"),
+        Map.entry("size", "128"),
+        Map.entry("fit", "squash"),
+        Map.entry("channels", "colour"),
+        Map.entry("latents", "32"),
+        Map.entry("batch", "32"),
+        Map.entry("seed", "42"),
+        Map.entry("learning_rate", "0.001"),
+        Map.entry("beta", "2"),
+        Map.entry("encoder", RESNET));
+  }
+
+  @Override
+  public List<Classes> labels(Settings settings, Dataset dataset) {
+    return settings.get(LABEL_WEIGHT) > 0
+        ? List.of(Classes.named(settings.get(LABEL), dataset.columns()))
+        : List.of();
+  }
+
+  @Override
+  public List<String> advice(Settings settings, Dataset dataset) {
+    List<String> advice = new ArrayList<>(super.advice(settings, dataset));
+    String file = settings.get(WEIGHTS);
+    if (!isResNet(settings) && !file.isEmpty()) {
+      throw new BadInputException(
+          "weights is for a ResNet-50; set encoder to " + RESNET + " as well");
+    } else if (!file.isEmpty() && !Files.isRegularFile(Path.of(file))) {
+      throw new BadInputException("weights " + file + ": no such file");
+    } else if (isResNet(settings) && settings.get(CommonSettings.BATCH) < 2) {
+      throw new BadInputException("batch must be at least 2, as batch norm compares its pictures");
+    } else if (isResNet(settings) && file.isEmpty()) {
+      advice.add(
+          "with no file of weights the ResNet-50 starts at random, which deviates from the paper");
+    }
+    Classes.lack(dataset.columns())
+        .ifPresent(reason -> advice.add("it will train, but to look for shortcuts " + reason));
+    return advice;
+  }
+
+  private static boolean isResNet(Settings settings) {
+    return settings.get(ENCODER).equals(RESNET);
+  }
+
+  @Override
+  public Settings settle(Settings settings, Dataset dataset) {
+    return EarlyStopping.limited(settings, split(settings, dataset));
+  }
+
+  @Override
+  public Architecture architecture(Settings settings, Dataset dataset) {
+    return isResNet(settings)
+        ? new ResNetAutoencoder(
+            dataset.shape(), settings.get(CommonSettings.LATENTS), !settings.get(WEIGHTS).isEmpty())
+        : super.architecture(settings, dataset);
+  }
+
+  @Override
+  public Map<String, Weights> startingWeights(Settings settings) {
+    if (settings.get(WEIGHTS).isEmpty()) {
+      return Map.of();
+    }
+    Path file = Path.of(settings.get(WEIGHTS));
+    try (Parameters backbone = new Parameters(0)) {
+      Map<String, Weights> found = new HashMap<>();
+      Safetensors.read(file)
+          .forEach(
+              (name, weights) ->
+                  found.put(ResNetAutoencoder.BACKBONE + ResNet50.standardName(name), weights));
+      ResNet50.build(backbone, ResNetAutoencoder.BACKBONE);
+      for (Map.Entry<String, Tensor> needed : backbone.byName().entrySet()) {
+        Weights weights = found.get(needed.getKey());
+        int[] shape = needed.getValue().shape();
+        if (weights == null || !Arrays.equals(weights.shape(), shape) || !weights.isFinite()) {
+          throw new IOException(
+              "not the weights of a ResNet-50: it has no sound "
+                  + needed.getKey().substring(ResNetAutoencoder.BACKBONE.length())
+                  + " of shape "
+                  + Arrays.toString(shape));
+        }
+      }
+      found.keySet().retainAll(backbone.byName().keySet());
+      return new TreeMap<>(found);
+    } catch (IOException e) {
+      throw BadInputException.at(file, e);
+    }
+  }
+
+  @Override
+  BiFunction<Posterior, Batch, Optional<Tensor>> supervision(Setup setup) {
+    List<Classes> label = labels(setup.settings(), setup.dataset());
+    if (label.isEmpty()) {
+      return super.supervision(setup);
+    }
+    Labels labels = new Labels(label);
+    Layer head =
+        new Layers(setup.weights())
+            .dense(HEAD, setup.architecture().latents(), label.get(0).size());
+    return (posterior, batch) ->
+        Optional.of(
+            labels
+                .crossEntropy(head.apply(posterior.mean()), labels.truth(batch))
+                .times(setup.settings().get(LABEL_WEIGHT)));
+  }
+
+  @Override
+  Optional<Review> review(Setup setup, Function<Batch, Loss> loss) {
+    return EarlyStopping.review(setup, loss);
+  }
+}
