@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 
@@ -98,6 +99,15 @@ public final class Lane {
           } catch (RuntimeException failure) {
             background.onUi(() -> background.fail(failure));
           }
+        });
+  }
+
+  /** Runs one of many small pieces of work, none of which replaces another. */
+  public <T> void each(Supplier<T> work, Consumer<T> result) {
+    always(
+        () -> {
+          T value = work.get();
+          background.onUi(() -> result.accept(value));
         });
   }
 

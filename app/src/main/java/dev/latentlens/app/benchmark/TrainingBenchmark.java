@@ -44,7 +44,7 @@ public final class TrainingBenchmark {
     double before = peer.isEmpty() ? 0 : peerSpeed(peer);
     RunFolder run = create("speed", SPEED_STEPS);
     long start = System.nanoTime();
-    train(run);
+    train(workspace, run, progress);
     double speed =
         (double) SPEED_STEPS * run.manifest().batch() / ((System.nanoTime() - start) / 1e9);
     report.figure(
@@ -60,7 +60,7 @@ public final class TrainingBenchmark {
 
   public void memory() throws IOException, InterruptedException {
     RunFolder run = create("memory", MEMORY_STEPS);
-    train(run);
+    train(workspace, run, progress);
     List<Measurement> lines = run.metrics().read();
     for (int end = 4000; end <= MEMORY_STEPS; end += 4000) {
       int last = end;
@@ -82,7 +82,8 @@ public final class TrainingBenchmark {
     return new Trainer(workspace).create(config(steps), workspace.root().resolve(name), progress);
   }
 
-  private void train(RunFolder run) throws IOException, InterruptedException {
+  static void train(Workspace workspace, RunFolder run, Progress progress)
+      throws IOException, InterruptedException {
     Process worker = WorkerProcess.start(workspace, run).process();
     while (!worker.waitFor(1, TimeUnit.SECONDS)) {
       Manifest manifest = run.manifest();

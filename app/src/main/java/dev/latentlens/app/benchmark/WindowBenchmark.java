@@ -2,13 +2,16 @@ package dev.latentlens.app.benchmark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.latentlens.app.examples.Examples;
 import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.window.Display;
 import dev.latentlens.app.window.MainWindow;
 import dev.latentlens.app.window.Toolkit;
+import dev.latentlens.app.window.View;
 import dev.latentlens.data.Picture;
 import dev.latentlens.files.Workspace;
+import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.training.worker.JavaProcess;
@@ -38,6 +41,7 @@ public final class WindowBenchmark {
   private static final int POINTS = 1_000_000;
   private static final long ORBIT_NANOS = 5_000_000_000L;
   private static final int STARTS = 5;
+  private static final String LATENT_SLIDER = ".histogram-slider .slider";
 
   private final Workspace workspace;
   private final Report report;
@@ -54,31 +58,55 @@ public final class WindowBenchmark {
     start(probe);
     Toolkit.start(headless);
     Stage stage = Toolkit.call(Stage::new);
-    Library library = Toolkit.call(() -> MainWindow.open(stage, workspace, "").library());
+    MainWindow window = Toolkit.call(() -> MainWindow.open(stage, workspace, ""));
+    Library library = window.library();
     try {
       awaitSpace(library, RunState.FINISHED);
-      sliders("while all items are being encoded", stage, library);
+      sliders(LATENT_SLIDER, "while all items are being encoded", stage, library);
       Toolkit.call(
           () -> {
             library.session().cancelEncoding();
             return true;
           });
-      sliders("at rest", stage, library);
+      sliders(LATENT_SLIDER, "at rest", stage, library);
       report.figure("A million points in orbit, at rest", orbit(), "frames/s");
+      fader(stage, window);
       Toolkit.call(
           () -> {
+            window.show(View.EXPLORE);
             library
                 .jobs()
                 .train(TrainingBenchmark.config(1_000_000), workspace.runs().resolve("live"));
             return true;
           });
       awaitSpace(library, RunState.RUNNING);
-      sliders("while that run trains", stage, library);
+      sliders(LATENT_SLIDER, "while that run trains", stage, library);
       report.figure("A million points in orbit, while training", orbit(), "frames/s");
     } finally {
       library.jobs().stopAll().join();
       Platform.runLater(stage::hide);
     }
+  }
+
+  private void fader(Stage stage, MainWindow window) throws InterruptedException {
+    Library library = window.library();
+    RunFolder example = new RunFolder(Examples.home(workspace, Examples.FADER));
+    Toolkit.call(
+        () -> {
+          library.open(example);
+          window.show(View.ATTRIBUTES);
+          return true;
+        });
+    Toolkit.await(
+        () ->
+            library
+                .session()
+                .space()
+                .get()
+                .filter(space -> space.run().equals(example))
+                .isPresent());
+    awaitSpace(library, RunState.FINISHED);
+    sliders(".fader .slider", "of a Fader, while items are being encoded", stage, library);
   }
 
   private static void awaitSpace(Library library, RunState state) throws InterruptedException {
@@ -120,7 +148,8 @@ public final class WindowBenchmark {
   }
 
   /** Moves the first slider, and times the new picture and then the frame that takes it. */
-  private void sliders(String condition, Stage stage, Library library) throws InterruptedException {
+  private void sliders(String selector, String condition, Stage stage, Library library)
+      throws InterruptedException {
     double[] toPicture = new double[MOVES];
     double[] toFrame = new double[MOVES];
     SplittableRandom random = new SplittableRandom(0);
@@ -142,7 +171,7 @@ public final class WindowBenchmark {
           () -> {
             library.session().focus().decoded().addListener(onPicture);
             stage.getScene().addPostLayoutPulseListener(onFrame);
-            Slider slider = (Slider) stage.getScene().lookup(".histogram-slider .slider");
+            Slider slider = (Slider) stage.getScene().lookup(selector);
             slider.setValue(slider.getMin() + position * (slider.getMax() - slider.getMin()));
           });
       toPicture[move] = (picture.orTimeout(10, TimeUnit.SECONDS).join() - start) / 1e6;

@@ -1,6 +1,7 @@
 package dev.latentlens.app.cli;
 
 import dev.latentlens.app.benchmark.DataBenchmark;
+import dev.latentlens.app.benchmark.FaderBenchmark;
 import dev.latentlens.app.benchmark.TrainingBenchmark;
 import dev.latentlens.app.benchmark.WindowBenchmark;
 import dev.latentlens.files.SafeFiles;
@@ -19,7 +20,8 @@ final class BenchmarkCommand extends Subcommand {
     TRAINING,
     WINDOW,
     MEMORY,
-    DATA
+    DATA,
+    FADER
   }
 
   @Option(
@@ -27,7 +29,7 @@ final class BenchmarkCommand extends Subcommand {
       split = ",",
       paramLabel = "PART",
       description =
-          "training, window, memory or data. Default: the first two, as the others take long.")
+          "training, window, memory, data or fader. Default: the first two, as the others take long.")
   private List<String> only = List.of();
 
   @Option(
@@ -41,7 +43,8 @@ final class BenchmarkCommand extends Subcommand {
   @Option(
       names = "--data",
       paramLabel = "DATA",
-      description = "More data for the data part to open. May be repeated.")
+      description =
+          "More data for the data part to open, or for the fader part to plant a stripe in. May be repeated.")
   private List<String> data = new ArrayList<>();
 
   @Override
@@ -68,6 +71,7 @@ final class BenchmarkCommand extends Subcommand {
       switch (part) {
         case TRAINING -> training.speed(peer);
         case WINDOW -> new WindowBenchmark(scratch, terminal::result).run(StartupProbe.class);
+        case FADER -> new FaderBenchmark(scratch, terminal, terminal::result).run(data);
         case MEMORY -> training.memory();
         case DATA -> new DataBenchmark(scratch, Main.class, terminal, terminal::result).run(data);
       }

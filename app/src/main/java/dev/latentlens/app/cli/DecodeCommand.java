@@ -1,21 +1,33 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.app.text.Phrases;
+import dev.latentlens.data.Classes;
 import dev.latentlens.data.Matrix;
+import dev.latentlens.data.Mosaic;
 import dev.latentlens.data.Picture;
 import dev.latentlens.data.PictureShape;
 import dev.latentlens.data.array.NpzWriter;
 import dev.latentlens.data.codes.CodeFiles;
-import dev.latentlens.data.format.PictureFiles;
+import dev.latentlens.data.codes.CodeTable;
+import dev.latentlens.data.format.PictureWriter;
+import dev.latentlens.edit.Fade;
+import dev.latentlens.edit.FadeRequest;
 import dev.latentlens.files.SafeFiles;
+import dev.latentlens.model.Attribute;
+import dev.latentlens.model.Attributes;
 import dev.latentlens.model.DatasetEncoder;
 import dev.latentlens.model.Decoder;
 import dev.latentlens.model.Model;
+import dev.latentlens.model.Recipe;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.task.BadInputException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,6 +48,13 @@ final class DecodeCommand extends Subcommand {
   private Path codesFile = NO_PATH;
 
   @Option(
+      names = "--attribute",
+      paramLabel = "NAME=VALUE",
+      description =
+          "Set an attribute or a saved direction, to a value's name or a number. May be repeated.")
+  private List<String> assignments = new ArrayList<>();
+
+  @Option(
       names = "--out",
       required = true,
       paramLabel = "FILE",
@@ -47,77 +66,111 @@ final class DecodeCommand extends Subcommand {
   @Override
   int run(Terminal terminal) {
     Output output = Output.of(out, List.of("npz", "png"));
-    Matrix codes = CodeFiles.read(flags.of(codesFile.toString()), terminal).codes();
+    CodeTable table = CodeFiles.read(flags.of(codesFile.toString()), terminal);
     try (SavedModel saved = load(run, terminal)) {
       Model model = saved.model();
-      Decoder decoder =
-          model
-              .as(Decoder.class)
-              .orElseThrow(() -> new BadInputException(run + ": this model has no decoder"));
-      if (codes.width() != model.latents()) {
+      if (model.as(Decoder.class).isEmpty()) {
+        throw new BadInputException(run + ": this model has no decoder");
+      } else if (table.codes().width() != model.latents()) {
         throw new BadInputException(
             codesFile
                 + ": the codes have "
-                + codes.width()
+                + table.codes().width()
                 + " dimensions, but "
                 + run
                 + " has "
                 + model.latents());
       }
+      List<FadeRequest> requests =
+          assignments("--attribute", assignments).entrySet().stream()
+              .map(
+                  given ->
+                      FadeRequest.parse(
+                          FadeRequest.named(Fade.of(model, saved.run().notes()), given.getKey()),
+                          given.getValue()))
+              .toList();
+      Matrix conditions = conditions(Attributes.of(model), table, requests, terminal);
+      IntFunction<Recipe> recipes =
+          row ->
+              FadeRequest.apply(requests, new Recipe(table.codes().row(row), conditions.row(row)));
+      int count = table.codes().rows();
       output.write(
           file -> {
             if (SafeFiles.extension(file).equals("png")) {
-              writeGrid(file, decoder, model.shape(), codes, terminal);
+              PictureWriter.writePng(file, grid(model, count, recipes, terminal));
             } else {
               SafeFiles.write(
-                  file, stream -> writeArchive(stream, decoder, model.shape(), codes, terminal));
+                  file, stream -> writeArchive(stream, model, count, recipes, terminal));
             }
           });
     }
     return 0;
   }
 
+  /** Takes each code's attributes from the file's columns, or else the commonest values. */
+  private Matrix conditions(
+      Attributes attributes, CodeTable table, List<FadeRequest> requests, Terminal terminal) {
+    int[] unknown = new int[attributes.count()];
+    Matrix conditions =
+        attributes.oneHot(
+            table.codes().rows(),
+            (row, attribute) -> {
+              int stated = attributes.stated(table.columns(), row, attribute);
+              if (stated != Classes.MISSING) {
+                return stated;
+              }
+              unknown[attribute]++;
+              return attributes.get(attribute).commonest();
+            });
+    for (int index = 0; index < unknown.length; index++) {
+      Attribute attribute = attributes.get(index);
+      if (unknown[index] > 0
+          && requests.stream()
+              .noneMatch(request -> request.fade().name().equals(attribute.name()))) {
+        terminal.warn(
+            codesFile
+                + " gives no "
+                + attribute.name()
+                + " for "
+                + Phrases.count(unknown[index], "code")
+                + ", so \""
+                + attribute.values().get(attribute.commonest())
+                + "\" is used; --attribute sets another");
+      }
+    }
+    return conditions;
+  }
+
   private static void writeArchive(
-      OutputStream stream, Decoder decoder, PictureShape shape, Matrix codes, Terminal terminal)
+      OutputStream stream, Model model, int count, IntFunction<Recipe> recipes, Terminal terminal)
       throws IOException {
+    PictureShape shape = model.shape();
     try (NpzWriter archive = new NpzWriter(stream)) {
-      archive.beginFloats("images", codes.rows(), shape.height(), shape.width(), shape.channels());
+      archive.beginFloats("images", count, shape.height(), shape.width(), shape.channels());
       int batch = DatasetEncoder.batchSize(shape);
-      for (int first = 0; first < codes.rows(); first += batch) {
-        terminal.report("Decoding", first, codes.rows());
-        archive.append(decoder.decode(codes.slice(first, Math.min(codes.rows(), first + batch))));
+      for (int first = 0; first < count; first += batch) {
+        terminal.report("Decoding", first, count);
+        archive.append(
+            Recipe.decode(
+                model,
+                IntStream.range(first, Math.min(count, first + batch)).mapToObj(recipes).toList()));
       }
     }
   }
 
-  private static void writeGrid(
-      Path file, Decoder decoder, PictureShape shape, Matrix codes, Terminal terminal)
-      throws IOException {
-    int count = Math.min(codes.rows(), (MAX_GRID / shape.width()) * (MAX_GRID / shape.height()));
-    if (count < codes.rows()) {
+  private static Picture grid(
+      Model model, int all, IntFunction<Recipe> recipes, Terminal terminal) {
+    PictureShape shape = model.shape();
+    int count = Math.min(all, (MAX_GRID / shape.width()) * (MAX_GRID / shape.height()));
+    if (count < all) {
       terminal.warn(
-          "the grid shows the first "
-              + count
-              + " of "
-              + codes.rows()
-              + " codes; an .npz holds them all");
+          "the grid shows the first " + count + " of " + all + " codes; an .npz holds them all");
     }
-    int columns = (int) Math.ceil(Math.sqrt(count));
-    int width = columns * shape.width();
-    int height = (count + columns - 1) / columns * shape.height();
-    int[] grid = new int[width * height];
-    for (int i = 0; i < count; i++) {
-      terminal.report("Decoding", i, count);
-      int[] tile = Picture.fromUnit(shape, decoder.decode(codes.slice(i, i + 1)), 0).argb();
-      for (int y = 0; y < shape.height(); y++) {
-        System.arraycopy(
-            tile,
-            y * shape.width(),
-            grid,
-            (i / columns * shape.height() + y) * width + i % columns * shape.width(),
-            shape.width());
-      }
+    List<Picture> tiles = new ArrayList<>();
+    for (int row = 0; row < count; row++) {
+      terminal.report("Decoding", row, count);
+      tiles.addAll(Recipe.pictures(model, List.of(recipes.apply(row))));
     }
-    PictureFiles.writePng(file, width, height, grid);
+    return Mosaic.wrapped(tiles, (int) Math.ceil(Math.sqrt(count)), 0);
   }
 }

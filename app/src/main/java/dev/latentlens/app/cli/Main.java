@@ -28,7 +28,11 @@ import picocli.CommandLine.Command;
       ImportCommand.class,
       EncodeCommand.class,
       DecodeCommand.class,
+      AttributesCommand.class,
+      FadeCommand.class,
+      BlendCommand.class,
       ProjectCommand.class,
+      ShortcutsCommand.class,
       BenchmarkCommand.class,
       RetrainExamplesCommand.class
     })

@@ -7,6 +7,7 @@ import dev.latentlens.training.Methods;
 import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.Method;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
@@ -31,11 +32,10 @@ final class MethodsCommand extends Subcommand {
     for (Method method : Methods.ALL) {
       terminal.result(method.name() + ": " + method.purpose());
       method.ownSettings().forEach(setting -> terminal.result(describe(setting)));
-      terminal.result(
-          "  preset=paper sets "
-              + new TreeMap<>(method.paperPreset())
-                  .entrySet().stream().map(Object::toString).collect(Collectors.joining(" "))
-              + "\n");
+      if (!method.defaultPreset().isEmpty()) {
+        terminal.result("  its defaults are " + describe(method.defaultPreset()));
+      }
+      terminal.result("  preset=paper sets " + describe(method.paperPreset()) + "\n");
     }
     terminal.result("Every method takes:");
     CommonSettings.ALL.forEach(setting -> terminal.result(describe(setting)));
@@ -49,6 +49,11 @@ final class MethodsCommand extends Subcommand {
         method.settings().stream()
             .map(setting -> new SettingSummary(setting.name(), setting.fallback(), setting.help()))
             .toList());
+  }
+
+  private static String describe(Map<String, String> preset) {
+    return new TreeMap<>(preset)
+        .entrySet().stream().map(Object::toString).collect(Collectors.joining(" "));
   }
 
   private static String describe(Setting<?> setting) {

@@ -8,6 +8,7 @@ import dev.latentlens.training.TrainingConfig;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -17,16 +18,20 @@ import picocli.CommandLine.Parameters;
     description = "For developers: train the bundled examples again.")
 final class RetrainExamplesCommand extends Subcommand {
   @Parameters(
+      index = "0",
       paramLabel = "FOLDER",
       description = "Holds a folder with a config.json for each example.")
   private Path folder = NO_PATH;
+
+  @Parameters(index = "1..*", paramLabel = "NAME", description = "Which ones. Default: all.")
+  private List<String> names = List.of();
 
   @Override
   int run(Terminal terminal) throws IOException {
     Trainer trainer = new Trainer(workspace());
     Path scratch = Files.createTempDirectory("latentlens-examples");
     try {
-      for (String name : Examples.NAMES) {
+      for (String name : names.isEmpty() ? Examples.NAMES : names) {
         Path bundle = folder.resolve(name);
         RunFolder run =
             trainer.create(

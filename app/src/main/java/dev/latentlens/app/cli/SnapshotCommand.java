@@ -5,7 +5,7 @@ import dev.latentlens.app.session.RunNames;
 import dev.latentlens.app.window.Snapshot;
 import dev.latentlens.app.window.View;
 import dev.latentlens.data.DataSpec;
-import dev.latentlens.data.format.PictureFiles;
+import dev.latentlens.data.format.PictureWriter;
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.imports.Imports;
@@ -30,7 +30,7 @@ final class SnapshotCommand extends Subcommand {
   @Option(
       names = "--view",
       paramLabel = "NAME",
-      description = "explore (default), correlations or training.")
+      description = "explore (default), attributes, correlations, shortcuts or training.")
   private String view = "explore";
 
   @Option(names = "--theme", paramLabel = "NAME", description = "light (default) or dark.")
@@ -96,6 +96,6 @@ final class SnapshotCommand extends Subcommand {
 
   static void write(Output output, Pixels picture) {
     output.write(
-        file -> PictureFiles.writePng(file, picture.width(), picture.height(), picture.argb()));
+        file -> PictureWriter.writePng(file, picture.width(), picture.height(), picture.argb()));
   }
 }

@@ -72,6 +72,10 @@ abstract class Subcommand implements Callable<Integer> {
     return saved;
   }
 
+  final Dataset ownData(SavedModel saved, Terminal terminal) {
+    return new RunData(saved.run(), saved.run().manifest(), datasets()).open(terminal);
+  }
+
   /** Encodes a run's own data, or {@code data} if that is given. */
   final CodeTable encode(Path run, @Nullable DataSpec data, Terminal terminal) {
     try (SavedModel saved = load(run, terminal)) {

@@ -187,7 +187,8 @@ final class TrainCommand extends Subcommand {
                           Phrases.duration(line.secondsLeft(manifest))),
                       line.step() == manifest.steps()));
       switch (status.state()) {
-        case FINISHED -> terminal.note("Finished at step " + status.step() + ".");
+        case FINISHED ->
+            terminal.note(("Finished at step " + status.step() + ". " + status.message()).strip());
         case FAILED -> terminal.error(run.path() + ": " + status.message());
         default ->
             terminal.note(

@@ -1,7 +1,10 @@
 package dev.latentlens.app.controls;
 
+import dev.latentlens.files.SafeFiles;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Optional;
 import javafx.scene.Node;
 import javafx.stage.DirectoryChooser;
@@ -22,6 +25,27 @@ public final class Choosers {
     chooser.setTitle(title);
     return Optional.ofNullable(chooser.showOpenDialog(near.getScene().getWindow()))
         .map(File::toPath);
+  }
+
+  /** Asks where to save a file. The name that comes back has the ending. */
+  public static Optional<Path> save(Node near, String name, String extension) {
+    FileChooser chooser = new FileChooser();
+    chooser.setTitle("Save as " + extension.toUpperCase(Locale.ROOT));
+    chooser.setInitialFileName(name.replaceAll("[^\\p{L}\\p{N}_-]+", "-") + "." + extension);
+    return Optional.ofNullable(chooser.showSaveDialog(near.getScene().getWindow()))
+        .map(file -> withEnding(file.toPath(), extension));
+  }
+
+  /** The dialog has only asked about replacing the name as typed, so a longer one must be free. */
+  private static Path withEnding(Path typed, String extension) {
+    if (SafeFiles.extension(typed).equals(extension)) {
+      return typed;
+    }
+    Path file = Path.of(typed + "." + extension);
+    for (int n = 2; Files.exists(file); n++) {
+      file = Path.of(typed + "-" + n + "." + extension);
+    }
+    return file;
   }
 
   /** Reads a typed path, forgiving the quotes that "copy as path" adds, and a shell's tilde. */

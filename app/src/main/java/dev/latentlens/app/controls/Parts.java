@@ -12,10 +12,12 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextField;
 import javafx.scene.control.TitledPane;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.ToggleGroup;
 import javafx.scene.control.Tooltip;
+import javafx.scene.input.KeyCode;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
@@ -146,6 +148,33 @@ public final class Parts {
     for (ObservableValue<?> value : values) {
       value.addListener((property, before, now) -> listener.run());
     }
+  }
+
+  /**
+   * Commits a field on Enter and on losing the focus, and reverts it on Escape. After either key it
+   * runs {@code done}.
+   */
+  public static void onCommit(TextField field, Runnable commit, Runnable revert, Runnable done) {
+    field.setOnAction(
+        event -> {
+          commit.run();
+          done.run();
+        });
+    field
+        .focusedProperty()
+        .addListener(
+            (property, before, now) -> {
+              if (!now) {
+                commit.run();
+              }
+            });
+    field.setOnKeyPressed(
+        event -> {
+          if (event.getCode() == KeyCode.ESCAPE) {
+            revert.run();
+            done.run();
+          }
+        });
   }
 
   /** Returns a small plate with a name and its value. */

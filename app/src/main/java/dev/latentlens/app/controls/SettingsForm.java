@@ -14,9 +14,11 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.Property;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
+import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Control;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
@@ -26,6 +28,7 @@ public final class SettingsForm extends VBox {
   private final Function<Setting<?>, String> text;
   private final BiConsumer<Setting<?>, String> onTyped;
   private final List<Runnable> refreshers = new ArrayList<>();
+  private List<String> columns = List.of();
   private boolean refreshing;
 
   /**
@@ -54,6 +57,11 @@ public final class SettingsForm extends VBox {
     Map<String, String> changed = new TreeMap<>(values);
     changed.put(name, value);
     return changed;
+  }
+
+  /** Sets the names that settings for columns offer, from the next {@link #show} on. */
+  public void offerColumns(List<String> names) {
+    columns = names;
   }
 
   public void show(List<Setting<?>> settings) {
@@ -124,6 +132,36 @@ public final class SettingsForm extends VBox {
                           .ifPresent(value::setValue)));
       Drops.accept(input, dropped -> value.setValue(dropped.toString()));
     }
+    if (setting.domain() instanceof Domain.ColumnNames names) {
+      inputs.getChildren().add(Parts.named("choose-" + setting.name(), columnMenu(names, value)));
+    }
     return Parts.styled(Parts.row(12, Parts.rigid(label), inputs, help), "setting");
+  }
+
+  private MenuButton columnMenu(Domain.ColumnNames domain, Property<String> value) {
+    MenuButton menu = new MenuButton("Choose");
+    menu.setDisable(columns.isEmpty());
+    for (String column : columns) {
+      CheckMenuItem item = new CheckMenuItem(column);
+      item.setMnemonicParsing(false);
+      Parts.watch(
+          value,
+          now ->
+              item.setSelected(
+                  now.equals(column) || Domain.ColumnNames.split(now).contains(column)));
+      item.setOnAction(
+          event -> {
+            List<String> chosen =
+                new ArrayList<>(
+                    domain.several() ? Domain.ColumnNames.split(value.getValue()) : List.of());
+            chosen.remove(column);
+            if (item.isSelected()) {
+              chosen.add(column);
+            }
+            value.setValue(String.join(",", chosen));
+          });
+      menu.getItems().add(item);
+    }
+    return menu;
   }
 }

@@ -4,15 +4,18 @@ import dev.latentlens.analysis.Correlation;
 import dev.latentlens.analysis.Dimension;
 import dev.latentlens.analysis.Variable;
 import dev.latentlens.catalog.Datasets;
+import dev.latentlens.data.Columns;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.edit.Contrast;
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.files.Workspace;
+import dev.latentlens.model.Attributes;
 import dev.latentlens.model.Codes;
-import dev.latentlens.model.DatasetEncoder;
 import dev.latentlens.run.Checkpoints;
 import dev.latentlens.run.Notes;
 import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
+import dev.latentlens.run.SavedDirection;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
@@ -29,10 +32,12 @@ import java.util.stream.IntStream;
 
 /** Packs runs as resources, and unpacks them into the workspace, where they are ordinary runs. */
 public final class Examples {
-  public static final List<String> NAMES = List.of("rooms");
+  public static final String FADER = "rooms-fader";
+  public static final List<String> NAMES = List.of("rooms", FADER);
 
   private static final List<String> FILES = List.of("run.json", "metrics.jsonl", "notes.json");
   private static final String WEIGHTS = "weights.safetensors";
+  private static final List<String> DIRECTIONS = List.of("scale", "orientation");
   private static final double TELLING_BITS = 0.4;
 
   private Examples() {}
@@ -54,7 +59,7 @@ public final class Examples {
     return new RunFolder(home(workspace, NAMES.get(0)));
   }
 
-  private static Path home(Workspace workspace, String name) {
+  public static Path home(Workspace workspace, String name) {
     return workspace.runs().resolve("example-" + name);
   }
 
@@ -77,9 +82,8 @@ public final class Examples {
    */
   public static void bundle(RunFolder run, Datasets datasets, Path bundle, Progress progress)
       throws IOException {
-    Notes names =
-        namesFromFactors(run, new RunData(run, run.manifest(), datasets).open(progress), progress);
-    run.updateNotes(notes -> names);
+    Notes made = notes(run, new RunData(run, run.manifest(), datasets).open(progress), progress);
+    run.updateNotes(notes -> made);
     for (String file : FILES) {
       SafeFiles.write(bundle.resolve(file), out -> Files.copy(run.path().resolve(file), out));
     }
@@ -89,12 +93,32 @@ public final class Examples {
         bundle.resolve(WEIGHTS), out -> Files.copy(run.checkpoints().file(last.step()), out));
   }
 
-  /** Names each used dimension after the true factor that it shares the most information with. */
-  private static Notes namesFromFactors(RunFolder run, Dataset dataset, Progress progress) {
-    Codes codes;
+  /** Gives a model with no attributes of its own names for its sliders, and some faders. */
+  private static Notes notes(RunFolder run, Dataset dataset, Progress progress) {
     try (SavedModel saved = SavedModel.load(run, progress)) {
-      codes = new DatasetEncoder(saved.model(), dataset).encode(20_000, progress);
+      if (Attributes.of(saved.model()).count() > 0) {
+        return Notes.NONE;
+      }
+      Codes codes = saved.sample(dataset, progress);
+      Notes notes = namesFromFactors(codes, dataset, progress);
+      for (String column : DIRECTIONS) {
+        notes =
+            notes.withDirection(
+                Contrast.of(Columns.named(column, dataset.columns()), "")
+                    .direction(
+                        "",
+                        SavedDirection.Way.MEANS,
+                        codes,
+                        dataset.columns(),
+                        saved.step(),
+                        progress));
+      }
+      return notes;
     }
+  }
+
+  /** Names each used dimension after the true factor that it shares the most information with. */
+  private static Notes namesFromFactors(Codes codes, Dataset dataset, Progress progress) {
     List<Variable> factors =
         dataset.columns().stream().map(column -> Variable.of(column, codes.items())).toList();
     Notes notes = Notes.NONE;

@@ -3,6 +3,7 @@ package dev.latentlens.app.explore;
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.inspector.Inspector;
 import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunSession;
 import java.util.List;
@@ -29,9 +30,7 @@ public final class ExploreView extends StackPane {
 
     VBox side =
         Parts.styled(
-            new VBox(
-                new Inspector(session, new SoundButton(session, background, library.notices())),
-                Parts.growing(new SliderPanel(session))),
+            new VBox(new Inspector(library, 256), Parts.growing(new SliderPanel(session))),
             "side-panel");
     side.setMinWidth(372);
     side.setMaxWidth(640);

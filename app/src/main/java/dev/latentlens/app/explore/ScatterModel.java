@@ -106,6 +106,15 @@ public final class ScatterModel {
         });
   }
 
+  /** Colours the points by a column, if the data has it. */
+  public void colourBy(String column) {
+    session
+        .dataset()
+        .get()
+        .flatMap(data -> data.column(column))
+        .ifPresent(found -> colour.set(new Axis.OfColumn(column)));
+  }
+
   void choose(int position, Axis axis) {
     arrange(() -> put(position, axis));
   }

@@ -2,9 +2,9 @@ package dev.latentlens.app.explore;
 
 import dev.latentlens.analysis.Dimension;
 import dev.latentlens.app.controls.Icon;
+import dev.latentlens.app.controls.NumberField;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.RunSession;
-import dev.latentlens.setting.Domain;
 import dev.latentlens.viz.slider.HistogramSlider;
 import java.util.Locale;
 import javafx.animation.AnimationTimer;
@@ -13,7 +13,6 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
-import javafx.scene.input.KeyCode;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 
@@ -27,7 +26,8 @@ final class SliderRow extends HBox {
   private final TextField name = Parts.styled(new TextField(), "dimension-name");
   private final Label usage = Parts.styled(Parts.muted(""), "usage");
   private final HistogramSlider slider = new HistogramSlider();
-  private final TextField number = Parts.styled(new TextField(), "dimension-value");
+  private final NumberField number =
+      new NumberField(LARGEST_VALUE, this::move, slider.slider()::requestFocus);
   private final Button play = Parts.tool(Icon.PLAY, "Play or pause", this::togglePlaying);
   private final AnimationTimer player =
       new AnimationTimer() {
@@ -39,7 +39,7 @@ final class SliderRow extends HBox {
   private Dimension dimension;
   private boolean playing;
   private boolean showing;
-  private boolean typed;
+
   private double phaseAtZero;
 
   SliderRow(RunSession session, Dimension dimension) {
@@ -52,7 +52,7 @@ final class SliderRow extends HBox {
     setAlignment(Pos.CENTER_LEFT);
     name.setTooltip(new Tooltip("Dimension z" + index + ". Click to rename it."));
     name.setAccessibleText("Name of dimension " + index);
-    onCommit(
+    Parts.onCommit(
         name,
         () -> {
           if (!name.getText().equals(session.nameOf(index)) && getScene() != null) {
@@ -60,17 +60,15 @@ final class SliderRow extends HBox {
           }
           name.setText(session.nameOf(index));
         },
-        () -> name.setText(session.nameOf(index)));
-    number.textProperty().addListener((property, before, now) -> typed = !showing);
-    onCommit(number, this::takeNumber, this::restoreNumber);
+        () -> name.setText(session.nameOf(index)),
+        slider.slider()::requestFocus);
     slider
         .slider()
         .valueProperty()
         .addListener(
             (property, before, now) -> {
               if (!showing) {
-                stop();
-                session.focus().set(index, now.doubleValue());
+                move(now.doubleValue());
               }
             });
     Button reset =
@@ -87,32 +85,14 @@ final class SliderRow extends HBox {
         .addAll(
             Parts.rigid(new VBox(name, usage)),
             Parts.growing(slider),
-            Parts.rigid(number),
+            number,
             Parts.styled(play, "play"),
             reset);
   }
 
-  private void onCommit(TextField field, Runnable commit, Runnable revert) {
-    field.setOnAction(
-        event -> {
-          commit.run();
-          slider.slider().requestFocus();
-        });
-    field
-        .focusedProperty()
-        .addListener(
-            (property, before, now) -> {
-              if (!now) {
-                commit.run();
-              }
-            });
-    field.setOnKeyPressed(
-        event -> {
-          if (event.getCode() == KeyCode.ESCAPE) {
-            revert.run();
-            slider.slider().requestFocus();
-          }
-        });
+  private void move(double value) {
+    stop();
+    session.focus().set(index, value);
   }
 
   void show(Dimension next, boolean nats) {
@@ -138,34 +118,13 @@ final class SliderRow extends HBox {
     if (index < code.length) {
       showing = true;
       slider.slider().setValue(code[index]);
-      if (!typed) {
-        number.setText(String.format(Locale.ROOT, "%.2f", code[index]).replace("-0.00", "0.00"));
-      }
+      number.show(code[index]);
       showing = false;
     }
   }
 
   boolean isInUse() {
-    return name.isFocused() || typed || slider.slider().isValueChanging();
-  }
-
-  private void takeNumber() {
-    if (typed) {
-      // Only one number fits here, so a comma can only be a decimal one.
-      new Domain.Decimals(-LARGEST_VALUE, LARGEST_VALUE)
-          .parse(number.getText().strip().replace(',', '.').replace('−', '-'))
-          .ifPresent(
-              value -> {
-                stop();
-                session.focus().set(index, value);
-              });
-      restoreNumber();
-    }
-  }
-
-  private void restoreNumber() {
-    typed = false;
-    showValue(session.focus().code().get());
+    return name.isFocused() || number.isBeingTyped() || slider.slider().isValueChanging();
   }
 
   private void togglePlaying() {

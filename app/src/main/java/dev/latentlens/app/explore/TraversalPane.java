@@ -10,8 +10,8 @@ import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.session.Space;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Dataset;
-import dev.latentlens.data.Matrix;
 import dev.latentlens.model.Model;
+import dev.latentlens.model.Recipe;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.viz.picture.PictureStrip;
 import dev.latentlens.viz.picture.Pixels;
@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import javafx.geometry.Insets;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
@@ -72,7 +73,7 @@ final class TraversalPane extends VBox {
     empty.say("", "");
     Parts.onChange(
         this::update,
-        session.focus().code(),
+        session.focus().recipe(),
         session.model(),
         session.dimensions(),
         session.notes(),
@@ -81,13 +82,13 @@ final class TraversalPane extends VBox {
   }
 
   private void update() {
-    float[] code = session.focus().code().get();
+    Recipe recipe = session.focus().recipe().get();
     Model model = session.model().get().map(SavedModel::model).orElse(null);
     boolean bare = session.medium() == Dataset.Medium.NONE;
     empty.say(
         bare ? "No pictures to show" : "",
         "These embeddings came without any. Import them again and name the pictures, or import the model's decoder.");
-    if (model == null || code.length == 0 || bare) {
+    if (model == null || recipe.code().length == 0 || bare) {
       lane.cancel();
       show(List.of());
       return;
@@ -113,24 +114,19 @@ final class TraversalPane extends VBox {
           List<Walk> walks = new ArrayList<>();
           for (Dimension dimension : dimensions) {
             job.report("Decoding", walks.size(), dimensions.size());
-            walks.add(walk(model, items, code, dimension));
+            walks.add(walk(model, items, recipe, dimension));
           }
           return walks;
         },
         this::show);
   }
 
-  private static Walk walk(Model model, Optional<Space> items, float[] code, Dimension dimension) {
-    float[] codes = new float[STEPS * code.length];
-    for (int step = 0; step < STEPS; step++) {
-      System.arraycopy(code, 0, codes, step * code.length, code.length);
-      codes[step * code.length + dimension.index()] = (float) valueAt(dimension, step);
-    }
-    return new Walk(
-        dimension,
-        Pictures.show(model, items, new Matrix(STEPS, code.length, codes)).stream()
-            .map(Pictures::pixels)
-            .toList());
+  private static Walk walk(Model model, Optional<Space> items, Recipe recipe, Dimension dimension) {
+    List<Recipe> steps =
+        IntStream.range(0, STEPS)
+            .mapToObj(step -> recipe.with(dimension.index(), valueAt(dimension, step)))
+            .toList();
+    return new Walk(dimension, Pictures.pixels(Pictures.show(model, items, steps)));
   }
 
   private static double valueAt(Dimension dimension, int step) {

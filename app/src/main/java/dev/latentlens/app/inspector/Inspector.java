@@ -1,7 +1,8 @@
-package dev.latentlens.app.explore;
+package dev.latentlens.app.inspector;
 
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.Focus;
+import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.Pictures;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.text.Phrases;
@@ -21,7 +22,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 
 /** The selected item beside the decoding of the current code, with the item's path and columns. */
-final class Inspector extends VBox {
+public final class Inspector extends VBox {
   private static final double PADDING = 12;
 
   private final RunSession session;
@@ -30,9 +31,11 @@ final class Inspector extends VBox {
   private final Label name = Parts.named("item-name", Parts.styled(new Label(), "text-bold"));
   private final FlowPane facts = Parts.named("item-columns", new FlowPane(4, 4));
 
-  Inspector(RunSession session, SoundButton sound) {
+  /** Makes an inspector whose pictures grow with it up to a side of {@code largest}. */
+  public Inspector(Library library, double largest) {
     super(6);
-    this.session = session;
+    session = library.session();
+    SoundButton sound = new SoundButton(session, library.background(), library.notices());
     Focus focus = session.focus();
     setPadding(new Insets(10, PADDING, 8, PADDING));
     setMinHeight(USE_PREF_SIZE);
@@ -67,7 +70,7 @@ final class Inspector extends VBox {
     widthProperty()
         .addListener(
             (property, before, now) -> {
-              double side = Math.floor(Math.min(256, (now.doubleValue() - 3 * PADDING) / 2));
+              double side = Math.floor(Math.min(largest, (now.doubleValue() - 3 * PADDING) / 2));
               source.setSide(side);
               decoded.setSide(side);
             });
@@ -79,8 +82,10 @@ final class Inspector extends VBox {
   private void describe(Optional<Focus.Item> item) {
     source.show(item.map(selected -> Pictures.pixels(selected.source())).orElse(null));
     facts.getChildren().clear();
-    name.setText("");
+    name.setText(item.map(Focus.Item::name).orElse(""));
+    name.setTooltip(null);
     item.map(Focus.Item::index)
+        .filter(index -> index != Focus.OUTSIDE)
         .ifPresent(
             index ->
                 session
@@ -88,7 +93,6 @@ final class Inspector extends VBox {
                     .get()
                     .ifPresent(
                         dataset -> {
-                          name.setText(dataset.nameOf(index));
                           name.setTooltip(
                               new Tooltip(
                                   dataset.nameOf(index)

@@ -1,4 +1,4 @@
-package dev.latentlens.app.explore;
+package dev.latentlens.app.inspector;
 
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
@@ -37,7 +37,7 @@ final class SoundButton extends StackPane {
     this.notices = notices;
     lane = background.lane("sound");
     getChildren().add(button);
-    Parts.show(this, false);
+
     session
         .focus()
         .item()
@@ -46,8 +46,21 @@ final class SoundButton extends StackPane {
               if (!before.map(Focus.Item::index).equals(now.map(Focus.Item::index))) {
                 stop();
               }
-              Parts.show(this, now.isPresent() && session.medium() == Dataset.Medium.SOUNDS);
+              offer();
             });
+    offer();
+  }
+
+  private void offer() {
+    Parts.show(
+        this,
+        session.medium() == Dataset.Medium.SOUNDS
+            && session
+                .focus()
+                .item()
+                .get()
+                .filter(item -> item.index() != Focus.OUTSIDE)
+                .isPresent());
   }
 
   private void toggle() {

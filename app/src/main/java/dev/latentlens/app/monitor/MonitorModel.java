@@ -7,7 +7,7 @@ import dev.latentlens.app.session.Pictures;
 import dev.latentlens.app.session.RunEntry;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.data.Dataset;
-import dev.latentlens.model.Encoder;
+import dev.latentlens.edit.Subject;
 import dev.latentlens.model.Model;
 import dev.latentlens.run.Measurement;
 import dev.latentlens.run.MetricsLog;
@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
@@ -34,9 +35,16 @@ final class MonitorModel {
   private static final int PICTURES = 10;
   private static final int MAX_POINTS = 300;
   private static final int MAX_KL_LINES = 32;
+  private static final Pattern ACCURACY =
+      Pattern.compile(
+          Measurement.VALIDATION + "(accuracy|patch_accuracy|\\w+_accuracy\\[[^\\]]*\\])");
 
-  record History(List<Curves.Series> losses, List<Curves.Series> kl, double seconds) {
-    static final History NONE = new History(List.of(), List.of(), 0);
+  record History(
+      List<Curves.Series> losses,
+      List<Curves.Series> kl,
+      List<Curves.Series> accuracies,
+      double seconds) {
+    static final History NONE = new History(List.of(), List.of(), List.of(), 0);
   }
 
   record Reconstructions(int[] items, List<Pixels> sources, List<Pixels> results) {
@@ -99,7 +107,7 @@ final class MonitorModel {
                     lines,
                     line -> line.value(Measurement.VALIDATION + Measurement.LOSS)),
                 series("reconstruction part", lines, line -> line.value("reconstruction")))
-            .filter(series -> series.steps().length > 0)
+            .filter(series -> series.positions().length > 0)
             .toList();
     List<Curves.Series> kl =
         IntStream.range(0, last.kl().length)
@@ -114,7 +122,23 @@ final class MonitorModel {
                         lines,
                         line -> d < line.kl().length ? line.kl()[d] : Double.NaN))
             .toList();
-    return new History(losses, kl, last.seconds());
+    return new History(losses, kl, accuracies(lines), last.seconds());
+  }
+
+  /** Returns each accuracy on held-out items, but not its split by value, in per cent. */
+  private static List<Curves.Series> accuracies(List<Measurement> lines) {
+    return lines.stream()
+        .flatMap(line -> line.values().keySet().stream())
+        .distinct()
+        .filter(name -> ACCURACY.matcher(name).matches())
+        .sorted()
+        .map(
+            name ->
+                series(
+                    name.substring(Measurement.VALIDATION.length()).replaceFirst("_accuracy", " "),
+                    lines,
+                    line -> 100 * line.value(name)))
+        .toList();
   }
 
   /** Averages neighbouring lines, so that a long run draws as quickly as a short one. */
@@ -137,14 +161,11 @@ final class MonitorModel {
   private static Reconstructions reconstruct(Model model, Dataset dataset) {
     Engine.useThreads(1);
     int[] items = Pictures.sample(dataset, PICTURES);
+    List<Subject> subjects =
+        Arrays.stream(items).mapToObj(item -> Subject.of(model, dataset, item)).toList();
     return new Reconstructions(
         items,
-        Arrays.stream(items).mapToObj(dataset::picture).map(Pictures::pixels).toList(),
-        model.as(Encoder.class).stream()
-            .flatMap(
-                encoder ->
-                    Pictures.decode(model, encoder.encode(dataset.read(items)).codes()).stream())
-            .map(Pictures::pixels)
-            .toList());
+        Pictures.pixels(subjects.stream().map(Subject::source).toList()),
+        Pictures.pixels(Pictures.decode(model, subjects.stream().map(Subject::recipe).toList())));
   }
 }

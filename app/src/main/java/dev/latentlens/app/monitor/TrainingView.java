@@ -9,17 +9,21 @@ import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunEntry;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.text.Phrases;
+import dev.latentlens.model.Classifier;
+import dev.latentlens.model.Conditioned;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.RunState;
+import dev.latentlens.run.SavedModel;
 import dev.latentlens.setting.Domain;
 import dev.latentlens.setting.Settings;
-import dev.latentlens.training.Methods;
 import dev.latentlens.training.method.CommonSettings;
+import dev.latentlens.training.method.Method;
 import dev.latentlens.viz.chart.Curves;
 import dev.latentlens.viz.picture.PictureStrip;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import javafx.beans.value.ObservableValue;
@@ -58,10 +62,16 @@ public final class TrainingView extends StackPane {
 
     bar.setMaxWidth(Double.MAX_VALUE);
     bar.setMinHeight(USE_PREF_SIZE);
-    Curves losses = Parts.named("loss-curves", new Curves(look.plots(), "nats a picture"));
-    Curves kl = new Curves(look.plots(), "nats");
+    Curves losses = Parts.named("loss-curves", Curves.ofSteps(look.plots()));
+    Curves kl = Curves.ofSteps(look.plots());
+    Curves accuracies = Parts.named("accuracy-curves", Curves.ofSteps(look.plots()));
+    kl.setUnit("nats");
+    accuracies.setUnit("per cent");
     Placeholder noLoss = new Placeholder();
     Placeholder noKl = new Placeholder();
+    Placeholder noAccuracy = new Placeholder();
+    VBox klChart = chart("KL by dimension", "Near zero is unused.", kl, noKl);
+    VBox accuracyChart = chart("Accuracy", "On held-out items.", accuracies, noAccuracy);
     PictureStrip sources = new PictureStrip(72, 4);
     PictureStrip results = Parts.named("reconstructions", new PictureStrip(72, 4));
     for (PictureStrip strip : List.of(sources, results)) {
@@ -87,9 +97,7 @@ public final class TrainingView extends StackPane {
             message,
             Parts.growing(
                 new HBox(
-                    20,
-                    chart("Loss", "Lower is better.", losses, noLoss),
-                    chart("KL by dimension", "Near zero is unused.", kl, noKl))),
+                    20, chart("Loss", "Lower is better.", losses, noLoss), klChart, accuracyChart)),
             Parts.row(
                 8,
                 Parts.heading("Reconstructions"),
@@ -99,11 +107,27 @@ public final class TrainingView extends StackPane {
 
     getChildren().addAll(Parts.styled(page, "page"), imported);
 
-    Parts.onChange(this::showState, session.entry(), model.history);
+    Parts.onChange(this::showState, session.entry(), session.model(), model.history);
     Parts.watch(
         model.history,
         history -> {
+          losses.setUnit(method().map(Method::lossUnit).orElse(""));
           losses.show(history.losses());
+          accuracies.show(history.accuracies());
+          noAccuracy.say(history.accuracies().isEmpty() ? "Not measured yet" : "", "");
+          boolean labelled =
+              session
+                      .model()
+                      .get()
+                      .map(SavedModel::model)
+                      .filter(
+                          shown ->
+                              shown.as(Conditioned.class).isPresent()
+                                  || shown.as(Classifier.class).isPresent())
+                      .isPresent()
+                  || !history.accuracies().isEmpty();
+          Parts.show(accuracyChart, labelled);
+          Parts.show(klChart, !labelled);
           kl.show(history.kl());
           noLoss.say(history.losses().isEmpty() ? "No steps yet" : "", "");
           noKl.say(
@@ -132,6 +156,10 @@ public final class TrainingView extends StackPane {
     return box;
   }
 
+  private Optional<Method> method() {
+    return session.entry().get().flatMap(RunEntry::method);
+  }
+
   private void showState() {
     RunEntry entry = session.entry().get().orElse(null);
     Manifest manifest = entry == null ? null : entry.manifest();
@@ -149,7 +177,24 @@ public final class TrainingView extends StackPane {
                 ? " · trained for " + Phrases.duration(seconds)
                 : ""));
     bar.setProgress(entry.fraction());
-    message.setText(manifest.status().message());
+    int shown = session.model().get().map(SavedModel::step).orElse(entry.step());
+    boolean earlier =
+        !entry.isBusy()
+            && shown != manifest.status().step()
+            && entry.state() != RunState.INTERRUPTED;
+    message.setText(
+        (manifest.status().message()
+                + (earlier
+                    ? " The views use the best checkpoint, from step " + Phrases.number(shown) + "."
+                    : ""))
+            .strip());
+    message
+        .getStyleClass()
+        .setAll(
+            "label",
+            entry.state() == RunState.FAILED || entry.state() == RunState.INTERRUPTED
+                ? "problem"
+                : "muted");
     Parts.show(message, !message.getText().isEmpty());
     Parts.show(longer, entry.state() == RunState.FINISHED);
     List<String> facts =
@@ -165,10 +210,9 @@ public final class TrainingView extends StackPane {
                     + Phrases.number(manifest.split().validation())
                     + " to validate"));
     Map<String, String> values = Settings.typed(manifest.settings());
-    Methods.ALL.stream()
-        .filter(method -> method.name().equals(manifest.method()))
+    method().stream()
         .flatMap(method -> method.settings().stream())
-        .filter(setting -> values.containsKey(setting.name()))
+        .filter(setting -> !values.getOrDefault(setting.name(), "").isEmpty())
         .forEach(
             setting ->
                 facts.addAll(

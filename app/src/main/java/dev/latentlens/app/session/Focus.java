@@ -3,14 +3,17 @@ package dev.latentlens.app.session;
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.data.Dataset;
-import dev.latentlens.data.Matrix;
 import dev.latentlens.data.Picture;
-import dev.latentlens.model.Codes;
-import dev.latentlens.model.Encoder;
+import dev.latentlens.edit.Subject;
+import dev.latentlens.model.Recipe;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.tensor.Engine;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
@@ -18,23 +21,44 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
+import org.jspecify.annotations.Nullable;
 
 /** The one selected item and the one current code that every view shares, and their pictures. */
 public final class Focus {
-  /** An item of the dataset, with its code under the current model. */
-  public record Item(int index, Picture source, float[] code) {}
+  /** The index of an item that is a picture from outside the dataset. */
+  public static final int OUTSIDE = -1;
+
+  /** An item, with what the current model makes of it. */
+  public record Item(int index, String name, Subject subject) {
+    public Picture source() {
+      return subject.source();
+    }
+
+    public Recipe recipe() {
+      return subject.recipe();
+    }
+
+    public float[] code() {
+      return recipe().code();
+    }
+  }
 
   private final ObservableValue<Optional<SavedModel>> model;
   private final ObservableValue<Optional<Dataset>> dataset;
   private final ObservableValue<Optional<Space>> space;
   private final Lane selecting;
+  private final Lane opening;
   private final Lane decoding;
   private final ObjectProperty<Optional<Item>> item = new SimpleObjectProperty<>(Optional.empty());
+  private final ObjectProperty<Recipe> recipe = new SimpleObjectProperty<>(Recipe.NONE);
   private final ObjectProperty<float[]> code = new SimpleObjectProperty<>(new float[0]);
   private final ObjectProperty<Optional<Picture>> decoded =
       new SimpleObjectProperty<>(Optional.empty());
   private final BooleanProperty edited = new SimpleBooleanProperty();
-  private int wanted = -1;
+  private @Nullable Function<SavedModel, Item> wanted;
+
+  /** How to start from the wanted item's recipe, until it has arrived for the first time. */
+  private @Nullable UnaryOperator<Recipe> start;
 
   Focus(
       ObservableValue<Optional<SavedModel>> model,
@@ -45,10 +69,10 @@ public final class Focus {
     this.space = space;
     this.dataset = dataset;
     selecting = background.lane("select");
+    opening = background.lane("picture");
     decoding = background.lane("decode");
     model.addListener(
         (property, before, now) -> {
-          // The marker follows its item as the model learns, unless the user has moved it.
           encodeWanted();
           decode();
         });
@@ -56,6 +80,11 @@ public final class Focus {
 
   public ReadOnlyObjectProperty<Optional<Item>> item() {
     return item;
+  }
+
+  /** Returns the current code with the attributes that it is decoded under. */
+  public ReadOnlyObjectProperty<Recipe> recipe() {
+    return recipe;
   }
 
   /** Returns the current code, which is empty until a run is open. Never change the array. */
@@ -68,109 +97,151 @@ public final class Focus {
     return decoded;
   }
 
-  /** Tells whether the current code has been moved away from the item's. */
+  /** Tells whether the current recipe has been moved away from the item's. */
   public ReadOnlyBooleanProperty edited() {
     return edited;
   }
 
+  /** Returns the item's own recipe, or a neutral one if there is no item. */
+  public Recipe own() {
+    return item.get()
+        .map(Item::recipe)
+        .or(() -> model.getValue().map(saved -> Recipe.neutral(saved.model())))
+        .orElse(Recipe.NONE);
+  }
+
   /** Selects an item and makes its code the current one. */
   public void select(int index) {
-    wanted = index;
-    edited.set(false);
-    encodeWanted();
+    select(index, UnaryOperator.identity());
+  }
+
+  /** Selects an item, and starts from a change to its recipe. */
+  public void select(int index, UnaryOperator<Recipe> change) {
+    Optional<Space> shown = space.getValue();
+    dataset.getValue().ifPresent(data -> want(saved -> itemOf(saved, data, shown, index), change));
+  }
+
+  private static Item itemOf(SavedModel saved, Dataset data, Optional<Space> shown, int index) {
+    Picture source = data.picture(index);
+    Recipe recipe =
+        shown
+            .filter(known -> known.step() == saved.step() && known.codes().rowOf(index) >= 0)
+            .map(known -> known.codes().values().row(known.codes().rowOf(index)))
+            .map(known -> Recipe.of(saved.model(), source, data.columns(), index, known))
+            .orElseGet(() -> Recipe.of(saved.model(), source, data.columns(), index));
+    return new Item(index, data.nameOf(index), new Subject(source, recipe));
+  }
+
+  /** Selects a picture file from outside the data. If it cannot be read, nothing changes. */
+  public void open(Path file) {
+    model
+        .getValue()
+        .ifPresent(
+            current ->
+                opening.submit(
+                    job -> Subject.of(current, file).source(),
+                    source ->
+                        want(
+                            saved ->
+                                new Item(
+                                    OUTSIDE,
+                                    String.valueOf(file.getFileName()),
+                                    new Subject(
+                                        source, Recipe.of(saved.model(), source, List.of(), 0))),
+                            UnaryOperator.identity())));
+  }
+
+  public void setRecipe(Recipe next) {
+    edited.set(item.get().map(selected -> !selected.recipe().isSameAs(next)).orElse(true));
+    recipe.set(next);
+    code.set(next.code());
+    decode();
   }
 
   public void setCode(float[] next) {
-    edited.set(item.get().map(selected -> !Arrays.equals(selected.code(), next)).orElse(true));
-    code.set(next);
-    decode();
+    setRecipe(recipe.get().withCode(next));
   }
 
   public void set(int dimension, double value) {
     if (dimension < code.get().length) {
-      float[] next = code.get().clone();
-      next[dimension] = (float) value;
-      setCode(next);
+      setRecipe(recipe.get().with(dimension, value));
     }
   }
 
   /** Puts one dimension back to the item's value, or to zero if there is no item. */
   public void reset(int dimension) {
-    set(dimension, item.get().map(selected -> selected.code()[dimension]).orElse(0f));
+    set(dimension, own().code()[dimension]);
   }
 
   public void reset() {
-    setCode(item.get().map(Item::code).orElseGet(() -> new float[code.get().length]));
+    setRecipe(own());
   }
 
-  void startAt(float[] start) {
+  /** Starts from a neutral recipe, for a run whose items are not there. */
+  void startWithoutItem() {
     if (code.get().length == 0) {
-      setCode(start);
+      reset();
     }
   }
 
   void clear() {
-    selecting.cancel();
-    decoding.cancel();
-    wanted = -1;
+    List.of(selecting, opening, decoding).forEach(Lane::cancel);
+    wanted = null;
+    start = null;
     item.set(Optional.empty());
     decoded.set(Optional.empty());
+    recipe.set(Recipe.NONE);
     code.set(new float[0]);
     edited.set(false);
   }
 
+  private void want(Function<SavedModel, Item> next, UnaryOperator<Recipe> change) {
+    wanted = next;
+    start = change;
+    encodeWanted();
+  }
+
   private void encodeWanted() {
-    int index = wanted;
+    Function<SavedModel, Item> finder = wanted;
     SavedModel saved = model.getValue().orElse(null);
-    Dataset data = dataset.getValue().orElse(null);
-    if (index >= 0 && saved != null && data != null) {
-      Optional<Codes> known =
-          space
-              .getValue()
-              .filter(shown -> shown.step() == saved.step() && shown.codes().rowOf(index) >= 0)
-              .map(Space::codes);
+    if (finder != null && saved != null) {
       selecting.submit(
           job -> {
-            Picture source = data.picture(index);
-            return new Item(
-                index,
-                source,
-                known
-                    .map(codes -> codes.values().row(codes.rowOf(index)))
-                    .orElseGet(
-                        () -> {
-                          Engine.useThreads(1);
-                          return saved
-                              .model()
-                              .as(Encoder.class)
-                              .orElseThrow()
-                              .encode(source.pixels())
-                              .codes()
-                              .row(0);
-                        }));
+            Engine.useThreads(1);
+            return finder.apply(saved);
           },
-          found -> {
-            item.set(Optional.of(found));
-            if (!edited.get()) {
-              setCode(found.code());
-            }
-          });
+          this::take);
     }
   }
 
+  /** As the model learns, the code and the attributes follow the item unless they were changed. */
+  private void take(Item found) {
+    Recipe before = own();
+    Recipe now = recipe.get();
+    Recipe next =
+        start != null
+            ? start.apply(found.recipe())
+            : new Recipe(
+                Arrays.equals(now.code(), before.code()) ? found.code() : now.code(),
+                Arrays.equals(now.condition(), before.condition())
+                    ? found.recipe().condition()
+                    : now.condition());
+    start = null;
+    item.set(Optional.of(found));
+    setRecipe(next);
+  }
+
   private void decode() {
-    float[] current = code.get();
+    Recipe current = recipe.get();
     Optional<Space> items = space.getValue();
     model
         .getValue()
-        .filter(saved -> current.length > 0)
+        .filter(saved -> current.code().length > 0)
         .ifPresent(
             saved ->
                 decoding.follow(
                     job ->
-                        Pictures.show(saved.model(), items, new Matrix(1, current.length, current))
-                            .stream()
-                            .findFirst(),
+                        Pictures.show(saved.model(), items, List.of(current)).stream().findFirst(),
                     decoded::set));
   }
 }

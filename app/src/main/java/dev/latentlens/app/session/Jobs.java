@@ -3,8 +3,10 @@ package dev.latentlens.app.session;
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.files.Workspace;
+import dev.latentlens.run.Manifest;
 import dev.latentlens.run.Request;
 import dev.latentlens.run.RunFolder;
+import dev.latentlens.task.Progress;
 import dev.latentlens.training.Trainer;
 import dev.latentlens.training.TrainingConfig;
 import dev.latentlens.training.method.CommonSettings;
@@ -13,7 +15,10 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -84,6 +89,27 @@ public final class Jobs {
     dropFirst();
   }
 
+  /**
+   * Queues a run and waits for its turn and its end, on the caller's thread. Cancelling stops it.
+   */
+  public void finish(RunFolder run, Progress progress) {
+    queue.add(run);
+    try {
+      while (queue.jobs().contains(run)) {
+        Manifest manifest = run.manifest();
+        boolean waiting = !queue.jobs().stream().findFirst().equals(Optional.of(run));
+        progress.report(
+            waiting ? "Waiting for other training" : "Training",
+            manifest.status().step(),
+            waiting ? 0 : manifest.steps());
+        LockSupport.parkNanos(200_000_000);
+      }
+    } catch (CancellationException cancelled) {
+      queue.stop(run);
+      throw cancelled;
+    }
+  }
+
   public void pause(RunFolder run) {
     control.always(() -> Request.PAUSE.make(run));
   }
@@ -109,7 +135,8 @@ public final class Jobs {
         () -> {
           Trainer.extend(
               run,
-              CommonSettings.STEPS.parse(Long.toString((long) run.manifest().steps() + moreSteps)));
+              CommonSettings.STEPS.parse(
+                  Long.toString((long) run.manifest().status().step() + moreSteps)));
           queue.add(run);
         });
   }

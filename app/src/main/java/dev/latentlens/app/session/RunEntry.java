@@ -7,6 +7,7 @@ import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
 import dev.latentlens.training.Methods;
 import dev.latentlens.training.method.Method;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +43,9 @@ public record RunEntry(
   }
 
   public double fraction() {
-    return (manifest == null || isImported()) ? 0 : (double) step() / manifest.steps();
+    return (manifest == null || isImported())
+        ? 0
+        : manifest.stoppedEarly() ? 1 : (double) step() / manifest.steps();
   }
 
   /** Says in a few words where the run stands. */
@@ -81,13 +84,14 @@ public record RunEntry(
             + " left";
   }
 
+  /** Returns how it was trained, unless it was imported or cannot be read. */
+  public Optional<Method> method() {
+    return Methods.ALL.stream()
+        .filter(method -> manifest != null && method.name().equals(manifest.method()))
+        .findFirst();
+  }
+
   public String methodTitle() {
-    return manifest == null
-        ? ""
-        : Methods.ALL.stream()
-            .filter(method -> method.name().equals(manifest.method()))
-            .map(Method::title)
-            .findFirst()
-            .orElse(manifest.method());
+    return manifest == null ? "" : method().map(Method::title).orElse(manifest.method());
   }
 }

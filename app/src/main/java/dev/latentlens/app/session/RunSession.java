@@ -4,6 +4,7 @@ import dev.latentlens.analysis.Dimension;
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.catalog.Datasets;
+import dev.latentlens.data.Column;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.files.Workspace;
@@ -12,10 +13,14 @@ import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
 import dev.latentlens.run.SavedModel;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.task.Progress;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
@@ -135,18 +140,40 @@ public final class RunSession {
   }
 
   public String nameOf(int dimension) {
-    return notes.get().dimensionNames().getOrDefault(dimension, "z" + dimension);
+    return notes.get().nameOf(dimension);
   }
 
   public void rename(int dimension, String name) {
     String chosen = name.strip().equals("z" + dimension) ? "" : name;
-    notes.set(notes.get().withName(dimension, chosen));
-    entry
-        .get()
-        .ifPresent(
-            run ->
-                writing.always(
-                    () -> run.folder().updateNotes(saved -> saved.withName(dimension, chosen))));
+    updateNotes(old -> old.withName(dimension, chosen));
+  }
+
+  /** Makes a change to the notes on screen at once, and to the run's file in the background. */
+  public void updateNotes(UnaryOperator<Notes> change) {
+    notes.set(change.apply(notes.get()));
+    entry.get().ifPresent(run -> writing.always(() -> run.folder().updateNotes(change)));
+  }
+
+  /** Writes a file from a model. */
+  public interface Export {
+    void write(SavedModel saved, Progress progress) throws IOException;
+  }
+
+  /**
+   * Writes a file in a lane, with a copy of the model that no new checkpoint can close under it.
+   */
+  public void export(Lane lane, Path file, Export export) {
+    RunFolder run = entry.get().orElseThrow().folder();
+    lane.submit(
+        job -> {
+          try (SavedModel saved = SavedModel.load(run, job)) {
+            export.write(saved, job);
+            return file;
+          } catch (IOException e) {
+            throw BadInputException.at(file, e);
+          }
+        },
+        written -> notices.add("Saved " + written));
   }
 
   /** Sets how many items are encoded at most, unless the codes of all are cached. */
@@ -238,7 +265,10 @@ public final class RunSession {
         job -> {
           RunData data = new RunData(run, run.manifest(), datasets);
           first.accept(data, job);
-          return data.open(job);
+          Dataset opened = data.open(job);
+          // The views ask for classes on their own thread, and must find them worked out.
+          opened.columns().forEach(Column::classes);
+          return opened;
         },
         opened -> {
           dataset.set(Optional.of(opened));
@@ -300,7 +330,7 @@ public final class RunSession {
     } else if (saved != null && !dataProblem.get().isEmpty()) {
       dimensions.set(
           IntStream.range(0, saved.model().latents()).mapToObj(Dimension::ofPrior).toList());
-      focus.startAt(new float[saved.model().latents()]);
+      focus.startWithoutItem();
     }
   }
 

@@ -7,6 +7,7 @@ import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Picture;
+import dev.latentlens.model.Attributes;
 import dev.latentlens.model.Codes;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.SavedModel;
@@ -24,7 +25,7 @@ import java.util.stream.IntStream;
  *
  * @param dimensions in the order of their numbers
  * @param showpiece an item to start on
- * @param telling a column to start colouring by
+ * @param telling a column to start colouring by: the model's first attribute, if it has any
  */
 public record Space(
     RunFolder run,
@@ -34,7 +35,7 @@ public record Space(
     List<Dimension> dimensions,
     int showpiece,
     Axis telling) {
-  static Space of(SavedModel saved, Dataset dataset, Codes codes) {
+  public static Space of(SavedModel saved, Dataset dataset, Codes codes) {
     for (float value : codes.values().values()) {
       if (!Float.isFinite(value)) {
         throw new BadInputException(
@@ -50,7 +51,11 @@ public record Space(
         codes,
         dimensions,
         showpiece(dataset, codes, dimensions),
-        telling(dataset, codes, dimensions));
+        Attributes.of(saved.model()).all().stream()
+            .flatMap(attribute -> dataset.column(attribute.name()).stream())
+            .<Axis>map(column -> new Axis.OfColumn(column.name()))
+            .findFirst()
+            .orElseGet(() -> telling(dataset, codes, dimensions)));
   }
 
   public int count() {

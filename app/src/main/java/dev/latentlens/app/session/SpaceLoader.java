@@ -17,10 +17,14 @@ final class SpaceLoader {
 
   private static final int FIRST_SEARCHED = 64;
 
+  /** Of very wide codes, such as maps, only a sample fits in memory. */
+  private static final int MOST_VALUES = 50_000_000;
+
   private SpaceLoader() {}
 
   static Space load(
-      SavedModel saved, Dataset dataset, int limit, Lane.Job job, Consumer<Space> interim) {
+      SavedModel saved, Dataset dataset, int wanted, Lane.Job job, Consumer<Space> interim) {
+    int limit = Math.min(wanted, Math.max(1, MOST_VALUES / saved.model().latents()));
     Optional<Codes> cached = saved.cachedCodes(dataset);
     if (cached.isPresent()) {
       return Space.of(saved, dataset, cached.get());
@@ -31,7 +35,7 @@ final class SpaceLoader {
     boolean slow = saved.model().as(Encoder.class).map(Encoder::searches).orElse(false);
     for (long count = slow ? FIRST_SEARCHED : FIRST_SAMPLE; ; count *= slow ? 2 : 3) {
       Space space = Space.of(saved, dataset, encoder.encode((int) Math.min(count, limit), job));
-      if (space.isComplete() && limit > FIRST_SAMPLE) {
+      if (space.isComplete() && wanted > FIRST_SAMPLE) {
         saved.cache(dataset, space.codes());
       }
       if (space.isComplete() || count >= limit) {

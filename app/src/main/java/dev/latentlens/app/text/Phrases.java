@@ -39,6 +39,11 @@ public final class Phrases {
         : new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString();
   }
 
+  /** Writes a share of 1 as a percentage, to a tenth where that is not zero. */
+  public static String percent(double share) {
+    return String.format(Locale.ROOT, "%.1f%%", 100 * share).replace(".0%", "%");
+  }
+
   public static String duration(double seconds) {
     long whole = Math.round(seconds);
     if (whole < 90) {

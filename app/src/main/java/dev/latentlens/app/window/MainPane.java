@@ -1,5 +1,6 @@
 package dev.latentlens.app.window;
 
+import dev.latentlens.app.attributes.AttributesView;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.Choosers;
 import dev.latentlens.app.controls.Drops;
@@ -15,8 +16,10 @@ import dev.latentlens.app.session.Consent;
 import dev.latentlens.app.session.Doors;
 import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunSession;
+import dev.latentlens.app.shortcuts.ShortcutsView;
 import dev.latentlens.app.wizard.TrainingWizard;
 import dev.latentlens.data.DataSpec;
+import dev.latentlens.data.format.PictureFiles;
 import dev.latentlens.run.RunFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,6 +58,16 @@ final class MainPane extends BorderPane {
     tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
     add(View.EXPLORE, showing -> explore);
     add(
+        View.ATTRIBUTES,
+        showing ->
+            new AttributesView(
+                library,
+                showing,
+                column -> {
+                  scatter.colourBy(column);
+                  show(View.EXPLORE);
+                }));
+    add(
         View.CORRELATIONS,
         showing ->
             new CorrelationsView(
@@ -66,6 +79,7 @@ final class MainPane extends BorderPane {
                   scatter.plotPair(x, y);
                   show(View.EXPLORE);
                 }));
+    add(View.SHORTCUTS, showing -> new ShortcutsView(library, look, showing));
     add(
         View.TRAINING,
         showing ->
@@ -107,7 +121,7 @@ final class MainPane extends BorderPane {
     splits.addAll(explore.splits());
     setCenter(split);
     setBottom(new StatusBar(library));
-    Drops.accept(this, this::open);
+    Drops.accept(this, this::drop);
   }
 
   /** Adds a tab. Its view is built when first shown, which keeps the start quick. */
@@ -147,6 +161,15 @@ final class MainPane extends BorderPane {
 
   void bringIn(@Nullable Path file) {
     ImportDialog.show(this, library, file);
+  }
+
+  /** Takes a single picture to the open model, and opens anything else. */
+  void drop(Path path) {
+    if (PictureFiles.isPicture(path) && library.session().model().get().isPresent()) {
+      library.session().focus().open(path);
+    } else {
+      open(path);
+    }
   }
 
   /** Opens a run, imports a model or embeddings, or takes anything else to the wizard as data. */

@@ -88,7 +88,7 @@ public final class MainWindow {
     return library;
   }
 
-  void show(View view) {
+  public void show(View view) {
     pane.show(view);
   }
 

@@ -3,7 +3,9 @@ package dev.latentlens.app.window;
 /** The tabs of the window. */
 public enum View {
   EXPLORE("Explore"),
+  ATTRIBUTES("Attributes"),
   CORRELATIONS("Correlations"),
+  SHORTCUTS("Shortcuts"),
   TRAINING("Training");
 
   final String title;

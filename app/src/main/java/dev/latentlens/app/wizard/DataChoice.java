@@ -7,6 +7,7 @@ import dev.latentlens.app.controls.Trouble;
 import dev.latentlens.app.session.Pictures;
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.catalog.Datasets;
+import dev.latentlens.data.Column;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
@@ -67,6 +68,8 @@ final class DataChoice {
     lane.submit(
         job -> {
           Dataset dataset = new Datasets(workspace).open(spec, DataOptions.forTraining(), job);
+          // The pages ask for classes at each keystroke, and must find them worked out.
+          dataset.columns().forEach(Column::classes);
           return Optional.of(
               new Preview(
                   dataset,

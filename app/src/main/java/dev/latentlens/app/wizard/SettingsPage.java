@@ -5,6 +5,8 @@ import dev.latentlens.app.controls.SettingsForm;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.setting.Setting;
 import java.util.List;
+import java.util.stream.Collectors;
+import javafx.scene.control.Label;
 import javafx.scene.control.TitledPane;
 import javafx.scene.layout.VBox;
 
@@ -13,19 +15,22 @@ final class SettingsPage extends Page {
   private final SettingsForm main;
   private final SettingsForm advanced;
   private final TitledPane fold;
+  private final Label advice = Parts.named("advice", Parts.wrapped(new Label()));
 
   SettingsPage(WizardModel model) {
     super(model, 2, "Anything to change? The defaults work.");
     main = new SettingsForm(model::text, model::type);
     advanced = new SettingsForm(model::text, model::type);
     fold = Parts.named("advanced", Parts.fold("Advanced", advanced));
-    body.getChildren().add(Parts.growing(Parts.scrolling(new VBox(8, main, fold))));
+    body.getChildren().addAll(advice, Parts.growing(Parts.scrolling(new VBox(8, main, fold))));
     Parts.onChange(this::refresh, model.typed);
   }
 
   @Override
   void enter() {
     List<Setting<?>> settings = model.method.get().settings();
+    main.offerColumns(model.labels());
+    advanced.offerColumns(model.labels());
     main.show(settings.stream().filter(setting -> !setting.advanced()).toList());
     advanced.show(settings.stream().filter(Setting::advanced).toList());
     refresh();
@@ -34,6 +39,18 @@ final class SettingsPage extends Page {
   private void refresh() {
     main.refresh();
     advanced.refresh();
+    WizardModel.Advice said = model.advice();
+    advice.setText(
+        (said.problem().isEmpty() ? said.remarks() : List.of(said.problem()))
+            .stream()
+                .map(
+                    text ->
+                        (said.problem().isEmpty() ? "Note: " : "This will not train: ")
+                            + text
+                            + ".")
+                .collect(Collectors.joining("\n")));
+    advice.getStyleClass().setAll("label", said.problem().isEmpty() ? "notice" : "problem");
+    Parts.show(advice, !advice.getText().isEmpty());
     long wrong =
         model.method.get().settings().stream()
             .filter(setting -> setting.advanced() && !setting.accepts(model.text(setting)))
@@ -44,6 +61,6 @@ final class SettingsPage extends Page {
 
   @Override
   boolean isComplete() {
-    return model.settingsAreValid();
+    return model.settingsAreValid() && model.advice().problem().isEmpty();
   }
 }

@@ -63,10 +63,11 @@ final class SummaryPage extends Page {
                     + ", "
                     + Phrases.items(dataset)),
             Parts.fact("Method", model.method.get().title()));
-    model
-        .method
-        .get()
-        .settings()
+    model.method.get().settings().stream()
+        .filter(
+            setting ->
+                !model.text(setting).isEmpty()
+                    && (!setting.advanced() || model.config().given().containsKey(setting.name())))
         .forEach(
             setting ->
                 facts

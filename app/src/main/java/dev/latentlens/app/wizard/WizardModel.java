@@ -4,10 +4,13 @@ import dev.latentlens.app.background.Background;
 import dev.latentlens.app.controls.SettingsForm;
 import dev.latentlens.app.session.RunNames;
 import dev.latentlens.app.text.Phrases;
+import dev.latentlens.data.Classes;
+import dev.latentlens.data.Dataset;
 import dev.latentlens.data.PictureShape;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
+import dev.latentlens.task.BadInputException;
 import dev.latentlens.training.Methods;
 import dev.latentlens.training.TrainingConfig;
 import dev.latentlens.training.method.CommonSettings;
@@ -15,6 +18,7 @@ import dev.latentlens.training.method.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -62,6 +66,30 @@ final class WizardModel {
     return method.get().settings().stream().allMatch(setting -> setting.accepts(text(setting)));
   }
 
+  /** What the method has to say about the settings on this data. */
+  record Advice(List<String> remarks, String problem) {}
+
+  Advice advice() {
+    Dataset dataset = data.preview.get().map(DataChoice.Preview::dataset).orElse(null);
+    if (dataset == null || !settingsAreValid()) {
+      return new Advice(List.of(), "");
+    }
+    try {
+      return new Advice(
+          method.get().advice(config().settingsFor(dataset.origin().ownShape()), dataset), "");
+    } catch (BadInputException e) {
+      return new Advice(List.of(), BadInputException.reason(e));
+    }
+  }
+
+  /** Lists the columns that a method could learn from. */
+  List<String> labels() {
+    return data.preview.get().stream()
+        .flatMap(shown -> Classes.usable(shown.dataset().columns()).stream())
+        .map(Classes::name)
+        .toList();
+  }
+
   /** Returns the values that follow from the data and the preset alone. */
   private Settings implied() {
     String preset = CommonSettings.PRESET.name();
@@ -78,12 +106,13 @@ final class WizardModel {
   /** Returns the choices, naming only the settings that differ from what would be used anyway. */
   TrainingConfig config() {
     Map<String, String> given = new LinkedHashMap<>();
+    Settings implied = implied();
     for (Setting<?> setting : method.get().settings()) {
-      String value = setting.tidy(text(setting));
+      String value = setting.tidy(typed.get().getOrDefault(setting.name(), implied.text(setting)));
       if (!value.equals(
           setting.equals(CommonSettings.PRESET)
               ? CommonSettings.PRESET.fallback()
-              : implied().text(setting))) {
+              : implied.text(setting))) {
         given.put(setting.name(), value);
       }
     }

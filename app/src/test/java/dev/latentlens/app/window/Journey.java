@@ -8,6 +8,7 @@ import dev.latentlens.training.Trainer;
 import dev.latentlens.training.TrainingConfig;
 import dev.latentlens.viz.scatter.ScatterPlot;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -160,6 +161,23 @@ abstract class Journey {
   Point2D point(int row) {
     ScatterPlot plot = find("#scatter", ScatterPlot.class);
     return Toolkit.call(() -> plot.localToScreen(plot.locate(row).orElseThrow()));
+  }
+
+  /** Returns the middle of one of the pictures inside a node, counted row by row. */
+  Point2D picture(String query, int index) {
+    Node parent = find(query);
+    return Toolkit.call(
+        () ->
+            parent.lookupAll(".picture").stream()
+                .map(
+                    node ->
+                        node.localToScreen(
+                            node.getLayoutBounds().getCenterX(),
+                            node.getLayoutBounds().getCenterY()))
+                .sorted(
+                    Comparator.comparingDouble(Point2D::getY).thenComparingDouble(Point2D::getX))
+                .toList()
+                .get(index));
   }
 
   float[] code() {

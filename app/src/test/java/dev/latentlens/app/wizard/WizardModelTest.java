@@ -6,7 +6,10 @@ import dev.latentlens.app.SamplePictures;
 import dev.latentlens.app.background.Background;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.files.Workspace;
+import dev.latentlens.setting.Setting;
+import dev.latentlens.training.Methods;
 import dev.latentlens.training.method.CommonSettings;
+import dev.latentlens.training.method.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -78,5 +81,25 @@ class WizardModelTest {
     WizardModel single = load(SamplePictures.folder(home.resolve("one"), 1).toString());
     assertThat(single.objection(single.method.get()))
         .hasValue("training needs at least two pictures");
+  }
+
+  @Test
+  void labelsThatAreMissingOrAllTheSameAreExplained() throws Exception {
+    Path folder = SamplePictures.folder(home.resolve("squares"), 6);
+    Method fader = Methods.named("fader");
+    assertThat(load(folder.resolve("warm").toString()).objection(fader).orElseThrow())
+        .contains("at least two classes", "has no labels");
+    Files.writeString(
+        folder.resolve("labels.csv"),
+        "file,hat,kind\np0.png,yes,a\np1.png,no,a\np2.png,,a\np3.png,no,a\np4.png,,a\np5.png,yes,a\n");
+    WizardModel model = load(folder.toString());
+    model.method.set(fader);
+    Setting<?> attributes = fader.ownSettings().get(0);
+    assertThat(model.labels()).containsExactly("label", "hat");
+    model.type(attributes, "hat");
+    assertThat(model.advice().remarks())
+        .containsExactly("2 of the 6 items have no value for \"hat\", and are left out");
+    model.type(attributes, "hat, kind");
+    assertThat(model.advice().problem()).isEqualTo("the column \"kind\" has only one class, \"a\"");
   }
 }

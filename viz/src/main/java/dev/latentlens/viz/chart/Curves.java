@@ -14,19 +14,33 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.DefaultXYDataset;
 
-/** Lines against the training step. */
+/** Lines against the training step, or densities against a value. */
 public final class Curves extends ChartPane {
   private static final int MAX_NAMED = 12;
 
   /** One line. Names must differ. */
-  public record Series(String name, double[] steps, double[] values) {}
+  public record Series(String name, double[] positions, double[] values) {}
 
-  private final String unit;
+  private final boolean overSteps;
+  private String unit = "";
   private List<Series> series = List.of();
 
-  public Curves(ObservableValue<PlotTheme> theme, String unit) {
+  private Curves(ObservableValue<PlotTheme> theme, boolean overSteps) {
     super(theme);
-    this.unit = unit;
+    this.overSteps = overSteps;
+  }
+
+  public static Curves ofSteps(ObservableValue<PlotTheme> theme) {
+    return new Curves(theme, true);
+  }
+
+  public static Curves ofDensities(ObservableValue<PlotTheme> theme) {
+    return new Curves(theme, false);
+  }
+
+  /** Names the vertical axis, from the next {@link #show} on. */
+  public void setUnit(String name) {
+    unit = name;
   }
 
   public void show(List<Series> lines) {
@@ -45,19 +59,24 @@ public final class Curves extends ChartPane {
     renderer.setDefaultCreateEntities(false);
     for (int i = 0; i < series.size(); i++) {
       data.addSeries(
-          series.get(i).name(), new double[][] {series.get(i).steps(), series.get(i).values()});
+          series.get(i).name(), new double[][] {series.get(i).positions(), series.get(i).values()});
       renderer.setSeriesPaint(i, awt(Palette.category(i, series.size())));
       renderer.setSeriesStroke(
           i, new BasicStroke(1.7f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
-      renderer.setSeriesShapesVisible(i, series.get(i).steps().length == 1);
+      renderer.setSeriesShapesVisible(i, series.get(i).positions().length == 1);
     }
-    NumberAxis steps = new NumberAxis("step");
-
-    steps.setStandardTickUnits(NumberAxis.createIntegerTickUnits());
+    NumberAxis across = new NumberAxis(overSteps ? "step" : null);
     NumberAxis values = new NumberAxis(unit);
-    values.setAutoRangeIncludesZero(false);
-    fitSettledValues(values);
-    XYPlot plot = new XYPlot(data, steps, values, renderer);
+    if (overSteps) {
+      across.setStandardTickUnits(NumberAxis.createIntegerTickUnits());
+      values.setAutoRangeIncludesZero(false);
+      fitSettledValues(values);
+    } else {
+      across.setAutoRangeIncludesZero(false);
+      across.setLowerMargin(0);
+      across.setUpperMargin(0);
+    }
+    XYPlot plot = new XYPlot(data, across, values, renderer);
     plot.setDomainGridlinesVisible(false);
     plot.setRangeGridlinePaint(awt(colours.grid()));
     plot.setRangeGridlineStroke(new BasicStroke(1));

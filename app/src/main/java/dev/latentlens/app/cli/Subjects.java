@@ -1,0 +1,51 @@
+package dev.latentlens.app.cli;
+
+import dev.latentlens.app.session.Pictures;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.edit.Subject;
+import dev.latentlens.model.Decoder;
+import dev.latentlens.run.SavedModel;
+import dev.latentlens.task.BadInputException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Reads pictures that a command names by an item's number or by a file. */
+final class Subjects {
+  private final SavedModel saved;
+  private final Supplier<Dataset> opener;
+  private @Nullable Dataset dataset;
+
+  /** The data is only opened if an item is asked for, so that files work without it. */
+  Subjects(SavedModel saved, Supplier<Dataset> opener) {
+    if (saved.model().as(Decoder.class).isEmpty()) {
+      throw new BadInputException(saved.run().path() + ": this model has no decoder");
+    }
+    this.saved = saved;
+    this.opener = opener;
+  }
+
+  private Dataset dataset() {
+    if (dataset == null) {
+      dataset = opener.get();
+    }
+    return dataset;
+  }
+
+  Subject named(String text) {
+    return text.matches("\\d+")
+        ? Subject.of(
+            saved.model(),
+            dataset(),
+            Subcommand.number("an item's number", text, 0, dataset().count() - 1))
+        : Subject.of(saved, Path.of(text));
+  }
+
+  List<Subject> sample(int count) {
+    return Arrays.stream(Pictures.sample(dataset(), count))
+        .mapToObj(item -> Subject.of(saved.model(), dataset(), item))
+        .toList();
+  }
+}
