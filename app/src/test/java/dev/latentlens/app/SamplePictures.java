@@ -12,11 +12,16 @@ public final class SamplePictures {
   private SamplePictures() {}
 
   public static Path folder(Path root, int count) throws IOException {
+    return folder(root, count, 9);
+  }
+
+  /** Writes squares that have so many places each way. */
+  public static Path folder(Path root, int count, int places) throws IOException {
     Random random = new Random(0);
     for (int i = 0; i < count; i++) {
       BufferedImage image = new BufferedImage(16, 16, BufferedImage.TYPE_INT_RGB);
-      int left = random.nextInt(9);
-      int top = random.nextInt(9);
+      int left = random.nextInt(places);
+      int top = random.nextInt(places);
       for (int pixel = 0; pixel < 64; pixel++) {
         image.setRGB(left + pixel % 8, top + pixel / 8, i % 2 == 0 ? 0xFF8020 : 0x2080FF);
       }
@@ -28,5 +33,11 @@ public final class SamplePictures {
               .toFile());
     }
     return root;
+  }
+
+  public static void noise(Path file) throws IOException {
+    BufferedImage image = new BufferedImage(16, 16, BufferedImage.TYPE_INT_RGB);
+    image.setRGB(0, 0, 16, 16, new Random(1).ints(256).toArray(), 0, 16);
+    ImageIO.write(image, "png", file.toFile());
   }
 }

@@ -24,6 +24,22 @@ public final class Distributions {
     return area;
   }
 
+  /** Returns the Kolmogorov distance: the largest gap between the two empirical distributions. */
+  public static double kolmogorov(float[] first, float[] second) {
+    double most = 0;
+    for (int a = 0, b = 0; a < first.length && b < second.length; ) {
+      float next = Math.min(first[a], second[b]);
+      while (a < first.length && first[a] <= next) {
+        a++;
+      }
+      while (b < second.length && second[b] <= next) {
+        b++;
+      }
+      most = Math.max(most, Math.abs((double) a / first.length - (double) b / second.length));
+    }
+    return most;
+  }
+
   /**
    * Returns a Gaussian kernel estimate with Scott's bandwidth at evenly spaced points. The kernel
    * is never narrower than their spacing, so that a spike cannot fall between them.

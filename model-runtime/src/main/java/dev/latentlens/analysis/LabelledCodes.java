@@ -33,6 +33,9 @@ public record LabelledCodes(
     int[] validation,
     int[] test) {
 
+  /** With fewer, one wrong label among the validation items would decide the weights. */
+  private static final int LEAST_TO_VALIDATE = 500;
+
   /** Takes the parts that the data names, and holds out a share of each class for the others. */
   public static LabelledCodes of(
       Codes codes, List<Column> columns, IntUnaryOperator classOfItem, int classes, String name) {
@@ -52,7 +55,8 @@ public record LabelledCodes(
                 .toList();
     int[] turn = turns(training, labels, classes);
     IntPredicate tested = row -> heldOut.isEmpty() && turn[row] % 5 == 1;
-    IntPredicate validated = row -> heldOut.size() < 2 && turn[row] % 10 == 4;
+    IntPredicate validated =
+        row -> heldOut.size() < 2 && training.length >= LEAST_TO_VALIDATE && turn[row] % 10 == 4;
     int[] fitted = Arrays.stream(training).filter(tested.or(validated).negate()).toArray();
     int[] validation =
         heldOut.size() == 2 ? heldOut.get(1) : Arrays.stream(training).filter(validated).toArray();

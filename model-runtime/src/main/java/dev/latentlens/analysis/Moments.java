@@ -1,17 +1,36 @@
 package dev.latentlens.analysis;
 
+import dev.latentlens.data.Matrix;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** The mean and the variance, with divisor n, of some values. */
 public record Moments(double mean, double variance) {
   public static Moments of(float[] values) {
+    return byColumn(new Matrix(values.length, 1, values)).get(0);
+  }
+
+  /** Returns the moments of each column, from one pass over the rows. */
+  public static List<Moments> byColumn(Matrix table) {
     // Measuring from the first value makes the variance of a constant exactly zero.
-    double origin = values.length == 0 ? 0 : values[0];
-    double sum = 0;
-    double squares = 0;
-    for (float value : values) {
-      sum += value - origin;
-      squares += (value - origin) * (value - origin);
+    float[] origins = table.rows() == 0 ? new float[table.width()] : table.row(0);
+    float[] values = table.values();
+    double[] sums = new double[table.width()];
+    double[] squares = new double[table.width()];
+    for (int start = 0; start < values.length; start += sums.length) {
+      for (int d = 0; d < sums.length; d++) {
+        double gap = (double) values[start + d] - origins[d];
+        sums[d] += gap;
+        squares[d] += gap * gap;
+      }
     }
-    double offset = sum / values.length;
-    return new Moments(origin + offset, Math.max(0, squares / values.length - offset * offset));
+    return IntStream.range(0, sums.length)
+        .mapToObj(d -> of(origins[d], sums[d], squares[d], table.rows()))
+        .toList();
+  }
+
+  private static Moments of(double origin, double sum, double squares, int count) {
+    double offset = sum / count;
+    return new Moments(origin + offset, Math.max(0, squares / count - offset * offset));
   }
 }

@@ -1,27 +1,68 @@
 package dev.latentlens.analysis;
 
 import dev.latentlens.data.Matrix;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** Finds the row that lies nearest to a code. */
-public final class Neighbours {
-  private Neighbours() {}
+/** The rows that lie nearest to one code, nearest first, found by looking at them all. */
+public record Neighbours(int[] rows, double[] distances) {
+  /** How distance is measured. */
+  public enum Metric {
+    EUCLIDEAN,
 
-  /** Returns the row at the least Euclidean distance, by looking at them all. */
+    /** One minus the cosine of the angle at the origin. A code of zeros is at 1 from all. */
+    COSINE
+  }
+
   public static int nearest(Matrix codes, float[] code) {
-    float[] values = codes.values();
-    int best = 0;
-    double least = Double.POSITIVE_INFINITY;
+    return of(codes, code, 1, Metric.EUCLIDEAN).rows[0];
+  }
+
+  public static Neighbours of(Matrix codes, float[] code, int wanted, Metric metric) {
+    int count = Math.min(wanted, codes.rows());
+    int[] rows = new int[count];
+    double[] keys = new double[count];
+    Arrays.fill(keys, Double.POSITIVE_INFINITY);
+    double length =
+        Math.sqrt(
+            IntStream.range(0, code.length).mapToDouble(d -> (double) code[d] * code[d]).sum());
     for (int row = 0; row < codes.rows(); row++) {
-      double distance = 0;
-      for (int d = 0; d < code.length && distance < least; d++) {
-        double gap = values[row * code.length + d] - code[d];
-        distance += gap * gap;
-      }
-      if (distance < least) {
-        least = distance;
-        best = row;
+      double key =
+          metric == Metric.COSINE
+              ? cosine(codes.values(), row * code.length, code, length)
+              : square(codes.values(), row * code.length, code, keys[count - 1]);
+      if (key < keys[count - 1]) {
+        int rank = count - 1;
+        for (; rank > 0 && keys[rank - 1] > key; rank--) {
+          rows[rank] = rows[rank - 1];
+          keys[rank] = keys[rank - 1];
+        }
+        rows[rank] = row;
+        keys[rank] = key;
       }
     }
-    return best;
+    return new Neighbours(
+        rows, metric == Metric.COSINE ? keys : Arrays.stream(keys).map(Math::sqrt).toArray());
+  }
+
+  /** Gives up once the sum has passed {@code enough}. */
+  private static double square(float[] values, int start, float[] code, double enough) {
+    double sum = 0;
+    for (int d = 0; d < code.length && sum < enough; d++) {
+      double gap = (double) values[start + d] - code[d];
+      sum += gap * gap;
+    }
+    return sum;
+  }
+
+  private static double cosine(float[] values, int start, float[] code, double length) {
+    double product = 0;
+    double square = 0;
+    for (int d = 0; d < code.length; d++) {
+      double value = values[start + d];
+      product += value * code[d];
+      square += value * value;
+    }
+    return product == 0 ? 1 : Math.max(0, 1 - product / (length * Math.sqrt(square)));
   }
 }

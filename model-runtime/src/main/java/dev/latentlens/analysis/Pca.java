@@ -27,8 +27,7 @@ public record Pca(List<Direction> components, double[] explained) {
 
   public static Pca fit(Matrix codes) {
     int width = codes.width();
-    double[] mean =
-        IntStream.range(0, width).mapToDouble(d -> Moments.of(codes.column(d)).mean()).toArray();
+    double[] mean = Moments.byColumn(codes).stream().mapToDouble(Moments::mean).toArray();
     try (INDArray scatter = scatter(codes, mean);
         // This leaves the eigenvectors in the columns of its argument, smallest value first.
         INDArray eigenvalues =

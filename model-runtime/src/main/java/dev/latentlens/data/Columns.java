@@ -34,12 +34,16 @@ public final class Columns {
     }
     double[] levels =
         distinct.stream().mapToDouble(value -> value + 0.0).distinct().sorted().toArray();
+    double[] indices =
+        Arrays.stream(values)
+            .map(value -> Double.isNaN(value) ? value : Arrays.binarySearch(levels, value + 0.0))
+            .toArray();
     return new Column(
         name,
         Column.Kind.CATEGORY,
         Arrays.stream(levels).mapToObj(level -> Long.toString((long) level)).toList(),
         values.length,
-        i -> Double.isNaN(values[i]) ? Double.NaN : Arrays.binarySearch(levels, values[i] + 0.0));
+        i -> indices[i]);
   }
 
   /** Words are classes if they repeat, and otherwise text such as names. */

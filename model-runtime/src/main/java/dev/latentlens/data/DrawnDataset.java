@@ -23,9 +23,10 @@ public final class DrawnDataset implements Dataset {
     this.origin = origin;
     this.options = options;
     this.count = Math.min(count, options.limit());
+    int kept = this.count;
     this.columns =
         columns.stream()
-            .map(column -> column.rearranged(Math.min(count, options.limit()), item -> item))
+            .map(column -> column.count() == kept ? column : column.rearranged(kept, item -> item))
             .toList();
     this.drawing = drawing;
     shape = options.shapeFor(origin.ownShape());

@@ -21,6 +21,15 @@ public record Matrix(int rows, int width, float[] values) {
     return new Matrix(rows.size(), width, values);
   }
 
+  /** Returns the given rows, in the given order. */
+  public Matrix select(int[] kept) {
+    float[] result = new float[kept.length * width];
+    for (int row = 0; row < kept.length; row++) {
+      System.arraycopy(values, kept[row] * width, result, row * width, width);
+    }
+    return new Matrix(kept.length, width, result);
+  }
+
   /** Returns the given columns of every row. */
   public Matrix columns(int[] kept) {
     float[] result = new float[rows * kept.length];

@@ -17,20 +17,25 @@ public enum Blend {
 
   /** Returns evenly spaced recipes from one to another, both included. */
   public List<Recipe> path(Recipe from, Recipe to, int steps) {
+    return Arrays.stream(Distributions.spaced(0, 1, steps))
+        .mapToObj(share -> at(from, to, share))
+        .toList();
+  }
+
+  /** Returns the recipe a share {@code t} of the way. */
+  public Recipe at(Recipe from, Recipe to, double t) {
     double angle = angle(from.code(), to.code());
     // Codes in line with the origin span no arc.
     boolean straight = this == LINEAR || !(Math.sin(angle) > LEAST_SINE);
-    return Arrays.stream(Distributions.spaced(0, 1, steps))
-        .mapToObj(
-            t ->
-                new Recipe(
-                    straight
-                        ? sum(1 - t, from.code(), t, to.code())
-                        : sum(
-                            Math.sin((1 - t) * angle) / Math.sin(angle), from.code(),
-                            Math.sin(t * angle) / Math.sin(angle), to.code()),
-                    sum(1 - t, from.condition(), t, to.condition())))
-        .toList();
+    return new Recipe(
+        straight
+            ? sum(1 - t, from.code(), t, to.code())
+            : sum(
+                Math.sin((1 - t) * angle) / Math.sin(angle),
+                from.code(),
+                Math.sin(t * angle) / Math.sin(angle),
+                to.code()),
+        sum(1 - t, from.condition(), t, to.condition()));
   }
 
   /** Returns a − b + c: what sets a apart from b, given to c. */

@@ -160,8 +160,7 @@ public record Contrast(
 
   /** Centres codes, and scales them so that the widest dimension has a deviation of 1. */
   private static Matrix normalised(Matrix codes) {
-    List<Moments> moments =
-        IntStream.range(0, codes.width()).mapToObj(d -> Moments.of(codes.column(d))).toList();
+    List<Moments> moments = Moments.byColumn(codes);
     double scale =
         Math.sqrt(
             Math.max(1e-30, moments.stream().mapToDouble(Moments::variance).max().orElseThrow()));

@@ -1,10 +1,7 @@
 package dev.latentlens.edit;
 
 import dev.latentlens.analysis.Distributions;
-import dev.latentlens.data.Mosaic;
 import dev.latentlens.data.Picture;
-import dev.latentlens.data.format.PictureWriter;
-import dev.latentlens.files.SafeFiles;
 import dev.latentlens.model.Model;
 import dev.latentlens.model.Recipe;
 import dev.latentlens.task.Progress;
@@ -17,14 +14,9 @@ import java.util.List;
 /** A fade taken through evenly spaced amounts, on several pictures. */
 public record Sweep(Fade fade, double from, double to, int steps) {
   public static final int GRID_STEPS = 10;
-  public static final int ANIMATION_STEPS = 24;
 
   /** The columns of a grid that come before the sweep: the source and its reconstruction. */
   public static final int LEADING = 2;
-
-  private static final int GAP = 2;
-  private static final int LEAST_FRAME_SIDE = 128;
-  private static final int FRAME_MILLISECONDS = 60;
 
   public double[] amounts() {
     return Distributions.spaced(from, to, steps);
@@ -48,19 +40,12 @@ public record Sweep(Fade fade, double from, double to, int steps) {
   /** Writes the grid as a PNG, or, if the name ends in gif, the sweep there and back as a loop. */
   public void write(Path file, Model model, List<Subject> subjects, Progress progress)
       throws IOException {
-    List<List<Picture>> rows = grid(model, subjects, progress);
-    if (!SafeFiles.extension(file).equals("gif")) {
-      PictureWriter.writePng(file, Mosaic.of(rows, GAP));
-      return;
-    }
-    int magnification = Math.max(1, LEAST_FRAME_SIDE / model.shape().width());
-    List<Picture> frames = new ArrayList<>();
-    for (int frame = 0; frame < 2 * steps - 2; frame++) {
-      int column = LEADING + Math.min(frame, 2 * steps - 2 - frame);
-      List<Picture> tiles =
-          rows.stream().map(row -> row.get(column).magnified(magnification)).toList();
-      frames.add(Mosaic.wrapped(tiles, (int) Math.ceil(Math.sqrt(2.0 * tiles.size())), GAP));
-    }
-    PictureWriter.writeGif(file, frames, FRAME_MILLISECONDS, progress);
+    int skipped = Film.isAnimated(file) ? LEADING : 0;
+    Film.write(
+        file,
+        grid(model, subjects, progress).stream()
+            .map(row -> row.subList(skipped, row.size()))
+            .toList(),
+        progress);
   }
 }

@@ -11,6 +11,8 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
 
 /** Accumulates a short SHA-256 name for some content. */
 public final class Digest {
@@ -34,6 +36,12 @@ public final class Digest {
       in.transferTo(OutputStream.nullOutputStream());
     }
     return this;
+  }
+
+  public Digest addChecksum(Path file) throws IOException {
+    try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
+      return add(in.transferTo(OutputStream.nullOutputStream())).add(in.getChecksum().getValue());
+    }
   }
 
   public String hex() {

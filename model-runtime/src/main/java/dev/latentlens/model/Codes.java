@@ -2,6 +2,8 @@ package dev.latentlens.model;
 
 import dev.latentlens.data.Matrix;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * The codes of some or all of a dataset's items.
@@ -13,5 +15,29 @@ public record Codes(int[] items, Matrix values, float[] kl) {
   /** Returns an item's row, or a negative number if it has not been encoded. */
   public int rowOf(int item) {
     return Arrays.binarySearch(items, item);
+  }
+
+  /** Returns the items in some rows. */
+  public BitSet itemsOf(BitSet rows) {
+    if (isIdentity()) {
+      return rows;
+    }
+    BitSet found = new BitSet();
+    rows.stream().forEach(row -> found.set(items[row]));
+    return found;
+  }
+
+  /** Returns the rows of those of some items that have been encoded. */
+  public BitSet rowsOf(BitSet wanted) {
+    if (isIdentity()) {
+      return wanted.get(0, items.length);
+    }
+    BitSet rows = new BitSet();
+    IntStream.range(0, items.length).filter(row -> wanted.get(items[row])).forEach(rows::set);
+    return rows;
+  }
+
+  private boolean isIdentity() {
+    return items[items.length - 1] == items.length - 1;
   }
 }

@@ -16,12 +16,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** A run's saved weights. The newest two are kept, so that damage to one loses little. */
 public final class Checkpoints {
   static final String FOLDER = "checkpoints";
   private static final String REGULAR = "step";
   private static final String BEST = "best";
+  private static final String PAST = "past";
   private static final Pattern NAME = Pattern.compile("([a-z]+)-(\\d{9})\\.safetensors");
 
   /** The tensors of the model and of its optimisers after a number of steps. */
@@ -117,6 +119,35 @@ public final class Checkpoints {
       if (step != checkpoint.step()) {
         Files.deleteIfExists(file(BEST, step));
       }
+    }
+  }
+
+  /** Lists the steps of the history, oldest first. */
+  public List<Integer> pastSteps() throws IOException {
+    return steps(PAST).stream().sorted().toList();
+  }
+
+  public Checkpoint past(int step) throws IOException {
+    return new Checkpoint(step, Safetensors.read(file(PAST, step)));
+  }
+
+  /**
+   * Adds weights to the history, and thins it to {@code most}. What goes is what leaves the
+   * smallest gap in the square root of the step, since a model changes fastest at first.
+   */
+  public void savePast(Checkpoint checkpoint, int most) throws IOException {
+    Safetensors.write(file(PAST, checkpoint.step()), checkpoint.tensors());
+    List<Integer> steps = new ArrayList<>(pastSteps());
+    while (steps.size() > most) {
+      int spare =
+          IntStream.range(0, steps.size() - 1)
+              .boxed()
+              .min(
+                  Comparator.comparingDouble(
+                      i ->
+                          Math.sqrt(steps.get(i + 1)) - (i == 0 ? 0 : Math.sqrt(steps.get(i - 1)))))
+              .orElse(0);
+      Files.deleteIfExists(file(PAST, steps.remove(spare)));
     }
   }
 

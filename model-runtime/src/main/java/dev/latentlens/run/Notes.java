@@ -19,8 +19,9 @@ public record Notes(
     Map<Integer, String> dimensionNames,
     @Nullable DataSpec data,
     List<SavedDirection> directions,
-    List<Verdict> verdicts) {
-  public static final Notes NONE = new Notes(Map.of(), null, List.of(), List.of());
+    List<Verdict> verdicts,
+    List<SavedSelection> selections) {
+  public static final Notes NONE = new Notes(Map.of(), null, List.of(), List.of(), List.of());
 
   public Notes {
     dimensionNames =
@@ -29,6 +30,7 @@ public record Notes(
             : Collections.unmodifiableMap(new TreeMap<>(dimensionNames));
     directions = directions == null ? List.of() : List.copyOf(directions);
     verdicts = verdicts == null ? List.of() : List.copyOf(verdicts);
+    selections = selections == null ? List.of() : List.copyOf(selections);
   }
 
   public String nameOf(int dimension) {
@@ -43,18 +45,18 @@ public record Notes(
     } else {
       names.put(dimension, name.strip());
     }
-    return new Notes(names, data, directions, verdicts);
+    return new Notes(names, data, directions, verdicts, selections);
   }
 
   public Notes withData(DataSpec place) {
-    return new Notes(dimensionNames, place, directions, verdicts);
+    return new Notes(dimensionNames, place, directions, verdicts, selections);
   }
 
   /** Adds a direction, in place of any of the same name. */
   public Notes withDirection(SavedDirection direction) {
     List<SavedDirection> next = new ArrayList<>(withoutDirection(direction.name()).directions);
     next.add(direction);
-    return new Notes(dimensionNames, data, next, verdicts);
+    return new Notes(dimensionNames, data, next, verdicts, selections);
   }
 
   public Notes withoutDirection(String name) {
@@ -62,7 +64,8 @@ public record Notes(
         dimensionNames,
         data,
         directions.stream().filter(direction -> !direction.name().equals(name)).toList(),
-        verdicts);
+        verdicts,
+        selections);
   }
 
   /** Returns the verdict on a dimension, which is empty until one is given. */
@@ -78,7 +81,7 @@ public record Notes(
     next.removeIf(verdict -> verdict.isAbout(label, dimension));
     next.add(change.apply(verdict(label, dimension)));
     next.removeIf(Verdict::isEmpty);
-    return new Notes(dimensionNames, data, directions, next);
+    return new Notes(dimensionNames, data, directions, next, selections);
   }
 
   /** Lists the dimensions that are marked as shortcuts to a label, in order. */
@@ -88,5 +91,21 @@ public record Notes(
         .map(Verdict::dimension)
         .sorted()
         .toList();
+  }
+
+  /** Adds a selection, in place of any of the same name. */
+  public Notes withSelection(SavedSelection selection) {
+    List<SavedSelection> next = new ArrayList<>(withoutSelection(selection.name()).selections);
+    next.add(selection);
+    return new Notes(dimensionNames, data, directions, verdicts, next);
+  }
+
+  public Notes withoutSelection(String name) {
+    return new Notes(
+        dimensionNames,
+        data,
+        directions,
+        verdicts,
+        selections.stream().filter(selection -> !selection.name().equals(name)).toList());
   }
 }

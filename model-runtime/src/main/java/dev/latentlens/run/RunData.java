@@ -47,7 +47,7 @@ public final class RunData {
     }
     CodeTable table =
         run.architecture(manifest) instanceof Embeddings
-            ? CodeFiles.read(run.modelFolder().resolve(Embeddings.FILE))
+            ? CodeFiles.withoutCodes(run.modelFolder().resolve(Embeddings.FILE))
             : null;
     if (table != null && spec.source().isEmpty()) {
       return CodeItems.alone(table);

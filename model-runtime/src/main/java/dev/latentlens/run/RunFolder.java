@@ -13,12 +13,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 
 /** One run on the disk. Its methods read the files anew each time. */
 public record RunFolder(Path path) {
   public static final String STARTING_WEIGHTS = "start.safetensors";
   private static final String MANIFEST = "run.json";
   private static final String NOTES = "notes.json";
+  private static final Pattern OWN_FILE =
+      Pattern.compile(
+          "run\\.json|notes\\.json|metrics\\.jsonl|checkpoints|cache|model|lock|reserve|worker\\.log|(pause|stop)\\.request|\\.partial-.*");
 
   public RunFolder {
     path = path.toAbsolutePath().normalize();
@@ -154,7 +158,14 @@ public record RunFolder(Path path) {
     Digest digest = new Digest().add(imported);
     for (String name : imported.files()) {
       try {
-        digest.addContent(modelFolder().resolve(name));
+        Path file = modelFolder().resolve(name);
+        // Only code needs a digest that cannot be forged, and that would take a second for large
+        // codes.
+        if (imported.isCode()) {
+          digest.addContent(file);
+        } else {
+          digest.addChecksum(file);
+        }
       } catch (IOException e) {
         throw damaged("model/" + name, e);
       }
@@ -186,6 +197,39 @@ public record RunFolder(Path path) {
       Json.write(path.resolve(NOTES), change.apply(notes()));
     } catch (IOException e) {
       throw BadInputException.at(path.resolve(NOTES), e);
+    }
+  }
+
+  /** Gives the folder another name in the same place. It replaces nothing. */
+  public RunFolder renamed(String name) {
+    requireIdle();
+    try {
+      return new RunFolder(Files.move(path, path.resolveSibling(name)));
+    } catch (IOException e) {
+      throw BadInputException.at(path, e);
+    }
+  }
+
+  /** Deletes the run's own files, and then the folder unless somebody has put others in it. */
+  public void delete() {
+    requireIdle();
+    try {
+      for (Path child : SafeFiles.list(path)) {
+        if (OWN_FILE.matcher(child.getFileName().toString()).matches()) {
+          SafeFiles.deleteTree(child);
+        }
+      }
+      if (SafeFiles.list(path).isEmpty()) {
+        Files.delete(path);
+      }
+    } catch (IOException e) {
+      throw BadInputException.at(path, e);
+    }
+  }
+
+  private void requireIdle() {
+    if (RunLock.isHeld(this)) {
+      throw new BadInputException(path + ": is being trained; stop it first");
     }
   }
 

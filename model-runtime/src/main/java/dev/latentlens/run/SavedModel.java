@@ -11,20 +11,32 @@ import dev.latentlens.model.Embeddings;
 import dev.latentlens.model.Model;
 import dev.latentlens.nn.Parameters;
 import dev.latentlens.nn.Weights;
+import dev.latentlens.projection.MapKind;
+import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** A run's model at one checkpoint, and the cache of that checkpoint's codes. */
-public record SavedModel(RunFolder run, int step, Model model, String weightsDigest)
+/**
+ * A run's model at one checkpoint, and the cache of what has been worked out from it.
+ *
+ * @param past whether it is from the history, and so must not displace the present's cache
+ */
+public record SavedModel(RunFolder run, int step, Model model, String weightsDigest, boolean past)
     implements AutoCloseable {
   private static final String CODES = "codes";
   private static final String KL = "kl";
+  private static final String ENDING = ".safetensors";
   private static final int SAMPLE = 20_000;
 
   /**
@@ -36,15 +48,72 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
     Architecture architecture = run.architecture(manifest);
     if (architecture instanceof Architecture.Imported imported) {
       String digest = run.digest(imported);
-      return new SavedModel(run, 0, imported.open(run.modelFolder()), digest);
+      return new SavedModel(run, 0, imported.open(run.modelFolder()), digest, false);
     }
-    Parameters parameters = new Parameters(manifest.seed());
-    Model model = ((Architecture.Network) architecture).build(parameters);
+    return build(
+        run,
+        manifest,
+        () -> {
+          Optional<Checkpoints.Checkpoint> best =
+              manifest.status().state().isLive()
+                  ? Optional.empty()
+                  : run.checkpoints().best(progress);
+          Optional<Checkpoints.Checkpoint> chosen =
+              best.isPresent() ? best : run.checkpoints().newest(progress);
+          if (chosen.isEmpty() && manifest.status().step() > 0) {
+            throw new IOException("the weights are missing");
+          }
+          return chosen;
+        },
+        false);
+  }
+
+  /** Lists the earlier steps that {@link #loadPast} can load, oldest first. */
+  public static List<Integer> history(RunFolder run) {
     try {
-      Optional<Checkpoints.Checkpoint> best =
-          manifest.status().state().isLive() ? Optional.empty() : run.checkpoints().best(progress);
-      Optional<Checkpoints.Checkpoint> chosen =
-          best.isPresent() ? best : run.checkpoints().newest(progress);
+      // Step 0 follows from the seed, unless weights were supplied.
+      boolean seeded = !run.manifest().isImported() && !Files.exists(run.startingWeights());
+      return Stream.concat(
+              Stream.of(0).filter(step -> seeded), run.checkpoints().pastSteps().stream())
+          .toList();
+    } catch (IOException e) {
+      throw run.damaged(Checkpoints.FOLDER, e);
+    }
+  }
+
+  public static void requirePast(RunFolder run, int step) {
+    List<Integer> steps = history(run);
+    if (!steps.contains(step)) {
+      throw new BadInputException(
+          run.name()
+              + " has no step "
+              + step
+              + " in its history"
+              + (steps.isEmpty()
+                  ? ""
+                  : "; it has "
+                      + steps.stream().map(String::valueOf).collect(Collectors.joining(", "))));
+    }
+  }
+
+  public static SavedModel loadPast(RunFolder run, int step) {
+    requirePast(run, step);
+    return build(
+        run,
+        run.manifest(),
+        () -> step == 0 ? Optional.empty() : Optional.of(run.checkpoints().past(step)),
+        true);
+  }
+
+  private interface Source {
+    Optional<Checkpoints.Checkpoint> read() throws IOException;
+  }
+
+  private static SavedModel build(RunFolder run, Manifest manifest, Source source, boolean past) {
+    Parameters parameters = new Parameters(manifest.seed());
+    Model model = ((Architecture.Network) run.architecture(manifest)).build(parameters);
+    try {
+      Optional<Checkpoints.Checkpoint> chosen = source.read();
       Digest digest = new Digest().add(manifest.seed());
       if (chosen.isPresent()) {
         parameters.load(chosen.get().tensors());
@@ -53,11 +122,9 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
             .tensors()
             .values()
             .forEach(weights -> digest.add(Arrays.hashCode(weights.values())));
-      } else if (manifest.status().step() > 0) {
-        throw new IOException("the weights are missing");
       }
       return new SavedModel(
-          run, chosen.map(Checkpoints.Checkpoint::step).orElse(0), model, digest.hex());
+          run, chosen.map(Checkpoints.Checkpoint::step).orElse(0), model, digest.hex(), past);
     } catch (IOException e) {
       model.close();
       throw run.damaged(Checkpoints.FOLDER, e);
@@ -89,7 +156,7 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
               IntStream.range(0, stored.codes().rows()).toArray(), stored.codes(), new float[0]));
     }
     try {
-      Map<String, Weights> cached = Safetensors.read(cacheFile(dataset));
+      Map<String, Weights> cached = Safetensors.read(cacheFile(CODES, dataset));
       Weights codes = cached.get(CODES);
       Weights kl = cached.get(KL);
       if (codes == null
@@ -109,23 +176,72 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
 
   /** Keeps the codes of all of a dataset's items, in place of those of other checkpoints. */
   public void cache(Dataset dataset, Codes codes) {
+    store(
+        CODES,
+        dataset,
+        Map.of(
+            CODES,
+            weightsOf(codes.values()),
+            KL,
+            new Weights(new int[] {codes.kl().length}, codes.kl())));
+  }
+
+  /** Fits a map to codes, or takes it from the cache. Only a map of all the items is kept there. */
+  public Matrix map(
+      MapKind kind,
+      Dataset dataset,
+      Matrix codes,
+      int axes,
+      long seed,
+      Progress progress,
+      Consumer<Matrix> preview) {
+    String name = kind.name().toLowerCase(Locale.ROOT) + axes + "-seed" + seed;
+    boolean whole = codes.rows() == dataset.count();
+    return (whole ? recall(name, dataset, axes) : Optional.<Matrix>empty())
+        .orElseGet(
+            () -> {
+              Matrix places = kind.fit(codes, axes, seed, progress, preview);
+              if (whole) {
+                remember(name, dataset, places);
+              }
+              return places;
+            });
+  }
+
+  /** Reads a cached table with a row for each item, if it is there and whole. */
+  Optional<Matrix> recall(String name, Dataset dataset, int width) {
+    try {
+      return Optional.ofNullable(Safetensors.read(cacheFile(name, dataset)).get(name))
+          .filter(table -> Arrays.equals(table.shape(), new int[] {dataset.count(), width}))
+          .map(table -> new Matrix(dataset.count(), width, table.values()));
+    } catch (IOException absentOrDamaged) {
+      return Optional.empty();
+    }
+  }
+
+  void remember(String name, Dataset dataset, Matrix table) {
+    store(name, dataset, Map.of(name, weightsOf(table)));
+  }
+
+  private static Weights weightsOf(Matrix table) {
+    return new Weights(new int[] {table.rows(), table.width()}, table.values());
+  }
+
+  private void store(String name, Dataset dataset, Map<String, Weights> content) {
+    // Writing would make the folder again if the run has just been renamed or deleted.
+    if (past || !RunFolder.isRun(run.path())) {
+      return;
+    }
     try {
       for (Path file : SafeFiles.list(cacheFolder())) {
-        String name = file.getFileName().toString();
-        if (name.startsWith(CODES) && !name.contains(weightsDigest)) {
+        String other = file.getFileName().toString();
+        if (other.endsWith(ENDING) && !other.contains(weightsDigest)) {
           Files.deleteIfExists(file);
         }
       }
-      Safetensors.write(
-          cacheFile(dataset),
-          Map.of(
-              CODES,
-                  new Weights(
-                      new int[] {codes.values().rows(), codes.values().width()},
-                      codes.values().values()),
-              KL, new Weights(new int[] {codes.kl().length}, codes.kl())));
+      Safetensors.write(cacheFile(name, dataset), content);
     } catch (IOException readOnlyOrFull) {
-      // The codes are worked out again next time.
+      // It is worked out again next time.
     }
   }
 
@@ -133,10 +249,9 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
     return run.path().resolve("cache");
   }
 
-  private Path cacheFile(Dataset dataset) {
+  private Path cacheFile(String name, Dataset dataset) {
     return cacheFolder()
-        .resolve(
-            CODES + "-" + weightsDigest + "-" + dataset.origin().fingerprint() + ".safetensors");
+        .resolve(name + "-" + weightsDigest + "-" + dataset.origin().fingerprint() + ENDING);
   }
 
   @Override

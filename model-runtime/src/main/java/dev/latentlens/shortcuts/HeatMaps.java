@@ -57,10 +57,7 @@ public record HeatMaps(double accuracy, int items, Map<String, List<Feature>> by
     }
     Matrix features = Matrix.ofRows(rows);
     int[] answers = model.classify(features);
-    double[] means =
-        IntStream.range(0, features.width())
-            .mapToDouble(j -> Moments.of(features.column(j)).mean())
-            .toArray();
+    double[] means = Moments.byColumn(features).stream().mapToDouble(Moments::mean).toArray();
     Matrix classWeights = model.classWeights();
     Map<String, List<Feature>> byClass = new LinkedHashMap<>();
     for (int k :

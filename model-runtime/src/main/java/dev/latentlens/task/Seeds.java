@@ -24,6 +24,18 @@ public final class Seeds {
     return order;
   }
 
+  /** Returns up to {@code most} of 0 to {@code count - 1}, ascending, the same ones each time. */
+  public static int[] sample(int count, int most) {
+    SplittableRandom random = stream(0, "subset", 0);
+    int[] sample = new int[Math.min(count, most)];
+    for (int i = 0, taken = 0; taken < sample.length; i++) {
+      if (random.nextInt(count - i) < sample.length - taken) {
+        sample[taken++] = i;
+      }
+    }
+    return sample;
+  }
+
   private static long mix(long value) {
     return new SplittableRandom(value).nextLong();
   }

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** Starts libtorch on first use, which takes a second or two, and always offline. */
 public final class Engine {
   private static final ThreadLocal<Integer> THREADS = ThreadLocal.withInitial(() -> 0);
+  private static final ThreadLocal<Integer> WANTED_THREADS =
+      ThreadLocal.withInitial(Runtime.getRuntime()::availableProcessors);
   private static @Nullable PtNDManager manager;
 
   static {
@@ -32,15 +34,12 @@ public final class Engine {
         + ai.djl.engine.Engine.getDjlVersion();
   }
 
-  /** Sets how many cores the calling thread's operations use. The default is all of them. */
+  /**
+   * Sets how many cores the calling thread's later scopes use. The default is all of them. It does
+   * not start the engine, which a model that has only codes never needs.
+   */
   public static void useThreads(int count) {
-    start();
-    if (THREADS.get() != count) {
-      // Asking first runs libtorch's own per-thread set-up, which would otherwise undo the choice.
-      JniUtils.getNumThreads();
-      JniUtils.setNumThreads(count);
-      THREADS.set(count);
-    }
+    WANTED_THREADS.set(count);
   }
 
   /** Counts the tensors that hold native memory. */
@@ -49,8 +48,13 @@ public final class Engine {
   }
 
   static void prepareThread() {
-    if (THREADS.get() == 0) {
-      useThreads(Runtime.getRuntime().availableProcessors());
+    start();
+    int count = WANTED_THREADS.get();
+    if (THREADS.get() != count) {
+      // Asking first runs libtorch's own per-thread set-up, which would otherwise undo the choice.
+      JniUtils.getNumThreads();
+      JniUtils.setNumThreads(count);
+      THREADS.set(count);
     }
     // The optimiser would recompile the script for each new shape, and fuse away determinism.
     JniUtils.setGraphExecutorOptimize(false);

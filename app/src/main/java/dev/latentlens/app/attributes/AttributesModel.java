@@ -23,6 +23,7 @@ import dev.latentlens.run.SavedModel;
 import dev.latentlens.tensor.Engine;
 import dev.latentlens.training.fader.SwapScores;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -34,7 +35,7 @@ import javafx.beans.value.ObservableValue;
 final class AttributesModel {
   static final int GALLERY = 12;
 
-  /** Random items to choose from. */
+  /** Random items to choose from, of the selection if there is one. */
   record Gallery(int[] items, List<Subject> subjects) {
     static final Gallery NONE = new Gallery(new int[0], List.of());
   }
@@ -74,7 +75,8 @@ final class AttributesModel {
                 aimAway();
               }
             });
-    Parts.onChange(this::sample, session.model(), session.dataset(), showing);
+    Parts.onChange(
+        this::sample, session.model(), session.dataset(), session.selection().items(), showing);
     Parts.onChange(this::reconstruct, session.focus().item(), showing);
     Parts.onChange(this::readScores, session.model(), showing);
     Parts.onChange(finding::cancel, session.dataset());
@@ -190,10 +192,14 @@ final class AttributesModel {
       return;
     }
     int seed = shuffles;
+    BitSet selected = session.selection().items().get();
     sampling.submit(
         job -> {
           Engine.useThreads(1);
-          int[] items = Pictures.sample(dataset, GALLERY, seed);
+          int[] items =
+              selected.isEmpty()
+                  ? Pictures.sample(dataset, GALLERY, seed)
+                  : Pictures.sample(selected, GALLERY, seed);
           return new Gallery(
               items,
               Arrays.stream(items).mapToObj(item -> Subject.of(model, dataset, item)).toList());

@@ -2,6 +2,7 @@ package dev.latentlens.app.attributes;
 
 import dev.latentlens.app.controls.Choosers;
 import dev.latentlens.app.controls.Icon;
+import dev.latentlens.app.controls.Pages;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.controls.Placeholder;
 import dev.latentlens.app.examples.Examples;
@@ -15,11 +16,7 @@ import dev.latentlens.run.RunFolder;
 import dev.latentlens.viz.picture.PictureStrip;
 import dev.latentlens.viz.picture.PictureView;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
-import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -31,17 +28,6 @@ import javafx.scene.layout.VBox;
 
 /** A picture, its reconstruction and the result of the faders, above a grid or a blend. */
 public final class AttributesView extends StackPane {
-  private enum Tool {
-    GRID("Grid"),
-    BETWEEN("Between two"),
-    ANALOGY("Analogy");
-
-    private final String title;
-
-    Tool(String title) {
-      this.title = title;
-    }
-  }
 
   private static final double GAP = 14;
 
@@ -98,6 +84,10 @@ public final class AttributesView extends StackPane {
         gallery ->
             strip.show(
                 gallery.subjects().stream().map(Subject::source).map(Pictures::pixels).toList()));
+    Parts.onChange(
+        () -> strip.highlight(index -> !session.selection().isEmpty()),
+        model.gallery,
+        session.selection().items());
     Parts.onChange(
         () ->
             strip.setSide(
@@ -162,20 +152,12 @@ public final class AttributesView extends StackPane {
   }
 
   private Node tools(Library library) {
-    ObjectProperty<Tool> tool = new SimpleObjectProperty<>(Tool.GRID);
     BlendPane blends = new BlendPane(model, library.background());
-    Map<Tool, Node> panes =
-        Map.of(
-            Tool.GRID, new SweepPane(model, library.background()),
-            Tool.BETWEEN, blends.between(),
-            Tool.ANALOGY, blends.analogy());
-    StackPane holder = new StackPane();
-    holder.setMinSize(0, 0);
-    Parts.watch(
-        tool, now -> holder.getChildren().setAll(List.of(Objects.requireNonNull(panes.get(now)))));
-    return new VBox(
-        8,
-        Parts.segments(tool, List.of(Tool.values()), choice -> choice.title),
-        Parts.growing(holder));
+    Pages holder =
+        new Pages()
+            .add("Grid", front -> new SweepPane(model, library))
+            .add("Between two", front -> blends.between())
+            .add("Analogy", front -> blends.analogy());
+    return new VBox(8, holder.buttons(), Parts.growing(holder));
   }
 }

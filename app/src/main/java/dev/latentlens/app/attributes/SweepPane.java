@@ -1,16 +1,17 @@
 package dev.latentlens.app.attributes;
 
-import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
-import dev.latentlens.app.controls.ActivityBar;
 import dev.latentlens.app.controls.Choosers;
 import dev.latentlens.app.controls.NumberField;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.controls.Placeholder;
+import dev.latentlens.app.session.Exports;
 import dev.latentlens.app.session.Focus;
+import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.Pictures;
 import dev.latentlens.edit.Fade;
 import dev.latentlens.edit.FadeRequest;
+import dev.latentlens.edit.Film;
 import dev.latentlens.edit.Subject;
 import dev.latentlens.edit.Sweep;
 import dev.latentlens.model.Model;
@@ -38,31 +39,29 @@ final class SweepPane extends VBox {
 
   private final AttributesModel model;
   private final Lane decoding;
-  private final Lane saving;
+  private final Exports exports;
   private final DoubleProperty from = new SimpleDoubleProperty(0);
   private final DoubleProperty to = new SimpleDoubleProperty(1);
   private final PictureGrid grid = Parts.named("sweep-grid", new PictureGrid(72));
   private final Label title = Parts.named("sweep-title", Parts.muted(""));
   private final Placeholder empty = new Placeholder();
 
-  SweepPane(AttributesModel model, Background background) {
+  SweepPane(AttributesModel model, Library library) {
     super(6);
     this.model = model;
-    decoding = background.lane("grid");
-    saving = background.lane("save grid");
+    decoding = library.background().lane("grid");
+    exports = library.exports();
     HBox bar =
         Parts.row(
             6,
             title,
             Parts.spacer(),
-            new ActivityBar(saving.activity(), saving::cancel),
             Parts.rigid(Parts.muted("from")),
             field("sweep-from", "Start of the sweep", from),
             Parts.rigid(Parts.muted("to")),
             field("sweep-to", "End of the sweep", to),
             Parts.styled(Parts.button("Save PNG…", () -> save("png", Sweep.GRID_STEPS)), "small"),
-            Parts.styled(
-                Parts.button("Save GIF…", () -> save("gif", Sweep.ANIMATION_STEPS)), "small"));
+            Parts.styled(Parts.button("Save GIF…", () -> save("gif", Film.STEPS)), "small"));
     bar.disableProperty().bind(model.active.map(Optional::isEmpty));
     getChildren().addAll(bar, Parts.growing(new StackPane(Parts.scrolling(grid), empty)));
     Parts.onChange(
@@ -145,8 +144,10 @@ final class SweepPane extends VBox {
               Sweep sweep = new Sweep(fade, from.get(), to.get(), steps);
 
               List<Subject> subjects = entries().stream().map(Entry::subject).toList();
-              model.session.export(
-                  saving, file, (saved, job) -> sweep.write(file, saved.model(), subjects, job));
+              exports.write(
+                  file,
+                  model.session.model().get().orElseThrow(),
+                  (saved, job) -> sweep.write(file, saved.model(), subjects, job));
             });
   }
 }

@@ -7,6 +7,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -31,6 +32,8 @@ public final class Lane {
     /** Names what to do instead if the result is dropped, such as freeing it. */
     void unlessDelivered(Runnable disposal);
   }
+
+  private static final long MOMENT_NANOS = 120_000_000;
 
   private final Background background;
   private final Executor thread;
@@ -74,6 +77,18 @@ public final class Lane {
   public <T> void submit(Function<Job, T> work, Consumer<T> result, Consumer<Throwable> failure) {
     cancel();
     start(work, result, failure);
+  }
+
+  /** Does the same after a moment, which leaves the cores to the picture that is being watched. */
+  public <T> void submitSoon(Function<Job, T> work, Consumer<T> result) {
+    long due = System.nanoTime() + MOMENT_NANOS;
+    submit(
+        job -> {
+          LockSupport.parkNanos(due - System.nanoTime());
+          job.report("", 0, 0);
+          return work.apply(job);
+        },
+        result);
   }
 
   /**

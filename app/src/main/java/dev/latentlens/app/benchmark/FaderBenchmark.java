@@ -107,6 +107,7 @@ public final class FaderBenchmark {
     int shape = grid.stream().map(Classes::name).toList().indexOf(SHAPE);
     Fade.OfAttribute fade = new Fade.OfAttribute(Attributes.of(model), 0, 0);
     int[] right = new int[grid.size()];
+    int[] near = new int[grid.size()];
     for (int item : Pictures.sample(rooms, ITEMS)) {
       Recipe own = Subject.of(model, rooms, item).recipe();
       int target = (grid.get(shape).of(item) + 1) % grid.get(shape).size();
@@ -122,6 +123,7 @@ public final class FaderBenchmark {
                         other -> squaredDistance(faded, rooms.picture(other))))
                 .orElseThrow();
         right[f] += nearest == wanted ? 1 : 0;
+        near[f] += Math.abs(grid.get(f).of(nearest) - grid.get(f).of(wanted)) <= 1 ? 1 : 0;
       }
     }
     for (int f = 0; f < grid.size(); f++) {
@@ -129,6 +131,9 @@ public final class FaderBenchmark {
           "  Nearest true picture has the " + (f == shape ? "new " : "same ") + grid.get(f).name(),
           100.0 * right[f] / ITEMS,
           "%");
+      if (f != shape) {
+        report.figure("    or the next value", 100.0 * near[f] / ITEMS, "%");
+      }
     }
   }
 

@@ -203,16 +203,29 @@ public final class WindowBenchmark {
     List<PlotAxis> axes =
         Arrays.stream(coordinates).map(values -> PlotAxis.of("axis", values, List.of())).toList();
     int[] colours = Colouring.of(classes, List.of()).colours();
+    Stage stage = Toolkit.call(Stage::new);
+    try {
+      return orbit(
+          Toolkit.call(
+              () -> {
+                ScatterPlot plot =
+                    new ScatterPlot(
+                        new SimpleObjectProperty<>(PlotTheme.LIGHT), new ScatterPlot.Listener() {});
+                plot.show(axes, colours, false);
+                stage.setScene(new Scene(plot, 1000, 700));
+                stage.show();
+                return plot;
+              }));
+    } finally {
+      Toolkit.run(stage::hide);
+    }
+  }
+
+  /** Turns a plot for some seconds, and returns the frames a second. */
+  static double orbit(ScatterPlot plot) {
     CompletableFuture<Double> rate = new CompletableFuture<>();
     Platform.runLater(
         () -> {
-          ScatterPlot plot =
-              new ScatterPlot(
-                  new SimpleObjectProperty<>(PlotTheme.LIGHT), new ScatterPlot.Listener() {});
-          plot.show(axes, colours, false);
-          Stage stage = new Stage();
-          stage.setScene(new Scene(plot, 1000, 700));
-          stage.show();
           long start = System.nanoTime();
           new AnimationTimer() {
             private int frames;
@@ -222,7 +235,6 @@ public final class WindowBenchmark {
               long elapsed = System.nanoTime() - start;
               if (elapsed >= ORBIT_NANOS) {
                 stop();
-                stage.hide();
                 rate.complete(frames / (elapsed / 1e9));
               }
               plot.orbit(0.02, 0);
@@ -233,7 +245,7 @@ public final class WindowBenchmark {
     return rate.orTimeout(60, TimeUnit.SECONDS).join();
   }
 
-  private static double percentile(double[] values, int percent) {
+  static double percentile(double[] values, int percent) {
     return Arrays.stream(values)
         .sorted()
         .toArray()[(int) Math.ceil(values.length * percent / 100.0) - 1];

@@ -2,6 +2,8 @@ package dev.latentlens.app.cli;
 
 import dev.latentlens.app.benchmark.DataBenchmark;
 import dev.latentlens.app.benchmark.FaderBenchmark;
+import dev.latentlens.app.benchmark.MapBenchmark;
+import dev.latentlens.app.benchmark.ScaleBenchmark;
 import dev.latentlens.app.benchmark.TrainingBenchmark;
 import dev.latentlens.app.benchmark.WindowBenchmark;
 import dev.latentlens.files.SafeFiles;
@@ -21,7 +23,9 @@ final class BenchmarkCommand extends Subcommand {
     WINDOW,
     MEMORY,
     DATA,
-    FADER
+    FADER,
+    MAPS,
+    SCALE
   }
 
   @Option(
@@ -29,7 +33,7 @@ final class BenchmarkCommand extends Subcommand {
       split = ",",
       paramLabel = "PART",
       description =
-          "training, window, memory, data or fader. Default: the first two, as the others take long.")
+          "training, window, memory, data, fader, maps or scale. Default: the first two, as the others take long.")
   private List<String> only = List.of();
 
   @Option(
@@ -37,14 +41,14 @@ final class BenchmarkCommand extends Subcommand {
       arity = "1..*",
       paramLabel = "WORD",
       description =
-          "A command to compare training with. It must print images a second on its last line.")
+          "A command to compare with. For training it prints images a second on its last line. For maps it is given umap or tsne, an .npz of codes, and one to write.")
   private List<String> peer = List.of();
 
   @Option(
       names = "--data",
       paramLabel = "DATA",
       description =
-          "More data for the data part to open, or for the fader part to plant a stripe in. May be repeated.")
+          "More data for the data part to open, for the fader part to plant a stripe in, or labelled codes for maps. May be repeated.")
   private List<String> data = new ArrayList<>();
 
   @Override
@@ -72,6 +76,9 @@ final class BenchmarkCommand extends Subcommand {
         case TRAINING -> training.speed(peer);
         case WINDOW -> new WindowBenchmark(scratch, terminal::result).run(StartupProbe.class);
         case FADER -> new FaderBenchmark(scratch, terminal, terminal::result).run(data);
+        case MAPS ->
+            new MapBenchmark(scratch, Main.class, terminal, terminal::result).run(data, peer);
+        case SCALE -> ScaleBenchmark.run(scratch, terminal, terminal::result);
         case MEMORY -> training.memory();
         case DATA -> new DataBenchmark(scratch, Main.class, terminal, terminal::result).run(data);
       }

@@ -1,6 +1,7 @@
 package dev.latentlens.app.cli;
 
 import dev.latentlens.data.codes.CodeTable;
+import dev.latentlens.run.SavedModel;
 import dev.latentlens.task.BadInputException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +22,18 @@ final class EncodeCommand extends Subcommand {
   private @Nullable String data;
 
   @Option(
+      names = "--projector",
+      description = "Make --out a folder of files for TensorBoard's Projector.")
+  private boolean projector;
+
+  @Option(
       names = "--out",
       required = true,
       paramLabel = "FILE",
       description = "An .npz, .csv or .tsv file.")
   private Path out = NO_PATH;
 
+  @Mixin private StepFlag step = new StepFlag();
   @Mixin private DataFlags flags = new DataFlags();
 
   @Override
@@ -34,9 +41,11 @@ final class EncodeCommand extends Subcommand {
     if (data == null && !flags.options().isEmpty()) {
       throw new BadInputException("--labels and --data-option go with --data");
     }
-    Output.of(out, CodeTable.EXTENSIONS)
-        .write(
-            file -> encode(run, data == null ? null : flags.of(data), terminal).write(file, "z"));
+    Output output = projector ? Output.folder(out) : Output.of(out, CodeTable.EXTENSIONS);
+    try (SavedModel saved = step.load(run, terminal)) {
+      CodeTable table = encode(saved, data == null ? null : flags.of(data), terminal);
+      output.write(projector ? table::writeProjector : file -> table.write(file, "z"));
+    }
     return 0;
   }
 }

@@ -2,9 +2,9 @@ package dev.latentlens.app.cli;
 
 import dev.latentlens.edit.Fade;
 import dev.latentlens.edit.FadeRequest;
+import dev.latentlens.edit.Film;
 import dev.latentlens.edit.Subject;
 import dev.latentlens.edit.Sweep;
-import dev.latentlens.files.SafeFiles;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.task.BadInputException;
@@ -60,7 +60,7 @@ final class FadeCommand extends Subcommand {
   @Override
   int run(Terminal terminal) {
     Output output = Output.of(out, List.of("png", "gif"));
-    int usual = SafeFiles.extension(out).equals("gif") ? Sweep.ANIMATION_STEPS : Sweep.GRID_STEPS;
+    int usual = Film.isAnimated(out) ? Film.STEPS : Sweep.GRID_STEPS;
     int count = steps == null ? usual : number("--steps", steps, 2, 200);
     try (SavedModel saved = load(run, terminal)) {
       Subjects subjects = new Subjects(saved, () -> ownData(saved, terminal));

@@ -31,7 +31,11 @@ import picocli.CommandLine.Command;
       AttributesCommand.class,
       FadeCommand.class,
       BlendCommand.class,
+      DrawCommand.class,
       ProjectCommand.class,
+      NeighboursCommand.class,
+      SelectCommand.class,
+      CompareCommand.class,
       ShortcutsCommand.class,
       BenchmarkCommand.class,
       RetrainExamplesCommand.class

@@ -1,13 +1,11 @@
 package dev.latentlens.app.cli;
 
-import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.examples.Examples;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.app.window.Display;
 import dev.latentlens.app.window.MainWindow;
 import dev.latentlens.app.window.Snapshot;
 import dev.latentlens.app.window.Toolkit;
-import dev.latentlens.app.window.View;
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.run.RunFolder;
@@ -61,15 +59,13 @@ final class OpenCommand extends Subcommand {
             + Phrases.shortName(shown)
             + " to a picture instead. The other commands need no display.");
     Output output = new Output(workspace().root().resolve("explore.png"));
-    SnapshotCommand.write(
+    SnapshotCommand.draw(
         output,
-        SnapshotCommand.draw(
-            workspace(),
-            new DataSpec(shown),
-            View.EXPLORE,
-            Look.Theme.LIGHT,
-            Snapshot.ImportedCode.ASK,
-            terminal));
+        workspace(),
+        new DataSpec(shown),
+        Snapshot.Scenery.USUAL,
+        Snapshot.ImportedCode.ASK,
+        terminal);
     terminal.result(output.file());
     return 0;
   }

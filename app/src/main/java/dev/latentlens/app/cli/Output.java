@@ -3,6 +3,7 @@ package dev.latentlens.app.cli;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.array.NpzWriter;
 import dev.latentlens.files.SafeFiles;
+import dev.latentlens.run.RunFolder;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import java.io.IOException;
@@ -27,6 +28,13 @@ record Output(Path file) {
           "--out " + file + ": the name must end in ." + String.join(" or .", extensions));
     }
     return new Output(file);
+  }
+
+  static Output folder(Path folder) {
+    if (Files.exists(folder)) {
+      RunFolder.requireFree(folder);
+    }
+    return new Output(folder);
   }
 
   private void abandon() {

@@ -1,20 +1,22 @@
 package dev.latentlens.app.cli;
 
 import dev.latentlens.app.controls.Look;
+import dev.latentlens.app.scatter.ScatterModel;
 import dev.latentlens.app.session.RunNames;
 import dev.latentlens.app.window.Snapshot;
 import dev.latentlens.app.window.View;
 import dev.latentlens.data.DataSpec;
-import dev.latentlens.data.format.PictureWriter;
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.imports.Imports;
 import dev.latentlens.run.RunFolder;
-import dev.latentlens.viz.picture.Pixels;
+import dev.latentlens.task.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,7 +24,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "snapshot",
-    description = "Draw a view of the window to a picture, with no display.")
+    sortOptions = false,
+    description = "Draw a view of the window, or one plot of it, with no display.")
 final class SnapshotCommand extends Subcommand {
   @Parameters(paramLabel = "RUN", description = "A run folder, or a file of embeddings.")
   private Path run = NO_PATH;
@@ -30,72 +33,98 @@ final class SnapshotCommand extends Subcommand {
   @Option(
       names = "--view",
       paramLabel = "NAME",
-      description = "explore (default), attributes, correlations, shortcuts or training.")
+      description =
+          "explore (default), attributes, decoded, matrix, correlations, shortcuts, compare or training.")
   private String view = "explore";
 
   @Option(names = "--theme", paramLabel = "NAME", description = "light (default) or dark.")
   private String theme = "light";
 
   @Option(
+      names = "--with",
+      paramLabel = "NAME",
+      description = "The scatter's axes: latent (default), pca, umap or tsne.")
+  private String with = "latent";
+
+  @Option(names = "--dims", paramLabel = "N", description = "How many: 2 (default) or 3.")
+  private String dims = "2";
+
+  @Option(
+      names = "--colour",
+      paramLabel = "COLUMN",
+      description = "What to colour by, which may be reconstruction_error.")
+  private String colour = "";
+
+  @Option(
+      names = "--against",
+      paramLabel = "RUN",
+      description = "The second run of the compare view.")
+  private @Nullable Path against;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "NAME",
+      description = "Only one plot, such as scatter, three times as large.")
+  private String plot = "";
+
+  @Option(
       names = "--out",
       required = true,
-      paramLabel = "FILE.png",
-      description = "The file to write.")
+      paramLabel = "FILE",
+      description = "A .png. With --plot, a chart can also be an .svg or a .csv.")
   private Path out = NO_PATH;
 
+  @Mixin private StepFlag step = new StepFlag();
   @Mixin private DataFlags flags = new DataFlags();
 
   @Override
   int run(Terminal terminal) throws IOException, InterruptedException {
-    Output output = Output.of(out, List.of("png"));
-    View shown = choice("--view", view, View.class);
-    Look.Theme colours = choice("--theme", theme, Look.Theme.class);
-    write(
+    Output output = Output.of(out, plot.isEmpty() ? List.of("png") : List.of("png", "svg", "csv"));
+    Snapshot.Scenery scenery =
+        new Snapshot.Scenery(
+            choice("--view", view, View.class),
+            choice("--theme", theme, Look.Theme.class),
+            choice("--with", with.replace("-", ""), ScatterModel.Basis.class),
+            number("--dims", dims, 2, 3),
+            colour,
+            step.value(),
+            Optional.ofNullable(against).map(RunFolder::new),
+            plot);
+    draw(
         output,
-        draw(
-            workspace(),
-            flags.of(run.toString()),
-            shown,
-            colours,
-            Snapshot.ImportedCode.RUN,
-            terminal));
+        workspace(),
+        flags.of(run.toString()),
+        scenery,
+        Snapshot.ImportedCode.RUN,
+        terminal);
     return 0;
   }
 
   /** Draws a run, or embeddings by way of a run that lasts only as long as the drawing. */
-  static Pixels draw(
+  static void draw(
+      Output output,
       Workspace workspace,
       DataSpec target,
-      View view,
-      Look.Theme theme,
+      Snapshot.Scenery scenery,
       Snapshot.ImportedCode code,
       Terminal terminal)
       throws IOException, InterruptedException {
-    if (!isCodes(target.source())) {
-      return Snapshot.of(
-          workspace, new RunFolder(Path.of(target.source())), view, theme, code, terminal);
-    }
     Path scratch = Files.createTempDirectory("latentlens-snapshot");
     try {
-      return Snapshot.of(
-          workspace,
-          new Imports(workspace)
-              .codes(
-                  target,
-                  null,
-                  scratch.resolve(RunNames.free(workspace, target.source(), "codes")),
-                  terminal),
-          view,
-          theme,
-          code,
-          terminal);
+      RunFolder shown =
+          isCodes(target.source())
+              ? new Imports(workspace)
+                  .codes(
+                      target,
+                      null,
+                      scratch.resolve(RunNames.free(workspace, target.source(), "codes")),
+                      terminal)
+              : new RunFolder(Path.of(target.source()));
+      Snapshot.write(output.file(), workspace, shown, scenery, code, terminal);
+    } catch (IOException e) {
+      throw BadInputException.at(output.file(), e);
     } finally {
       SafeFiles.deleteTree(scratch);
     }
-  }
-
-  static void write(Output output, Pixels picture) {
-    output.write(
-        file -> PictureWriter.writePng(file, picture.width(), picture.height(), picture.argb()));
   }
 }

@@ -77,15 +77,14 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   /** Encodes a run's own data, or {@code data} if that is given. */
-  final CodeTable encode(Path run, @Nullable DataSpec data, Terminal terminal) {
-    try (SavedModel saved = load(run, terminal)) {
-      if (data != null && saved.model().as(Encoder.class).isEmpty()) {
-        throw new BadInputException(run + ": has only codes, and cannot encode other data");
-      }
-      RunData source = new RunData(saved.run(), saved.run().manifest(), datasets());
-      Dataset dataset = data == null ? source.open(terminal) : source.open(data, terminal);
-      return new CodeTable(saved.codes(dataset, terminal).values(), dataset.columns());
+  final CodeTable encode(SavedModel saved, @Nullable DataSpec data, Terminal terminal) {
+    if (data != null && saved.model().as(Encoder.class).isEmpty()) {
+      throw new BadInputException(
+          saved.run().path() + ": has only codes, and cannot encode other data");
     }
+    RunData source = new RunData(saved.run(), saved.run().manifest(), datasets());
+    Dataset dataset = data == null ? source.open(terminal) : source.open(data, terminal);
+    return new CodeTable(saved.codes(dataset, terminal).values(), dataset.columns());
   }
 
   /** Reads the value of a flag that names one of an enum's constants in lower case. */

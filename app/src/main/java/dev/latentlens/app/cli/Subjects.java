@@ -9,6 +9,7 @@ import dev.latentlens.task.BadInputException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,19 +28,27 @@ final class Subjects {
     this.opener = opener;
   }
 
-  private Dataset dataset() {
+  Dataset dataset() {
     if (dataset == null) {
       dataset = opener.get();
     }
     return dataset;
   }
 
+  /** Reads an item's number. Anything else is taken for a file. */
+  static OptionalInt item(String text, Dataset dataset) {
+    return isNumber(text)
+        ? OptionalInt.of(Subcommand.number("an item's number", text, 0, dataset.count() - 1))
+        : OptionalInt.empty();
+  }
+
+  private static boolean isNumber(String text) {
+    return text.matches("\\d+");
+  }
+
   Subject named(String text) {
-    return text.matches("\\d+")
-        ? Subject.of(
-            saved.model(),
-            dataset(),
-            Subcommand.number("an item's number", text, 0, dataset().count() - 1))
+    return isNumber(text)
+        ? Subject.of(saved.model(), dataset(), item(text, dataset()).orElseThrow())
         : Subject.of(saved, Path.of(text));
   }
 

@@ -38,12 +38,14 @@ public final class Choosers {
 
   /** The dialog has only asked about replacing the name as typed, so a longer one must be free. */
   private static Path withEnding(Path typed, String extension) {
-    if (SafeFiles.extension(typed).equals(extension)) {
-      return typed;
-    }
-    Path file = Path.of(typed + "." + extension);
+    return SafeFiles.extension(typed).equals(extension) ? typed : free(typed, "." + extension);
+  }
+
+  /** Adds an ending to a path, after a number if that is needed to make it a new one. */
+  public static Path free(Path stem, String ending) {
+    Path file = Path.of(stem + ending);
     for (int n = 2; Files.exists(file); n++) {
-      file = Path.of(typed + "-" + n + "." + extension);
+      file = Path.of(stem + "-" + n + ending);
     }
     return file;
   }

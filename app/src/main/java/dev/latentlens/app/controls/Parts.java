@@ -11,6 +11,7 @@ import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextField;
 import javafx.scene.control.TitledPane;
@@ -78,6 +79,21 @@ public final class Parts {
     button.setTooltip(new Tooltip(name));
     button.setAccessibleText(name);
     return button;
+  }
+
+  /** Returns such a button that stays down. */
+  public static ToggleButton toggle(Icon icon, String name) {
+    ToggleButton button = rigid(styled(new ToggleButton("", icon.node()), "tool"));
+    button.setTooltip(new Tooltip(name));
+    button.setAccessibleText(name);
+    return button;
+  }
+
+  public static MenuItem item(String text, Runnable action) {
+    MenuItem item = new MenuItem(text);
+    item.setMnemonicParsing(false);
+    item.setOnAction(event -> action.run());
+    return item;
   }
 
   /** Returns joined buttons of which exactly one is down. */

@@ -11,8 +11,10 @@ import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.session.Space;
 import dev.latentlens.data.Column;
 import dev.latentlens.task.Progress;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -27,9 +29,11 @@ final class CorrelationsModel {
   /** A matrix, and what its rows and columns stand for. */
   record Table(List<Axis> rows, List<Axis> columns, List<Boolean> nominal, double[][] values) {}
 
-  record Result(Space space, Correlation measure, Table latents, Table columns, int leftOut) {}
+  record Result(
+      Space space, Correlation measure, Table latents, Table columns, int leftOut, int rows) {}
 
   final ObjectProperty<Correlation> measure = new SimpleObjectProperty<>(Correlation.PEARSON);
+  final BooleanProperty selectionOnly = new SimpleBooleanProperty();
   final BooleanProperty unusedToo = new SimpleBooleanProperty();
   final ObjectProperty<Optional<Result>> result = new SimpleObjectProperty<>(Optional.empty());
   final Lane lane;
@@ -45,16 +49,25 @@ final class CorrelationsModel {
           } else if (showing.getValue()) {
             Correlation chosen = measure.get();
             boolean all = unusedToo.get();
-            lane.submit(job -> Optional.of(compute(space, chosen, all, job)), result::set);
+            BitSet within = selectionOnly.get() ? session.selection().items().get() : new BitSet();
+            lane.submit(job -> Optional.of(compute(space, chosen, all, within, job)), result::set);
           }
         },
         session.space(),
         measure,
         unusedToo,
+        selectionOnly,
+        session.selection().items(),
         showing);
   }
 
-  private static Result compute(Space space, Correlation measure, boolean all, Progress progress) {
+  private static Result compute(
+      Space space, Correlation measure, boolean all, BitSet within, Progress progress) {
+    int[] kept =
+        (within.isEmpty()
+                ? IntStream.range(0, space.count())
+                : space.codes().rowsOf(within).stream())
+            .toArray();
     List<Dimension> wanted =
         Dimension.ranked(space.dimensions()).stream()
             .filter(dimension -> all || dimension.used())
@@ -68,10 +81,15 @@ final class CorrelationsModel {
         dimensions.stream().<Axis>map(dimension -> new Axis.Latent(dimension.index())).toList();
     List<Variable> latents =
         dimensions.stream()
-            .map(dimension -> new Variable(space.codes().values().column(dimension.index()), false))
+            .map(
+                dimension ->
+                    new Variable(space.codes().values().column(dimension.index()), false)
+                        .select(kept))
             .toList();
     List<Variable> facts =
-        columns.stream().map(column -> Variable.of(column, space.codes().items())).toList();
+        columns.stream()
+            .map(column -> Variable.of(column, space.codes().items()).select(kept))
+            .toList();
     return new Result(
         space,
         measure,
@@ -85,6 +103,7 @@ final class CorrelationsModel {
             columns.stream().<Axis>map(column -> new Axis.OfColumn(column.name())).toList(),
             facts.stream().map(Variable::nominal).toList(),
             measure.matrix(latents, facts, progress)),
-        wanted.size() - dimensions.size());
+        wanted.size() - dimensions.size(),
+        kept.length);
   }
 }

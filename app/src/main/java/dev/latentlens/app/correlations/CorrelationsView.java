@@ -1,19 +1,21 @@
 package dev.latentlens.app.correlations;
 
 import dev.latentlens.analysis.Correlation;
-import dev.latentlens.app.background.Background;
 import dev.latentlens.app.controls.ActivityBar;
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.MissingSpace;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.controls.Placeholder;
+import dev.latentlens.app.controls.PlotSaver;
 import dev.latentlens.app.correlations.CorrelationsModel.Result;
 import dev.latentlens.app.correlations.CorrelationsModel.Table;
 import dev.latentlens.app.session.Axis;
+import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.viz.chart.HeatMap;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
@@ -37,13 +39,14 @@ public final class CorrelationsView extends StackPane {
 
   /** Builds the view; {@code plot} is given the pair of a clicked cell, horizontal first. */
   public CorrelationsView(
-      RunSession session,
-      Background background,
-      Look look,
-      ObservableValue<Boolean> showing,
-      BiConsumer<Axis, Axis> plot) {
-    this.session = session;
-    model = new CorrelationsModel(session, background, showing);
+      Library library, Look look, ObservableValue<Boolean> showing, BiConsumer<Axis, Axis> plot) {
+    session = library.session();
+    model = new CorrelationsModel(session, library.background(), showing);
+    CheckBox within = Parts.named("within-selection", Parts.rigid(new CheckBox("Selection only")));
+    within.selectedProperty().bindBidirectional(model.selectionOnly);
+    within.disableProperty().bind(session.selection().items().map(BitSet::isEmpty));
+    HeatMap withColumns = Parts.named("latent-column", map(Result::columns, look, plot));
+    HeatMap withLatents = Parts.named("latent-latent", map(Result::latents, look, plot));
     CheckBox unused = Parts.rigid(new CheckBox("Unused dimensions too"));
     unused.selectedProperty().bindBidirectional(model.unusedToo);
     Label meaning = Parts.wrapped(Parts.muted(""));
@@ -57,7 +60,9 @@ public final class CorrelationsView extends StackPane {
                     result
                         .map(
                             shown ->
-                                shown.space().coverage()
+                                (shown.rows() < shown.space().count()
+                                        ? Phrases.count(shown.rows(), "selected item")
+                                        : shown.space().coverage())
                                     + (shown.leftOut() > 0
                                         ? " · without the "
                                             + Phrases.count(shown.leftOut(), "least used dimension")
@@ -78,12 +83,13 @@ public final class CorrelationsView extends StackPane {
             card(
                 "Dimensions and columns",
                 "Which dimension has learned which known fact.",
-                new StackPane(
-                    Parts.named("latent-column", map(Result::columns, look, plot)), noColumns)),
+                new StackPane(withColumns, noColumns),
+                new PlotSaver("columns", withColumns, library.exports())),
             card(
                 "Dimensions and each other",
                 "Near zero off the diagonal: no two repeat each other.",
-                Parts.named("latent-latent", map(Result::latents, look, plot))));
+                withLatents,
+                new PlotSaver("dimensions", withLatents, library.exports())));
     VBox page =
         Parts.styled(
             new VBox(
@@ -93,6 +99,7 @@ public final class CorrelationsView extends StackPane {
                     Parts.segments(
                         model.measure, List.of(Correlation.values()), CorrelationsView::title),
                     unused,
+                    within,
                     Parts.spacer(),
                     new ActivityBar(model.lane.activity(), model.lane::cancel)),
                 meaning,
@@ -102,10 +109,14 @@ public final class CorrelationsView extends StackPane {
     getChildren().addAll(page, new MissingSpace(session));
   }
 
-  private static VBox card(String title, String detail, Node content) {
+  private static VBox card(String title, String detail, Node content, Node saver) {
     VBox card =
         Parts.growing(
-            new VBox(3, Parts.heading(title), Parts.muted(detail), Parts.growing(content)));
+            new VBox(
+                3,
+                Parts.row(4, Parts.heading(title), Parts.spacer(), saver),
+                Parts.muted(detail),
+                Parts.growing(content)));
     card.setPrefWidth(400);
     return card;
   }

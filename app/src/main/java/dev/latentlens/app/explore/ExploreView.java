@@ -1,9 +1,12 @@
 package dev.latentlens.app.explore;
 
-import dev.latentlens.app.background.Background;
 import dev.latentlens.app.controls.Look;
+import dev.latentlens.app.controls.Pages;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.inspector.Inspector;
+import dev.latentlens.app.scatter.ScatterModel;
+import dev.latentlens.app.scatter.ScatterPane;
+import dev.latentlens.app.selection.SelectionPane;
 import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunSession;
 import java.util.List;
@@ -14,28 +17,44 @@ import javafx.scene.layout.VBox;
 
 /** Lays out the four panes of Explore. */
 public final class ExploreView extends StackPane {
+  private static final String SELECTION = "Selection";
+
   private final SplitPane across;
   private final SplitPane down;
+  private final Pages pages = new Pages();
 
   public ExploreView(Library library, ScatterModel scatter, Look look) {
     RunSession session = library.session();
-    Background background = library.background();
-    TraversalPane traversals = new TraversalPane(session, background);
+    pages
+        .add("Traversals", showing -> new TraversalPane(library, showing))
+        .add("Neighbours", showing -> new NeighbourPane(library, showing))
+        .add(SELECTION, showing -> new SelectionPane(library, showing, scatter.paints()))
+        .add("Path", showing -> new PathPane(library, scatter.path(), showing));
+    Parts.onChange(() -> pages.show(SELECTION), session.selection().choices());
+    VBox lower =
+        new VBox(
+            Parts.styled(
+                Parts.row(10, pages.buttons(), Parts.spacer(), new SearchField(session)),
+                "section-head",
+                "pages-head"),
+            Parts.growing(pages));
+    lower.setMinHeight(40);
     down =
         Parts.named(
             "explore-rows",
-            new SplitPane(new ScatterPane(session, scatter, background, look), traversals));
+            new SplitPane(
+                new ScatterPane("scatter", scatter, library, look, new TimeBar(session)), lower));
     down.setMinWidth(400);
     down.setOrientation(Orientation.VERTICAL);
-
     VBox side =
         Parts.styled(
-            new VBox(new Inspector(library, 256), Parts.growing(new SliderPanel(session))),
+            new VBox(
+                new Inspector(library, 256),
+                Parts.growing(new SliderPanel(session, library.background()))),
             "side-panel");
     side.setMinWidth(372);
     side.setMaxWidth(640);
     across = Parts.named("explore-columns", new SplitPane(down, side));
-
     SplitPane.setResizableWithParent(side, false);
     getChildren().add(across);
   }
@@ -43,5 +62,9 @@ public final class ExploreView extends StackPane {
   /** Returns the panes whose dividers are remembered. */
   public List<SplitPane> splits() {
     return List.of(across, down);
+  }
+
+  public void startSearch() {
+    lookup("#search").requestFocus();
   }
 }

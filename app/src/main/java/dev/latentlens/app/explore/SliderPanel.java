@@ -1,20 +1,26 @@
 package dev.latentlens.app.explore;
 
 import dev.latentlens.analysis.Dimension;
+import dev.latentlens.app.background.Background;
+import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.Focus;
 import dev.latentlens.app.session.RunSession;
+import dev.latentlens.app.session.Space;
 import dev.latentlens.app.text.Phrases;
+import dev.latentlens.model.Codes;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import javafx.scene.control.Button;
 import javafx.scene.control.TitledPane;
 import javafx.scene.layout.VBox;
 
 /** One slider a dimension, the most used first, with the unused ones folded away. */
-final class SliderPanel extends VBox {
+public final class SliderPanel extends VBox {
   /** Embeddings can have thousands of dimensions, and building a row for each would freeze. */
   private static final int PAGE = 48;
 
@@ -26,10 +32,12 @@ final class SliderPanel extends VBox {
   private final VBox unused = new VBox();
   private final TitledPane fold = Parts.named("unused", Parts.fold("", unused));
 
+  private final Lane counting;
   private int limit = PAGE;
 
-  SliderPanel(RunSession session) {
+  public SliderPanel(RunSession session, Background background) {
     this.session = session;
+    counting = background.lane("selected histograms");
 
     Button reset =
         Parts.styled(
@@ -48,7 +56,8 @@ final class SliderPanel extends VBox {
                 Parts.row(8, Parts.heading("Dimensions, most used first"), Parts.spacer(), reset),
                 "section-head"),
             Parts.growing(Parts.scrolling(Parts.styled(new VBox(used, fold, more), "sliders"))));
-    Parts.onChange(this::update, session.dimensions(), session.notes());
+    Parts.onChange(this::update, session.dimensions(), session.space(), session.notes());
+    Parts.onChange(this::highlight, session.selection().items());
     Parts.onChange(this::order, hoverProperty(), focusWithinProperty());
     Parts.watch(session.focus().code(), code -> rows.values().forEach(row -> row.showValue(code)));
     // A click on another point would otherwise be overridden by the sliders that play.
@@ -84,7 +93,7 @@ final class SliderPanel extends VBox {
       unused.getChildren().clear();
       Parts.show(fold, false);
     }
-    boolean nats = session.space().get().map(space -> space.codes().kl().length > 0).orElse(false);
+    boolean nats = session.space().get().map(Space::hasPrior).orElse(false);
     for (Dimension dimension : dimensions) {
       rows.computeIfAbsent(dimension.index(), index -> new SliderRow(session, dimension))
           .show(dimension, nats);
@@ -93,6 +102,25 @@ final class SliderPanel extends VBox {
     more.setText("Show more (" + Phrases.count(hidden, "less used dimension") + ")");
     Parts.show(more, hidden > 0);
     order();
+    highlight();
+  }
+
+  private void highlight() {
+    BitSet selected = session.selection().items().get();
+    Codes codes = session.space().get().map(Space::codes).orElse(null);
+    List<Dimension> dimensions = shown();
+    if (codes == null || selected.isEmpty()) {
+      counting.cancel();
+      rows.values().forEach(row -> row.highlight(new int[0]));
+      return;
+    }
+    counting.submitSoon(
+        job -> Dimension.counting(dimensions, codes.values(), codes.rowsOf(selected)),
+        counted ->
+            counted.forEach(
+                dimension ->
+                    Optional.ofNullable(rows.get(dimension.index()))
+                        .ifPresent(row -> row.highlight(dimension.histogram()))));
   }
 
   /** Rows keep their places while the pointer is over them or a name is being typed. */

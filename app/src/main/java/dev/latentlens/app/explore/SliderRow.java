@@ -71,6 +71,7 @@ final class SliderRow extends HBox {
                 move(now.doubleValue());
               }
             });
+    slider.histogram().setOnBrush((low, high, merge) -> session.brush(index, low, high, merge));
     Button reset =
         Parts.styled(
             Parts.tool(
@@ -112,6 +113,10 @@ final class SliderRow extends HBox {
     slider.show(next.from(), next.to(), next.histogram());
     showing = false;
     showValue(session.focus().code().get());
+  }
+
+  void highlight(int[] counts) {
+    slider.histogram().highlight(counts);
   }
 
   void showValue(float[] code) {

@@ -1,15 +1,20 @@
 package dev.latentlens.app.explore;
 
 import dev.latentlens.analysis.Dimension;
-import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
+import dev.latentlens.app.controls.Choosers;
+import dev.latentlens.app.controls.Icon;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.controls.Placeholder;
+import dev.latentlens.app.session.Exports;
+import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.Pictures;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.session.Space;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.edit.Drawings;
+import dev.latentlens.edit.Film;
 import dev.latentlens.model.Model;
 import dev.latentlens.model.Recipe;
 import dev.latentlens.run.SavedModel;
@@ -18,8 +23,7 @@ import dev.latentlens.viz.picture.Pixels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
-import java.util.stream.IntStream;
+import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
@@ -36,15 +40,13 @@ final class TraversalPane extends VBox {
   private static final String HINT =
       "Each strip changes one dimension. Click a picture to go there.";
   private static final int STEPS = 7;
-  private static final int MAX_STRIPS = 64;
+  private static final int MAX_STRIPS = Drawings.MOST_TRAVERSALS;
   private static final double GAP = 14;
-
-  /** While a slider moves, the grid waits, and leaves the cores to the picture being watched. */
-  private static final long SETTLE_NANOS = 120_000_000;
 
   private record Walk(Dimension dimension, List<Pixels> pictures) {}
 
   private final RunSession session;
+  private final ObservableValue<Boolean> showing;
   private final Lane lane;
   private final FlowPane grid = Parts.named("traversals", new FlowPane(GAP, 5));
   private final Label hint = Parts.muted(HINT);
@@ -53,9 +55,10 @@ final class TraversalPane extends VBox {
   private final Placeholder empty = new Placeholder();
   private final List<Strip> strips = new ArrayList<>();
 
-  TraversalPane(RunSession session, Background background) {
-    this.session = session;
-    lane = background.lane("traversal");
+  TraversalPane(Library library, ObservableValue<Boolean> showing) {
+    session = library.session();
+    this.showing = showing;
+    lane = library.background().lane("traversal");
     setMinHeight(34);
     empty.setMinHeight(0);
     grid.setPadding(new Insets(0, 12, 6, 12));
@@ -64,15 +67,17 @@ final class TraversalPane extends VBox {
             Parts.styled(
                 Parts.row(
                     10,
-                    Parts.rigid(Parts.heading("Traversals")),
                     hint,
                     Parts.spacer(),
-                    Parts.rigid(all)),
+                    Parts.rigid(all),
+                    Parts.tool(
+                        Icon.SAVE, "Save as an animated GIF", () -> save(library.exports()))),
                 "section-head"),
             Parts.growing(new StackPane(scroll, empty)));
     empty.say("", "");
     Parts.onChange(
         this::update,
+        showing,
         session.focus().recipe(),
         session.model(),
         session.dimensions(),
@@ -88,15 +93,12 @@ final class TraversalPane extends VBox {
     empty.say(
         bare ? "No pictures to show" : "",
         "These embeddings came without any. Import them again and name the pictures, or import the model's decoder.");
-    if (model == null || recipe.code().length == 0 || bare) {
+    if (model == null || recipe.code().length == 0 || bare || !showing.getValue()) {
       lane.cancel();
       show(List.of());
       return;
     }
-    List<Dimension> wanted =
-        session.dimensions().get().stream()
-            .filter(dimension -> dimension.used() || all.isSelected())
-            .toList();
+    List<Dimension> wanted = wanted();
     List<Dimension> dimensions = wanted.stream().limit(MAX_STRIPS).toList();
     hint.setText(
         wanted.size() > MAX_STRIPS
@@ -107,30 +109,50 @@ final class TraversalPane extends VBox {
                 + "."
             : HINT);
     Optional<Space> items = session.space().get();
-    long asked = System.nanoTime();
-    lane.submit(
+    lane.submitSoon(
         job -> {
-          LockSupport.parkNanos(asked + SETTLE_NANOS - System.nanoTime());
           List<Walk> walks = new ArrayList<>();
           for (Dimension dimension : dimensions) {
             job.report("Decoding", walks.size(), dimensions.size());
-            walks.add(walk(model, items, recipe, dimension));
+            walks.add(
+                new Walk(
+                    dimension,
+                    Pictures.pixels(
+                        Pictures.show(
+                            model, items, Drawings.traversal(recipe, dimension, STEPS)))));
           }
           return walks;
         },
         this::show);
   }
 
-  private static Walk walk(Model model, Optional<Space> items, Recipe recipe, Dimension dimension) {
-    List<Recipe> steps =
-        IntStream.range(0, STEPS)
-            .mapToObj(step -> recipe.with(dimension.index(), valueAt(dimension, step)))
-            .toList();
-    return new Walk(dimension, Pictures.pixels(Pictures.show(model, items, steps)));
+  private List<Dimension> wanted() {
+    return session.dimensions().get().stream()
+        .filter(dimension -> dimension.used() || all.isSelected())
+        .toList();
   }
 
-  private static double valueAt(Dimension dimension, int step) {
-    return dimension.low() + (dimension.high() - dimension.low()) * step / (STEPS - 1);
+  private void save(Exports exports) {
+    Recipe start = session.focus().recipe().get();
+    Optional<Space> items = session.space().get();
+    List<List<Recipe>> rows =
+        wanted().stream()
+            .limit(MAX_STRIPS)
+            .map(dimension -> Drawings.traversal(start, dimension, Film.STEPS))
+            .toList();
+    session
+        .model()
+        .get()
+        .ifPresent(
+            shown ->
+                Choosers.save(this, "traversals", "gif")
+                    .ifPresent(
+                        file ->
+                            exports.write(
+                                file,
+                                shown,
+                                (saved, job) ->
+                                    Pictures.write(file, saved.model(), items, rows, job))));
   }
 
   private void show(List<Walk> walks) {
@@ -172,7 +194,8 @@ final class TraversalPane extends VBox {
       title.setText(session.nameOf(walk.dimension().index()));
       pictures.show(walk.pictures());
       pictures.setOnPick(
-          step -> session.focus().set(walk.dimension().index(), valueAt(walk.dimension(), step)));
+          step ->
+              session.focus().set(walk.dimension().index(), walk.dimension().stops(STEPS)[step]));
     }
   }
 }

@@ -9,6 +9,7 @@ import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.model.Decoder;
+import dev.latentlens.run.ReconstructionErrors;
 import dev.latentlens.viz.picture.PictureView;
 import java.util.Optional;
 import javafx.beans.binding.Bindings;
@@ -77,6 +78,7 @@ public final class Inspector extends VBox {
     Parts.watch(
         focus.decoded(), picture -> decoded.show(picture.map(Pictures::pixels).orElse(null)));
     Parts.watch(focus.item(), this::describe);
+    Parts.onChange(() -> describe(focus.item().get()), session.errors().column());
   }
 
   private void describe(Optional<Focus.Item> item) {
@@ -98,15 +100,15 @@ public final class Inspector extends VBox {
                                   dataset.nameOf(index)
                                       + " in "
                                       + dataset.origin().spec().source()));
-                          for (Column column : dataset.columns()) {
-                            if (!column.name().equals(Column.PATH)) {
-                              String value =
-                                  Double.isNaN(column.value(index))
-                                      ? "missing"
-                                      : column.kind() == Column.Kind.NUMBER
-                                          ? Phrases.decimal(column.value(index))
-                                          : column.text(index);
-                              facts.getChildren().add(Parts.fact(column.name(), value));
+                          for (Column column : session.columns()) {
+                            boolean unmeasured =
+                                column.name().equals(ReconstructionErrors.NAME)
+                                    && Double.isNaN(column.value(index));
+                            if (!column.name().equals(Column.PATH) && !unmeasured) {
+
+                              facts
+                                  .getChildren()
+                                  .add(Parts.fact(column.name(), Phrases.value(column, index)));
                             }
                           }
                         }));

@@ -22,7 +22,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,7 +32,7 @@ import javafx.beans.value.ObservableValue;
 /** Follows the open run's log and reconstructions while the Training view is in front. */
 final class MonitorModel {
   private static final int PICTURES = 10;
-  private static final int MAX_POINTS = 300;
+
   private static final int MAX_KL_LINES = 32;
   private static final Pattern ACCURACY =
       Pattern.compile(
@@ -101,12 +100,12 @@ final class MonitorModel {
     Measurement last = lines.get(lines.size() - 1);
     List<Curves.Series> losses =
         Stream.of(
-                series("training", lines, line -> line.value(Measurement.LOSS)),
-                series(
+                LogCurves.of("training", lines, line -> line.value(Measurement.LOSS)),
+                LogCurves.of(
                     "validation",
                     lines,
                     line -> line.value(Measurement.VALIDATION + Measurement.LOSS)),
-                series("reconstruction part", lines, line -> line.value("reconstruction")))
+                LogCurves.of("reconstruction part", lines, line -> line.value("reconstruction")))
             .filter(series -> series.positions().length > 0)
             .toList();
     List<Curves.Series> kl =
@@ -117,7 +116,7 @@ final class MonitorModel {
             .sorted()
             .map(
                 d ->
-                    series(
+                    LogCurves.of(
                         names.containsKey(d) ? names.get(d) + " (z" + d + ")" : "z" + d,
                         lines,
                         line -> d < line.kl().length ? line.kl()[d] : Double.NaN))
@@ -134,28 +133,11 @@ final class MonitorModel {
         .sorted()
         .map(
             name ->
-                series(
+                LogCurves.of(
                     name.substring(Measurement.VALIDATION.length()).replaceFirst("_accuracy", " "),
                     lines,
                     line -> 100 * line.value(name)))
         .toList();
-  }
-
-  /** Averages neighbouring lines, so that a long run draws as quickly as a short one. */
-  private static Curves.Series series(
-      String name, List<Measurement> lines, ToDoubleFunction<Measurement> value) {
-    List<Measurement> known =
-        lines.stream().filter(line -> !Double.isNaN(value.applyAsDouble(line))).toList();
-    int points = Math.min(MAX_POINTS, known.size());
-    double[] steps = new double[points];
-    double[] values = new double[points];
-    for (int i = 0; i < points; i++) {
-      List<Measurement> group =
-          known.subList(i * known.size() / points, (i + 1) * known.size() / points);
-      steps[i] = group.get(group.size() - 1).step();
-      values[i] = group.stream().mapToDouble(value).average().orElseThrow();
-    }
-    return new Curves.Series(name, steps, values);
   }
 
   private static Reconstructions reconstruct(Model model, Dataset dataset) {

@@ -4,6 +4,9 @@ import dev.latentlens.app.controls.Icon;
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.controls.Placeholder;
+import dev.latentlens.app.controls.PlotSaver;
+import dev.latentlens.app.controls.Questions;
+import dev.latentlens.app.session.Exports;
 import dev.latentlens.app.session.Jobs;
 import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunEntry;
@@ -28,10 +31,8 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Button;
-import javafx.scene.control.ButtonType;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
-import javafx.scene.control.TextInputDialog;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
@@ -41,6 +42,7 @@ import javafx.scene.layout.VBox;
 public final class TrainingView extends StackPane {
   private final RunSession session;
   private final Jobs jobs;
+  private final Exports exports;
   private final MonitorModel model;
   private final Label state =
       Parts.rigid(Parts.named("run-state", Parts.styled(new Label(), "title-4")));
@@ -58,6 +60,7 @@ public final class TrainingView extends StackPane {
 
     session = library.session();
     jobs = library.jobs();
+    exports = library.exports();
     model = new MonitorModel(session, library.background(), showing);
 
     bar.setMaxWidth(Double.MAX_VALUE);
@@ -70,8 +73,9 @@ public final class TrainingView extends StackPane {
     Placeholder noLoss = new Placeholder();
     Placeholder noKl = new Placeholder();
     Placeholder noAccuracy = new Placeholder();
-    VBox klChart = chart("KL by dimension", "Near zero is unused.", kl, noKl);
-    VBox accuracyChart = chart("Accuracy", "On held-out items.", accuracies, noAccuracy);
+    VBox klChart = chart("kl", "KL by dimension", "Near zero is unused.", kl, noKl);
+    VBox accuracyChart =
+        chart("accuracy", "Accuracy", "On held-out items.", accuracies, noAccuracy);
     PictureStrip sources = new PictureStrip(72, 4);
     PictureStrip results = Parts.named("reconstructions", new PictureStrip(72, 4));
     for (PictureStrip strip : List.of(sources, results)) {
@@ -97,7 +101,10 @@ public final class TrainingView extends StackPane {
             message,
             Parts.growing(
                 new HBox(
-                    20, chart("Loss", "Lower is better.", losses, noLoss), klChart, accuracyChart)),
+                    20,
+                    chart("loss", "Loss", "Lower is better.", losses, noLoss),
+                    klChart,
+                    accuracyChart)),
             Parts.row(
                 8,
                 Parts.heading("Reconstructions"),
@@ -136,21 +143,30 @@ public final class TrainingView extends StackPane {
                   : history.losses().isEmpty() ? "No steps yet" : "This method has no KL term",
               history.losses().isEmpty() ? "" : "Train a VAE to see one.");
         });
-    Parts.watch(
-        model.reconstructions,
-        pictures -> {
+    Parts.onChange(
+        () -> {
+          MonitorModel.Reconstructions pictures = model.reconstructions.get();
           sources.show(pictures.sources());
           results.show(pictures.results());
-        });
+          sources.highlight(
+              index -> session.selection().items().get().get(pictures.items()[index]));
+        },
+        model.reconstructions,
+        session.selection().items());
     showState();
   }
 
-  private static VBox chart(String title, String detail, Curves curves, Placeholder empty) {
+  private VBox chart(String name, String title, String detail, Curves curves, Placeholder empty) {
     VBox box =
         Parts.growing(
             new VBox(
                 2,
-                Parts.row(8, Parts.rigid(Parts.heading(title)), Parts.muted(detail)),
+                Parts.row(
+                    8,
+                    Parts.rigid(Parts.heading(title)),
+                    Parts.muted(detail),
+                    Parts.spacer(),
+                    new PlotSaver(name, curves, exports)),
                 Parts.growing(new StackPane(curves, empty))));
     box.setPrefWidth(400);
     return box;
@@ -179,7 +195,8 @@ public final class TrainingView extends StackPane {
     bar.setProgress(entry.fraction());
     int shown = session.model().get().map(SavedModel::step).orElse(entry.step());
     boolean earlier =
-        !entry.isBusy()
+        session.pastStep().get().isEmpty()
+            && !entry.isBusy()
             && shown != manifest.status().step()
             && entry.state() != RunState.INTERRUPTED;
     message.setText(
@@ -231,19 +248,16 @@ public final class TrainingView extends StackPane {
 
   private void askForSteps() {
     RunEntry entry = session.entry().get().orElseThrow();
-    TextInputDialog dialog = new TextInputDialog(Integer.toString(entry.step()));
-    Look.dress(dialog, this, "Train longer");
-    dialog.setHeaderText(
-        entry.folder().name() + " has done " + Phrases.count(entry.step(), "step") + ".");
-    dialog.setContentText("More steps");
     Domain<Integer> domain = CommonSettings.STEPS.domain();
-    dialog
-        .getDialogPane()
-        .lookupButton(ButtonType.OK)
-        .disableProperty()
-        .bind(dialog.getEditor().textProperty().map(text -> domain.parse(text.strip()).isEmpty()));
-    dialog
-        .showAndWait()
+    Questions.text(
+            this,
+            "Train longer",
+            entry.folder().name()
+                + " has done "
+                + Phrases.count(entry.step(), "step")
+                + ". How many more?",
+            Integer.toString(entry.step()),
+            text -> domain.parse(text.strip()).isPresent() ? Optional.empty() : Optional.of(""))
         .flatMap(text -> domain.parse(text.strip()))
         .ifPresent(steps -> jobs.trainLonger(entry.folder(), steps));
   }

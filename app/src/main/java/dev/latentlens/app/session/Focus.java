@@ -12,13 +12,17 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyIntegerProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.jspecify.annotations.Nullable;
@@ -43,9 +47,21 @@ public final class Focus {
     }
   }
 
+  /** An item, and how to get it under any model. */
+  private record Wanted(int index, Function<SavedModel, Item> finder) {}
+
+  private record State(@Nullable Wanted wanted, UnaryOperator<Recipe> start) {}
+
   private final ObservableValue<Optional<SavedModel>> model;
   private final ObservableValue<Optional<Dataset>> dataset;
   private final ObservableValue<Optional<Space>> space;
+
+  /**
+   * For the lane. What is remembered for undoing must not hold on to the codes of old checkpoints.
+   */
+  private final AtomicReference<Optional<Space>> latestSpace =
+      new AtomicReference<>(Optional.empty());
+
   private final Lane selecting;
   private final Lane opening;
   private final Lane decoding;
@@ -55,7 +71,9 @@ public final class Focus {
   private final ObjectProperty<Optional<Picture>> decoded =
       new SimpleObjectProperty<>(Optional.empty());
   private final BooleanProperty edited = new SimpleBooleanProperty();
-  private @Nullable Function<SavedModel, Item> wanted;
+  private final IntegerProperty picks = new SimpleIntegerProperty();
+  private final UndoHistory<State> history = new UndoHistory<>();
+  private @Nullable Wanted wanted;
 
   /** How to start from the wanted item's recipe, until it has arrived for the first time. */
   private @Nullable UnaryOperator<Recipe> start;
@@ -71,6 +89,7 @@ public final class Focus {
     selecting = background.lane("select");
     opening = background.lane("picture");
     decoding = background.lane("decode");
+    space.addListener((property, before, now) -> latestSpace.set(now));
     model.addListener(
         (property, before, now) -> {
           encodeWanted();
@@ -117,8 +136,60 @@ public final class Focus {
 
   /** Selects an item, and starts from a change to its recipe. */
   public void select(int index, UnaryOperator<Recipe> change) {
-    Optional<Space> shown = space.getValue();
-    dataset.getValue().ifPresent(data -> want(saved -> itemOf(saved, data, shown, index), change));
+    dataset
+        .getValue()
+        .ifPresent(
+            data ->
+                want(
+                    new Wanted(index, saved -> itemOf(saved, data, latestSpace.get(), index)),
+                    change));
+  }
+
+  /** Counts the times that an item was asked for. */
+  public ReadOnlyIntegerProperty picks() {
+    return picks;
+  }
+
+  /** Returns the item that was last asked for, which may not have arrived, or {@link #OUTSIDE}. */
+  public int wantedIndex() {
+    return wanted == null ? OUTSIDE : wanted.index();
+  }
+
+  public ReadOnlyBooleanProperty canUndo() {
+    return history.canUndo();
+  }
+
+  public ReadOnlyBooleanProperty canRedo() {
+    return history.canRedo();
+  }
+
+  public void undo() {
+    history.undo(state()).ifPresent(this::restore);
+  }
+
+  public void redo() {
+    history.redo(state()).ifPresent(this::restore);
+  }
+
+  /** An unchanged recipe is kept as its item, so that it is right under a later checkpoint too. */
+  private State state() {
+    Recipe now = recipe.get();
+    return new State(
+        wanted, start != null ? start : edited.get() ? own -> now : UnaryOperator.identity());
+  }
+
+  private void restore(State state) {
+    wanted = state.wanted();
+    if (wanted == null) {
+      selecting.cancel();
+      start = null;
+      item.set(Optional.empty());
+      apply(state.start().apply(own()));
+    } else {
+      start = state.start();
+      encodeWanted();
+    }
+    picks.set(picks.get() + 1);
   }
 
   private static Item itemOf(SavedModel saved, Dataset data, Optional<Space> shown, int index) {
@@ -142,16 +213,26 @@ public final class Focus {
                     job -> Subject.of(current, file).source(),
                     source ->
                         want(
-                            saved ->
-                                new Item(
-                                    OUTSIDE,
-                                    String.valueOf(file.getFileName()),
-                                    new Subject(
-                                        source, Recipe.of(saved.model(), source, List.of(), 0))),
+                            new Wanted(
+                                OUTSIDE,
+                                saved ->
+                                    new Item(
+                                        OUTSIDE,
+                                        String.valueOf(file.getFileName()),
+                                        new Subject(
+                                            source,
+                                            Recipe.of(saved.model(), source, List.of(), 0)))),
                             UnaryOperator.identity())));
   }
 
   public void setRecipe(Recipe next) {
+    if (!next.isSameAs(recipe.get())) {
+      history.record(state(), true);
+      apply(next);
+    }
+  }
+
+  private void apply(Recipe next) {
     edited.set(item.get().map(selected -> !selected.recipe().isSameAs(next)).orElse(true));
     recipe.set(next);
     code.set(next.code());
@@ -180,12 +261,13 @@ public final class Focus {
   /** Starts from a neutral recipe, for a run whose items are not there. */
   void startWithoutItem() {
     if (code.get().length == 0) {
-      reset();
+      apply(own());
     }
   }
 
   void clear() {
     List.of(selecting, opening, decoding).forEach(Lane::cancel);
+    history.clear();
     wanted = null;
     start = null;
     item.set(Optional.empty());
@@ -195,20 +277,24 @@ public final class Focus {
     edited.set(false);
   }
 
-  private void want(Function<SavedModel, Item> next, UnaryOperator<Recipe> change) {
+  private void want(Wanted next, UnaryOperator<Recipe> change) {
+    if (code.get().length > 0) {
+      history.record(state(), false);
+    }
     wanted = next;
     start = change;
     encodeWanted();
+    picks.set(picks.get() + 1);
   }
 
   private void encodeWanted() {
-    Function<SavedModel, Item> finder = wanted;
+    Wanted asked = wanted;
     SavedModel saved = model.getValue().orElse(null);
-    if (finder != null && saved != null) {
+    if (asked != null && saved != null) {
       selecting.submit(
           job -> {
             Engine.useThreads(1);
-            return finder.apply(saved);
+            return asked.finder().apply(saved);
           },
           this::take);
     }
@@ -228,7 +314,7 @@ public final class Focus {
                     : now.condition());
     start = null;
     item.set(Optional.of(found));
-    setRecipe(next);
+    apply(next);
   }
 
   private void decode() {

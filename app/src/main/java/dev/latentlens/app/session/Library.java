@@ -4,36 +4,53 @@ import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.run.RunFolder;
+import dev.latentlens.task.BadInputException;
 import dev.latentlens.training.worker.JobQueue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
 
 /** The view model of the whole window: the runs, the one that is open, and the training queue. */
 public final class Library {
+  private static final int MOST_RECENT = 10;
+
   private final Workspace workspace;
   private final Notices notices = new Notices();
   private final Background background;
+  private final Executor ui;
   private final Jobs jobs;
   private final RunScanner scanner;
   private final Lane scanning;
   private final ObservableList<RunEntry> runs = FXCollections.observableArrayList();
   private final List<Path> elsewhere = new ArrayList<>();
   private final RunSession session;
+  private final RunSession other;
+  private final Exports exports;
+  private final ObjectProperty<List<Path>> recent = new SimpleObjectProperty<>(List.of());
   private @Nullable RunFolder wanted;
+  private @Nullable RunFolder compared;
 
   public Library(Workspace workspace, Executor ui) {
     this.workspace = workspace;
+    this.ui = ui;
     background = new Background(ui, notices::add);
     JobQueue queue = new JobQueue(workspace, problem -> ui.execute(() -> notices.add(problem)));
     jobs = new Jobs(workspace, queue, background, notices, this::open);
     scanner = new RunScanner(workspace, queue);
     scanning = background.lane("runs");
     session = new RunSession(workspace, background, notices);
+    other = new RunSession(workspace, background, notices);
+    exports = new Exports(background, notices);
   }
 
   public Workspace workspace() {
@@ -56,6 +73,82 @@ public final class Library {
     return session;
   }
 
+  /** Returns the session of the run that the open one is compared with. */
+  public RunSession other() {
+    return other;
+  }
+
+  public Exports exports() {
+    return exports;
+  }
+
+  /** Lists the paths that were last opened, newest first. */
+  public ReadOnlyObjectProperty<List<Path>> recent() {
+    return recent;
+  }
+
+  public void remember(Path path) {
+    recent.set(
+        Stream.concat(Stream.of(path.toAbsolutePath().normalize()), recent.get().stream())
+            .distinct()
+            .limit(MOST_RECENT)
+            .toList());
+  }
+
+  public void compareWith(RunFolder run) {
+    list(run.path());
+    compared = run;
+    refresh();
+  }
+
+  public void rename(RunFolder run, String name) {
+    change(run, () -> Optional.of(run.renamed(name)));
+  }
+
+  /** Deletes a run, and opens the newest of the others. */
+  public void delete(RunFolder run) {
+    change(
+        run,
+        () -> {
+          run.delete();
+          return Optional.empty();
+        });
+  }
+
+  /** Closes the open run, and then moves it; {@code work} returns where it is afterwards. */
+  private void change(RunFolder run, Supplier<Optional<RunFolder>> work) {
+    wanted = null;
+    scanning.cancel();
+    session.forget();
+    session.afterWriting(
+        () -> {
+          try {
+            Optional<RunFolder> now = work.get();
+            ui.execute(() -> moved(run, now));
+          } catch (BadInputException e) {
+            ui.execute(() -> open(run));
+            throw e;
+          }
+        });
+  }
+
+  private void moved(RunFolder run, Optional<RunFolder> now) {
+    elsewhere.remove(run.path());
+    recent.set(
+        recent.get().stream()
+            .flatMap(
+                path ->
+                    path.equals(run.path()) ? now.map(RunFolder::path).stream() : Stream.of(path))
+            .toList());
+    now.or(
+            () ->
+                runs.stream()
+                    .map(RunEntry::folder)
+                    .filter(folder -> !folder.equals(run))
+                    .findFirst())
+        .ifPresentOrElse(this::open, this::refresh);
+  }
+
   public ObservableList<RunEntry> runs() {
     return runs;
   }
@@ -75,6 +168,7 @@ public final class Library {
   public void open(RunFolder run) {
     list(run.path());
     wanted = run;
+    compared = run.equals(compared) ? null : compared;
     refresh();
   }
 
@@ -88,6 +182,11 @@ public final class Library {
               .filter(entry -> entry.folder().equals(wanted))
               .findFirst()
               .ifPresent(session::show);
+          entries.stream()
+              .filter(entry -> entry.folder().equals(compared))
+              .findFirst()
+              .ifPresentOrElse(
+                  other::show, () -> other.entry().get().ifPresent(gone -> other.forget()));
           if (!runs.equals(entries)) {
             runs.setAll(entries);
           }
@@ -97,7 +196,10 @@ public final class Library {
   /** Ends the background work on the open run and frees its model. Training is left alone. */
   public void close() {
     wanted = null;
+    compared = null;
     scanning.cancel();
+    exports.cancel();
     session.close();
+    other.close();
   }
 }

@@ -2,15 +2,25 @@ package dev.latentlens.app.session;
 
 import dev.latentlens.analysis.Neighbours;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Mosaic;
 import dev.latentlens.data.Picture;
+import dev.latentlens.edit.Film;
+import dev.latentlens.model.DatasetEncoder;
 import dev.latentlens.model.Decoder;
 import dev.latentlens.model.Model;
 import dev.latentlens.model.Recipe;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.task.Progress;
 import dev.latentlens.tensor.Engine;
 import dev.latentlens.viz.picture.Pixels;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** Carries pictures from the model to the screen. */
 public final class Pictures {
@@ -42,6 +52,31 @@ public final class Pictures {
         .toList();
   }
 
+  /** Shows recipes a row at a time, between which it can be cancelled. */
+  public static List<List<Picture>> rows(
+      Model model, Optional<Space> space, List<List<Recipe>> rows, Progress progress) {
+    List<List<Picture>> pictures = new ArrayList<>();
+    for (List<Recipe> row : rows) {
+      progress.report("Decoding", pictures.size(), rows.size());
+      pictures.add(
+          Mosaic.rows(row, DatasetEncoder.batchSize(model.shape())).stream()
+              .flatMap(batch -> show(model, space, batch).stream())
+              .toList());
+    }
+    return pictures;
+  }
+
+  /** Writes those rows as a {@link Film}. */
+  public static void write(
+      Path file, Model model, Optional<Space> space, List<List<Recipe>> rows, Progress progress)
+      throws IOException {
+    List<List<Picture>> pictures = rows(model, space, rows, progress);
+    if (pictures.isEmpty() || pictures.get(0).isEmpty()) {
+      throw new BadInputException("there are no pictures to save");
+    }
+    Film.write(file, pictures, progress);
+  }
+
   public static List<Pixels> pixels(List<Picture> pictures) {
     return pictures.stream().map(Pictures::pixels).toList();
   }
@@ -57,10 +92,15 @@ public final class Pictures {
 
   /** Returns another such sample for each {@code draw}. */
   public static int[] sample(Dataset dataset, int count, int draw) {
-    return new SplittableRandom(7L + draw)
-        .ints(0, dataset.count())
-        .distinct()
-        .limit(Math.min(count, dataset.count()))
-        .toArray();
+    return sample(dataset.count(), count, draw).toArray();
+  }
+
+  public static int[] sample(BitSet items, int count, int draw) {
+    int[] all = items.stream().toArray();
+    return sample(all.length, count, draw).map(index -> all[index]).toArray();
+  }
+
+  private static IntStream sample(int among, int count, int draw) {
+    return new SplittableRandom(7L + draw).ints(0, among).distinct().limit(Math.min(count, among));
   }
 }

@@ -13,15 +13,18 @@ import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
 import dev.latentlens.run.SavedModel;
-import dev.latentlens.task.BadInputException;
-import dev.latentlens.task.Progress;
-import java.io.IOException;
+import dev.latentlens.selection.Filters;
+import dev.latentlens.viz.style.Merge;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
@@ -56,6 +59,12 @@ public final class RunSession {
   private final BooleanProperty needsConsent = new SimpleBooleanProperty();
   private final Consent consent;
   private final Focus focus;
+  private final Selection selection;
+  private final ErrorMeter errors;
+  private final ObjectProperty<List<Integer>> history = new SimpleObjectProperty<>(List.of());
+  private final ObjectProperty<OptionalInt> pastStep =
+      new SimpleObjectProperty<>(OptionalInt.empty());
+  private Optional<Space> present = Optional.empty();
   private @Nullable RunFolder vouchedFor;
   private int itemLimit = Integer.MAX_VALUE;
   private boolean behind;
@@ -70,6 +79,8 @@ public final class RunSession {
     encoding = background.lane("encode");
     writing = background.lane("notes");
     focus = new Focus(model, dataset, space, background);
+    selection = new Selection(background);
+    errors = new ErrorMeter(model, space, background);
   }
 
   public ReadOnlyObjectProperty<Optional<RunEntry>> entry() {
@@ -143,6 +154,13 @@ public final class RunSession {
     return notes.get().nameOf(dimension);
   }
 
+  /** Returns a name that no other dimension has. */
+  public String titleOf(int dimension) {
+    return notes.get().dimensionNames().containsKey(dimension)
+        ? nameOf(dimension) + " (z" + dimension + ")"
+        : nameOf(dimension);
+  }
+
   public void rename(int dimension, String name) {
     String chosen = name.strip().equals("z" + dimension) ? "" : name;
     updateNotes(old -> old.withName(dimension, chosen));
@@ -154,26 +172,66 @@ public final class RunSession {
     entry.get().ifPresent(run -> writing.always(() -> run.folder().updateNotes(change)));
   }
 
-  /** Writes a file from a model. */
-  public interface Export {
-    void write(SavedModel saved, Progress progress) throws IOException;
+  public Selection selection() {
+    return selection;
   }
 
-  /**
-   * Writes a file in a lane, with a copy of the model that no new checkpoint can close under it.
-   */
-  public void export(Lane lane, Path file, Export export) {
-    RunFolder run = entry.get().orElseThrow().folder();
-    lane.submit(
-        job -> {
-          try (SavedModel saved = SavedModel.load(run, job)) {
-            export.write(saved, job);
-            return file;
-          } catch (IOException e) {
-            throw BadInputException.at(file, e);
-          }
-        },
-        written -> notices.add("Saved " + written));
+  public ErrorMeter errors() {
+    return errors;
+  }
+
+  /** Returns the data's columns, and the reconstruction error if the model has one. */
+  public List<Column> columns() {
+    return dataset.get().stream()
+        .flatMap(data -> Stream.concat(data.columns().stream(), errors.column().get().stream()))
+        .toList();
+  }
+
+  /** Returns what can choose among the items as they are now, on any thread. */
+  public Optional<Filters> filters() {
+    return space
+        .get()
+        .map(now -> new Filters(now.codes(), now.dataset().count(), columns(), notes.get()));
+  }
+
+  /** Selects the items that lie in a range of a dimension. */
+  public void brush(int dimension, double low, double high, Merge merge) {
+    filters().ifPresent(now -> selection.choose(() -> now.between(dimension, low, high), merge));
+  }
+
+  /** Selects the items in some rows of a space. Hidden ones cannot be caught. */
+  public void enclose(Space drawn, Supplier<BitSet> rows, Merge merge) {
+    boolean hiding = selection.hidesRest().get() && !selection.isEmpty();
+    selection.choose(() -> drawn.codes().itemsOf(rows.get()), hiding ? Merge.NARROW : merge);
+  }
+
+  /** Lists the earlier steps that {@link #travel} can go to, oldest first. */
+  public ReadOnlyObjectProperty<List<Integer>> history() {
+    return history;
+  }
+
+  /** Returns the earlier step that has been asked for, if one has. */
+  public ReadOnlyObjectProperty<OptionalInt> pastStep() {
+    return pastStep;
+  }
+
+  /** Returns the space of the run's own model, also while an earlier one is shown. */
+  public Optional<Space> present() {
+    return present;
+  }
+
+  public boolean isInPast() {
+    return !present.equals(space.get());
+  }
+
+  /** Shows the model of an earlier step on a sample of the items, or the present one again. */
+  public void travel(OptionalInt step) {
+    if (present.isPresent() && !step.equals(pastStep.get())) {
+      pastStep.set(step);
+      cancelEncoding();
+      behind = false;
+      loadModel(entry.get().orElseThrow().folder());
+    }
   }
 
   /** Sets how many items are encoded at most, unless the codes of all are cached. */
@@ -214,8 +272,9 @@ public final class RunSession {
       open(next);
     } else if (!before.get().equals(next)) {
       entry.set(Optional.of(next));
-      if (savedStep(before.get()) != savedStep(next)
-          || isTraining(before.get()) != isTraining(next)) {
+      if (pastStep.get().isEmpty()
+          && (savedStep(before.get()) != savedStep(next)
+              || isTraining(before.get()) != isTraining(next))) {
         // A sample that takes longer than the gap between checkpoints must still get to finish.
         behind = sampling && isTraining(next);
         if (!behind) {
@@ -238,6 +297,10 @@ public final class RunSession {
     sampling = false;
     behind = false;
     focus.clear();
+    selection.clear();
+    present = Optional.empty();
+    pastStep.set(OptionalInt.empty());
+    history.set(List.of());
     replaceModel(Optional.empty());
     space.set(Optional.empty());
     dataset.set(Optional.empty());
@@ -245,6 +308,18 @@ public final class RunSession {
     notes.set(Notes.NONE);
     dataProblem.set("");
     needsConsent.set(false);
+  }
+
+  /** Closes the run, and shows none. */
+  void forget() {
+    close();
+    problem.set("");
+    entry.set(Optional.empty());
+  }
+
+  /** Does something to the run's folder after the notes that are waiting have been written. */
+  void afterWriting(Runnable work) {
+    writing.always(work);
   }
 
   private void open(RunEntry next) {
@@ -284,13 +359,22 @@ public final class RunSession {
 
   private void loadModel(RunFolder run) {
     boolean vouched = run.equals(vouchedFor);
+    OptionalInt past = pastStep.get();
     loading.<Optional<SavedModel>>submit(
         job -> {
           if (!vouched && !consent.covers(run)) {
             return Optional.empty();
           }
-          SavedModel loaded = SavedModel.load(run, job);
+          SavedModel loaded =
+              past.isPresent()
+                  ? SavedModel.loadPast(run, past.getAsInt())
+                  : SavedModel.load(run, job);
           job.unlessDelivered(loaded::close);
+          if (past.isEmpty()) {
+            List<Integer> earlier =
+                SavedModel.history(run).stream().filter(step -> step < loaded.step()).toList();
+            job.publish(() -> history.set(earlier));
+          }
           return Optional.of(loaded);
         },
         loaded -> {
@@ -300,8 +384,13 @@ public final class RunSession {
           encode();
         },
         failure -> {
-          needsConsent.set(false);
-          problem.set(Notices.explain(failure));
+          if (past.isPresent()) {
+            notices.add(failure);
+            travel(OptionalInt.empty());
+          } else {
+            needsConsent.set(false);
+            problem.set(Notices.explain(failure));
+          }
         });
   }
 
@@ -316,9 +405,28 @@ public final class RunSession {
     Dataset data = dataset.get().orElse(null);
     if (saved != null && data != null) {
       sampling = isTraining(entry.get().orElseThrow());
-      int limit = sampling ? SpaceLoader.FIRST_SAMPLE : itemLimit;
+      int limit =
+          sampling || saved.past() ? Math.min(SpaceLoader.FIRST_SAMPLE, itemLimit) : itemLimit;
+      Optional<Space> known =
+          present.filter(old -> !saved.past() && isInPast() && old.step() == saved.step());
+      known.ifPresent(this::showSpace);
+      int shown = known.map(Space::count).orElse(0);
+      if (shown >= Math.min(limit, data.count())) {
+        sampling = false;
+        return;
+      }
       encoding.submit(
-          job -> SpaceLoader.load(saved, data, limit, job, this::showSpace),
+          job ->
+              SpaceLoader.load(
+                  saved,
+                  data,
+                  limit,
+                  job,
+                  part -> {
+                    if (part.count() > shown) {
+                      showSpace(part);
+                    }
+                  }),
           done -> {
             showSpace(done);
             catchUp();
@@ -342,10 +450,16 @@ public final class RunSession {
     }
   }
 
+  /**
+   * In the past the sliders keep the present's order and ranges, and only their histograms change.
+   */
   private void showSpace(Space next) {
+    boolean past = model.get().filter(SavedModel::past).isPresent() && present.isPresent();
+    present = past ? present : Optional.of(next);
+    List<Dimension> ranked = Dimension.ranked(present.orElseThrow().dimensions());
+    dimensions.set(past ? Dimension.counting(ranked, next.codes().values()) : ranked);
     space.set(Optional.of(next));
-    dimensions.set(Dimension.ranked(next.dimensions()));
-    if (focus.item().get().isEmpty()) {
+    if (focus.item().get().isEmpty() && focus.wantedIndex() == Focus.OUTSIDE) {
       focus.select(next.showpiece());
     }
   }

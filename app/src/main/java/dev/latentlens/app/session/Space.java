@@ -66,11 +66,14 @@ public record Space(
     return count() == dataset.count();
   }
 
-  /** Says how many of the items are here, since a sample must never pass for the whole. */
+  /** Says how many of the items are here. */
   public String coverage() {
-    return isComplete()
-        ? Phrases.count(count(), "item")
-        : "A random " + Phrases.number(count()) + " of " + Phrases.count(dataset.count(), "item");
+    return Phrases.coverage(count(), dataset.count());
+  }
+
+  /** Tells whether the model was trained towards a standard normal prior. */
+  public boolean hasPrior() {
+    return codes.kl().length > 0;
   }
 
   /** Picks, from the fifth of the items that lie nearest the mean code, the most varied picture. */

@@ -2,6 +2,8 @@ package dev.latentlens.app.shortcuts;
 
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.controls.PlotSaver;
+import dev.latentlens.app.session.Exports;
 import dev.latentlens.app.session.Focus;
 import dev.latentlens.app.session.Pictures;
 import dev.latentlens.app.text.Findings;
@@ -34,7 +36,7 @@ final class CardPane extends VBox {
   private final PictureGrid highest = Parts.named("highest", new PictureGrid(64));
   private int dimension = -1;
 
-  CardPane(ShortcutsModel model, Look look) {
+  CardPane(ShortcutsModel model, Look look, Exports exports) {
     super(8);
     this.model = model;
     densities = Parts.named("densities", Curves.ofDensities(look.plots()));
@@ -44,7 +46,15 @@ final class CardPane extends VBox {
     // Saved as it is typed, so that nothing is lost whatever is clicked or closed next.
     Parts.onChange(() -> judge(verdict -> verdict.noted(note.getText())), note.textProperty());
     VBox left =
-        Parts.growing(new VBox(4, Parts.heading("Class densities"), Parts.growing(densities)));
+        Parts.growing(
+            new VBox(
+                4,
+                Parts.row(
+                    4,
+                    Parts.heading("Class densities"),
+                    Parts.spacer(),
+                    new PlotSaver("densities", densities, exports)),
+                Parts.growing(densities)));
     VBox right = Parts.growing(new VBox(4, traversalCaption, traversals));
     List.of(left, right).forEach(half -> half.setPrefWidth(100));
     densities.setPrefHeight(230);
@@ -64,6 +74,8 @@ final class CardPane extends VBox {
             Parts.growing(Parts.scrolling(pictures)));
     Parts.watch(model.evidence, now -> now.ifPresentOrElse(this::show, () -> dimension = -1));
     Parts.onChange(this::showVerdict, model.session.notes());
+    Parts.onChange(
+        () -> model.evidence.get().ifPresent(this::show), model.session.selection().items());
   }
 
   private static String name(Verdict.Mark mark) {
@@ -122,6 +134,7 @@ final class CardPane extends VBox {
   private void showExtremes(PictureGrid grid, List<Picture> pictures, int[] items) {
     int columns = (items.length + 1) / 2;
     grid.show(Mosaic.rows(Pictures.pixels(pictures), Math.max(1, columns)));
+    grid.highlight(index -> model.session.selection().items().get().get(items[index]));
     grid.setOnPick((row, column) -> model.session.focus().select(items[row * columns + column]));
   }
 }

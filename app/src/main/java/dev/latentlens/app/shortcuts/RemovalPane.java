@@ -4,12 +4,11 @@ import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.controls.Placeholder;
-import dev.latentlens.app.session.Pictures;
+import dev.latentlens.app.controls.Thumbnail;
 import dev.latentlens.app.text.Findings;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.run.Notes;
 import dev.latentlens.shortcuts.Removal;
-import dev.latentlens.viz.picture.PictureView;
 import java.util.List;
 import java.util.Optional;
 import javafx.scene.control.Label;
@@ -83,15 +82,14 @@ final class RemovalPane extends StackPane {
   }
 
   private final class Row extends ListCell<Removal.Disagreement> {
-    private final Lane thumbnails;
-    private final PictureView picture = new PictureView(44);
+    private final Thumbnail picture;
     private final Label name = Parts.styled(new Label(), "text-bold");
     private final Label detail = Parts.muted("");
-    private final HBox content =
-        Parts.row(10, picture, Parts.styled(new VBox(2, name, detail), "run-text"));
+    private final HBox content;
 
     Row(Lane thumbnails) {
-      this.thumbnails = thumbnails;
+      picture = new Thumbnail(44, thumbnails);
+      content = Parts.row(10, picture, Parts.styled(new VBox(2, name, detail), "run-text"));
       setPrefWidth(0);
     }
 
@@ -104,13 +102,7 @@ final class RemovalPane extends StackPane {
         name.setText(dataset.nameOf(entry.item()));
         detail.setText(Findings.of(entry));
         setAccessibleText(name.getText() + ", " + detail.getText());
-        thumbnails.each(
-            () -> Pictures.pixels(dataset.picture(entry.item())),
-            pixels -> {
-              if (entry.equals(getItem())) {
-                picture.show(pixels);
-              }
-            });
+        picture.show(dataset, entry.item());
       }
     }
   }

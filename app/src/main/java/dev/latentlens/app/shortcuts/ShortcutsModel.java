@@ -46,7 +46,6 @@ final class ShortcutsModel {
   final StringProperty cnnProblem = new SimpleStringProperty("");
   final Lane searching;
   final Lane comparing;
-  final Lane saving;
 
   private final Library library;
   private final ObservableValue<Boolean> showing;
@@ -64,7 +63,7 @@ final class ShortcutsModel {
     illustrating = background.lane("card");
     removing = background.lane("removal");
     comparing = background.lane("comparison");
-    saving = background.lane("report");
+
     Parts.onChange(this::listLabels, session.dataset());
     Parts.onChange(this::restart, label);
     Parts.onChange(this::search, session.space(), showing);
@@ -199,11 +198,13 @@ final class ShortcutsModel {
     Search found = search.get().orElseThrow();
     Notes notes = session.notes().get();
     Optional<HeatMaps> maps = heatMaps.get();
-    session.export(
-        saving,
-        file,
-        (saved, job) ->
-            new ShortcutReport(saved, found.space(), found.ranking(), notes, maps)
-                .write(file, job));
+    library
+        .exports()
+        .write(
+            file,
+            session.model().get().orElseThrow(),
+            (saved, job) ->
+                new ShortcutReport(saved, found.space(), found.ranking(), notes, maps)
+                    .write(file, job));
   }
 }

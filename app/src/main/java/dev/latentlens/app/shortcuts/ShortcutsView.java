@@ -5,6 +5,7 @@ import dev.latentlens.app.controls.Choice;
 import dev.latentlens.app.controls.Choosers;
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.MissingSpace;
+import dev.latentlens.app.controls.Pages;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.controls.Placeholder;
 import dev.latentlens.app.inspector.Inspector;
@@ -12,13 +13,8 @@ import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.text.Findings;
 import dev.latentlens.shortcuts.Ranking;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntConsumer;
-import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
@@ -30,37 +26,20 @@ import javafx.scene.layout.VBox;
 
 /** Two rankings of the dimensions for a label, beside the evidence on one of them. */
 public final class ShortcutsView extends StackPane {
-  private enum Page {
-    CARD("Dimension"),
-    REMOVAL("Without shortcuts"),
-    CNN("Comparison CNN");
-
-    private final String title;
-
-    Page(String title) {
-      this.title = title;
-    }
-  }
+  private static final String CARD = "Dimension";
 
   private final RunSession session;
   private final ShortcutsModel model;
-  private final ObjectProperty<Page> page = new SimpleObjectProperty<>(Page.CARD);
+  private final Pages pages = new Pages();
 
   public ShortcutsView(Library library, Look look, ObservableValue<Boolean> showing) {
     session = library.session();
     model = new ShortcutsModel(library, showing);
-    Map<Page, Node> pages =
-        Map.of(
-            Page.CARD,
-            new CardPane(model, look),
-            Page.REMOVAL,
-            new RemovalPane(model, library.background()),
-            Page.CNN,
-            new HeatMapPane(model));
-    StackPane holder = new StackPane();
-    holder.setMinSize(0, 0);
-    Parts.watch(
-        page, now -> holder.getChildren().setAll(List.of(Objects.requireNonNull(pages.get(now)))));
+
+    pages
+        .add(CARD, front -> new CardPane(model, look, library.exports()))
+        .add("Without shortcuts", front -> new RemovalPane(model, library.background()))
+        .add("Comparison CNN", front -> new HeatMapPane(model));
     Button report =
         Parts.named(
             "save-report",
@@ -92,13 +71,8 @@ public final class ShortcutsView extends StackPane {
         Parts.styled(
             new VBox(
                 10,
-                Parts.row(
-                    8,
-                    Parts.segments(page, List.of(Page.values()), choice -> choice.title),
-                    Parts.spacer(),
-                    new ActivityBar(model.saving.activity(), model.saving::cancel),
-                    report),
-                Parts.growing(new StackPane(holder, waiting))),
+                Parts.row(8, pages.buttons(), Parts.spacer(), report),
+                Parts.growing(new StackPane(pages, waiting))),
             "page");
     main.setMinWidth(0);
     getChildren().addAll(new HBox(side(library), Parts.growing(main)), new MissingSpace(session));
@@ -137,7 +111,7 @@ public final class ShortcutsView extends StackPane {
     IntConsumer choose =
         dimension -> {
           model.choose(dimension);
-          page.set(Page.CARD);
+          pages.show(CARD);
         };
     HBox rankings =
         new HBox(

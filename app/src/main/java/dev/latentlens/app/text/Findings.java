@@ -2,6 +2,7 @@ package dev.latentlens.app.text;
 
 import dev.latentlens.run.Notes;
 import dev.latentlens.run.SavedDirection;
+import dev.latentlens.selection.Distinction;
 import dev.latentlens.shortcuts.HeatMaps;
 import dev.latentlens.shortcuts.Ranking;
 import dev.latentlens.shortcuts.Removal;
@@ -113,5 +114,18 @@ public final class Findings {
         + " ("
         + Phrases.percent(entry.confidence())
         + ")";
+  }
+
+  public static String of(Distinction found) {
+    return found.level().isEmpty()
+        ? "median "
+            + Phrases.decimal(found.inside())
+            + " against "
+            + Phrases.decimal(found.outside())
+        : found.level()
+            + ": "
+            + Phrases.percent(found.inside())
+            + " against "
+            + Phrases.percent(found.outside());
   }
 }

@@ -53,6 +53,18 @@ public final class Phrases {
     return minutes < 90 ? minutes + " min" : minutes / 60 + " h " + minutes % 60 + " min";
   }
 
+  /** Says how many of the items are shown, since a sample must never pass for the whole. */
+  public static String coverage(int shown, int all) {
+    return (shown == all ? "" : "A random " + number(shown) + " of ") + count(all, "item");
+  }
+
+  /** Writes an item's value of a column. */
+  public static String value(Column column, int item) {
+    return Double.isNaN(column.value(item))
+        ? "missing"
+        : column.kind() == Column.Kind.NUMBER ? decimal(column.value(item)) : column.text(item);
+  }
+
   /** Says what a column holds, such as "category (cats, dogs)". */
   public static String contents(Column column) {
     return switch (column.kind()) {

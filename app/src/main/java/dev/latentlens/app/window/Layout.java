@@ -16,15 +16,17 @@ record Layout(
     Look.Theme theme,
     Map<String, Double> dividers,
     String lastRun,
-    List<String> runsElsewhere) {
+    List<String> runsElsewhere,
+    List<String> recent) {
   static final Layout FIRST =
       new Layout(
           1360,
           860,
           false,
           Look.Theme.LIGHT,
-          Map.of("sidebar-split", 0.155, "explore-columns", 0.655, "explore-rows", 0.68),
+          Map.of("sidebar-split", 0.155, "explore-columns", 0.655, "explore-rows", 0.63),
           "",
+          List.of(),
           List.of());
 
   Layout {
@@ -34,14 +36,17 @@ record Layout(
     // Going through Path rejects what is not one.
     lastRun = Path.of(lastRun).toString();
     runsElsewhere = runsElsewhere.stream().map(run -> Path.of(run).toString()).toList();
+    recent =
+        recent == null ? List.of() : recent.stream().map(path -> Path.of(path).toString()).toList();
   }
 
   Layout sized(double newWidth, double newHeight) {
-    return new Layout(newWidth, newHeight, maximised, theme, dividers, lastRun, runsElsewhere);
+    return new Layout(
+        newWidth, newHeight, maximised, theme, dividers, lastRun, runsElsewhere, recent);
   }
 
   Layout in(Look.Theme newTheme) {
-    return new Layout(width, height, maximised, newTheme, dividers, lastRun, runsElsewhere);
+    return new Layout(width, height, maximised, newTheme, dividers, lastRun, runsElsewhere, recent);
   }
 
   static Layout read(Workspace workspace) {

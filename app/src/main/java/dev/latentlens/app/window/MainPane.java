@@ -2,16 +2,20 @@ package dev.latentlens.app.window;
 
 import dev.latentlens.app.attributes.AttributesView;
 import dev.latentlens.app.background.Lane;
+import dev.latentlens.app.compare.CompareView;
 import dev.latentlens.app.controls.Choosers;
 import dev.latentlens.app.controls.Drops;
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.controls.Placeholder;
 import dev.latentlens.app.correlations.CorrelationsView;
+import dev.latentlens.app.decoded.DecodedView;
 import dev.latentlens.app.explore.ExploreView;
-import dev.latentlens.app.explore.ScatterModel;
 import dev.latentlens.app.importing.ImportDialog;
+import dev.latentlens.app.matrix.MatrixView;
 import dev.latentlens.app.monitor.TrainingView;
+import dev.latentlens.app.scatter.ScatterModel;
+import dev.latentlens.app.session.Axis;
 import dev.latentlens.app.session.Consent;
 import dev.latentlens.app.session.Doors;
 import dev.latentlens.app.session.Library;
@@ -21,6 +25,8 @@ import dev.latentlens.app.wizard.TrainingWizard;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.format.PictureFiles;
 import dev.latentlens.run.RunFolder;
+import dev.latentlens.task.BadInputException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -45,6 +51,8 @@ import org.jspecify.annotations.Nullable;
 final class MainPane extends BorderPane {
   private final Library library;
   private final Lane sorting;
+  private final ScatterModel scatter;
+  private final ExploreView explore;
   private final TabPane tabs = Parts.named("views", new TabPane());
   private final Map<View, Tab> views = new EnumMap<>(View.class);
   private final List<SplitPane> splits = new ArrayList<>();
@@ -53,8 +61,9 @@ final class MainPane extends BorderPane {
     this.library = library;
     sorting = library.background().lane("open");
     RunSession session = library.session();
-    ScatterModel scatter = new ScatterModel(session, library.background());
-    ExploreView explore = new ExploreView(library, scatter, look);
+    scatter = new ScatterModel(session, library.background());
+    explore = new ExploreView(library, scatter, look);
+    tabs.setAccessibleText("Views");
     tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
     add(View.EXPLORE, showing -> explore);
     add(
@@ -64,15 +73,16 @@ final class MainPane extends BorderPane {
                 library,
                 showing,
                 column -> {
-                  scatter.colourBy(column);
+                  scatter.paints().colourBy(new Axis.OfColumn(column));
                   show(View.EXPLORE);
                 }));
+    add(View.DECODED, showing -> new DecodedView(library, showing));
+    add(View.MATRIX, showing -> new MatrixView(library, scatter.paints(), look, showing));
     add(
         View.CORRELATIONS,
         showing ->
             new CorrelationsView(
-                session,
-                library.background(),
+                library,
                 look,
                 showing,
                 (x, y) -> {
@@ -80,6 +90,7 @@ final class MainPane extends BorderPane {
                   show(View.EXPLORE);
                 }));
     add(View.SHORTCUTS, showing -> new ShortcutsView(library, look, showing));
+    add(View.COMPARE, showing -> new CompareView(library, look, showing));
     add(
         View.TRAINING,
         showing ->
@@ -145,6 +156,15 @@ final class MainPane extends BorderPane {
     tabs.getSelectionModel().select(views.get(view));
   }
 
+  ScatterModel scatter() {
+    return scatter;
+  }
+
+  void startSearch() {
+    show(View.EXPLORE);
+    explore.startSearch();
+  }
+
   List<SplitPane> splits() {
     return splits;
   }
@@ -176,10 +196,16 @@ final class MainPane extends BorderPane {
   void open(Path path) {
     // A dialog runs its own event loop, which must not hold up the lane's delivery.
     sorting.submit(
-        job -> Doors.of(path),
+        job -> {
+          if (!Files.exists(path)) {
+            throw new BadInputException(path + ": no such file or folder");
+          }
+          return Doors.of(path);
+        },
         door ->
             Platform.runLater(
                 () -> {
+                  library.remember(path);
                   switch (door) {
                     case RUN -> library.open(new RunFolder(path));
                     case IMPORT -> bringIn(path);

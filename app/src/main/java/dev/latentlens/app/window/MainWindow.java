@@ -3,6 +3,7 @@ package dev.latentlens.app.window;
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.examples.Examples;
+import dev.latentlens.app.scatter.ScatterModel;
 import dev.latentlens.app.session.Library;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.builtin.Builtins;
@@ -26,9 +27,6 @@ import javafx.scene.control.Alert;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Label;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyCodeCombination;
-import javafx.scene.input.KeyCombination;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.util.Duration;
@@ -53,6 +51,7 @@ public final class MainWindow {
     library = new Library(workspace, Platform::runLater);
     look = new Look(layout.theme());
     pane = Look.dress(new MainPane(library, look));
+    pane.setTop(new Menus(library, pane, look, this::askToClose));
     stage.setScene(new Scene(pane));
 
     stage.setWidth(layout.width());
@@ -84,6 +83,17 @@ public final class MainWindow {
     return window;
   }
 
+  /** Shows the window at its first size, with no run open. */
+  public static MainWindow empty(Stage stage, Workspace workspace) {
+    MainWindow window = new MainWindow(stage, workspace, Layout.FIRST);
+    stage.show();
+    return window;
+  }
+
+  public ScatterModel scatter() {
+    return pane.scatter();
+  }
+
   public Library library() {
     return library;
   }
@@ -95,15 +105,7 @@ public final class MainWindow {
   private void start(String target) {
     Thread.currentThread()
         .setUncaughtExceptionHandler((thread, failure) -> library.notices().add(failure));
-    key(KeyCode.N, () -> pane.train(new DataSpec("")));
-    key(KeyCode.I, () -> pane.bringIn(null));
-    key(KeyCode.O, pane::browse);
-    key(KeyCode.D, look::toggle);
-    key(KeyCode.Q, this::askToClose);
-    int digit = 1;
-    for (View view : View.values()) {
-      key(KeyCode.valueOf("DIGIT" + digit++), () -> show(view));
-    }
+
     Timeline watcher = new Timeline(new KeyFrame(Duration.millis(500), event -> library.refresh()));
     watcher.setCycleCount(Animation.INDEFINITE);
     watcher.play();
@@ -122,10 +124,16 @@ public final class MainWindow {
     stage.getIcons().add(Look.applicationIcon());
 
     layout.runsElsewhere().stream().map(Path::of).filter(RunFolder::isRun).forEach(library::list);
+    for (int i = layout.recent().size() - 1; i >= 0; i--) {
+      library.remember(Path.of(layout.recent().get(i)));
+    }
     boolean targetIsRun =
         !target.isEmpty()
             && !target.startsWith(Builtins.PREFIX)
             && RunFolder.isRun(Path.of(target));
+    if (targetIsRun) {
+      library.remember(Path.of(target));
+    }
     String wanted = targetIsRun ? target : layout.lastRun();
     boolean known = !wanted.isEmpty() && RunFolder.isRun(Path.of(wanted));
     if (known) {
@@ -198,13 +206,6 @@ public final class MainWindow {
                     .ifPresent(split::setDividerPositions));
   }
 
-  private void key(KeyCode code, Runnable action) {
-    stage
-        .getScene()
-        .getAccelerators()
-        .put(new KeyCodeCombination(code, KeyCombination.SHORTCUT_DOWN), action);
-  }
-
   private void askToClose() {
     List<RunFolder> pending = library.jobs().pending();
     if (pending.isEmpty()) {
@@ -251,7 +252,8 @@ public final class MainWindow {
                 .get()
                 .map(entry -> entry.folder().path().toString())
                 .orElse(""),
-            library.elsewhere().stream().map(Path::toString).toList());
+            library.elsewhere().stream().map(Path::toString).toList(),
+            library.recent().get().stream().map(Path::toString).toList());
     (stage.isMaximized() ? now.sized(layout.width(), layout.height()) : now)
         .write(library.workspace());
     stage.hide();

@@ -17,6 +17,7 @@ import java.util.function.Consumer;
 import javafx.beans.InvalidationListener;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
@@ -46,6 +47,10 @@ final class Sidebar extends VBox {
     setMinWidth(180);
     setMaxWidth(420);
     runs.setAccessibleText("Runs");
+    RunActions actions = new RunActions(library, this);
+    runs.setContextMenu(
+        new ContextMenu(
+            Parts.item("Rename…", actions::rename), Parts.item("Delete…", actions::delete)));
     runs.setCellFactory(list -> new RunCell());
     runs.getSelectionModel()
         .selectedItemProperty()

@@ -1,18 +1,28 @@
 package dev.latentlens.app.window;
 
 import dev.latentlens.app.controls.Look;
+import dev.latentlens.app.controls.PlotSaver;
+import dev.latentlens.app.scatter.ScatterModel;
+import dev.latentlens.app.session.Axis;
+import dev.latentlens.app.session.Exports;
 import dev.latentlens.app.session.Library;
+import dev.latentlens.app.session.RunSession;
+import dev.latentlens.data.Columns;
+import dev.latentlens.data.format.PictureWriter;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.model.ScriptPair;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.RunFolder;
+import dev.latentlens.run.SavedModel;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import dev.latentlens.viz.picture.Pixels;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import javafx.application.Platform;
-import javafx.scene.image.PixelFormat;
-import javafx.scene.image.WritableImage;
 import javafx.stage.Stage;
 
 /** Draws the real window with no display. */
@@ -29,40 +39,68 @@ public final class Snapshot {
     ASK
   }
 
-  private Snapshot() {}
-
-  public static Pixels of(
-      Workspace workspace,
-      RunFolder run,
+  /**
+   * How the window is set up, and what of it is kept.
+   *
+   * @param colour a column, or empty for the usual one
+   * @param plot the name of one plot, or empty for the whole window
+   */
+  public record Scenery(
       View view,
       Look.Theme theme,
+      ScatterModel.Basis basis,
+      int axes,
+      String colour,
+      OptionalInt step,
+      Optional<RunFolder> against,
+      String plot) {
+    public static final Scenery USUAL =
+        new Scenery(
+            View.EXPLORE,
+            Look.Theme.LIGHT,
+            ScatterModel.Basis.LATENT,
+            2,
+            "",
+            OptionalInt.empty(),
+            Optional.empty(),
+            "");
+  }
+
+  private Snapshot() {}
+
+  public static void write(
+      Path file,
+      Workspace workspace,
+      RunFolder run,
+      Scenery scenery,
       ImportedCode code,
       Progress progress)
-      throws InterruptedException {
-    Manifest manifest = run.manifest();
-    boolean searched = run.architecture(manifest) instanceof ScriptPair pair && !pair.hasEncoder();
-    int limit =
-        searched ? SEARCHED_SAMPLE : manifest.data().count() > MAX_ITEMS ? SAMPLE : MAX_ITEMS;
+      throws InterruptedException, IOException {
+    int limit = Math.min(limit(run), scenery.against().map(Snapshot::limit).orElse(MAX_ITEMS));
+    scenery.step().ifPresent(step -> SavedModel.requirePast(run, step));
     Toolkit.start(true);
     Stage stage = Toolkit.call(Stage::new);
-    Library library =
-        Toolkit.call(
-            () -> {
-              MainWindow window = new MainWindow(stage, workspace, Layout.FIRST.in(theme));
-              window.library().session().limitItems(limit);
-
-              if (code == ImportedCode.RUN) {
-                window.library().session().vouchFor(run);
-              }
-              window.library().open(run);
-              window.show(view);
-              stage.show();
-              return window.library();
-            });
+    MainWindow window =
+        Toolkit.call(() -> new MainWindow(stage, workspace, Layout.FIRST.in(scenery.theme())));
+    Library library = window.library();
     try {
-      Toolkit.await(library.background()::isIdle);
+      settle(
+          library,
+          () -> {
+            library.session().limitItems(limit);
+            library.other().limitItems(limit);
+            if (code == ImportedCode.RUN) {
+              library.session().vouchFor(run);
+              scenery.against().ifPresent(library.other()::vouchFor);
+            }
+            library.open(run);
+            window.show(scenery.view());
+            scenery.against().ifPresent(library::compareWith);
+            stage.show();
+          });
+      settle(library, () -> arrange(window, scenery));
       Thread.sleep(500); // Points glide, and tabs slide, to their places.
-      return Toolkit.call(() -> capture(stage, library, progress));
+      Toolkit.call(() -> capture(file, stage, library, scenery.plot(), progress)).write(progress);
     } finally {
       Platform.runLater(
           () -> {
@@ -72,21 +110,42 @@ public final class Snapshot {
     }
   }
 
-  private static Pixels capture(Stage stage, Library library, Progress progress) {
-    if (!library.session().problem().get().isEmpty()) {
-      throw new BadInputException(library.session().problem().get());
+  private static int limit(RunFolder run) {
+    Manifest manifest = run.manifest();
+    boolean searched = run.architecture(manifest) instanceof ScriptPair pair && !pair.hasEncoder();
+    return searched ? SEARCHED_SAMPLE : manifest.data().count() > MAX_ITEMS ? SAMPLE : MAX_ITEMS;
+  }
+
+  private static void settle(Library library, Runnable change) throws InterruptedException {
+    Toolkit.run(change);
+    Toolkit.await(library.background()::isIdle);
+  }
+
+  private static void arrange(MainWindow window, Scenery scenery) {
+    RunSession session = window.library().session();
+    if (!session.problem().get().isEmpty()) {
+      throw new BadInputException(session.problem().get());
     }
+    window.scatter().show(scenery.basis(), scenery.axes());
+    if (!scenery.colour().isEmpty()) {
+      window
+          .scatter()
+          .paints()
+          .colourBy(new Axis.OfColumn(Columns.named(scenery.colour(), session.columns()).name()));
+    }
+    session.travel(scenery.step());
+  }
+
+  private static Exports.Writing capture(
+      Path file, Stage stage, Library library, String plot, Progress progress) {
     Stream.concat(
             library.notices().messages().stream(), Stream.of(library.session().dataProblem().get()))
         .filter(message -> !message.isEmpty())
         .forEach(progress::warn);
-    WritableImage image = stage.getScene().snapshot(null);
-    int width = (int) image.getWidth();
-    int[] argb = new int[width * (int) image.getHeight()];
-    image
-        .getPixelReader()
-        .getPixels(
-            0, 0, width, (int) image.getHeight(), PixelFormat.getIntArgbInstance(), argb, 0, width);
-    return new Pixels(width, (int) image.getHeight(), argb);
+    if (!plot.isEmpty()) {
+      return PlotSaver.named(plot, stage.getScene().getRoot()).capture(file);
+    }
+    Pixels pixels = Pixels.of(stage.getScene().snapshot(null));
+    return unused -> PictureWriter.writePng(file, pixels.width(), pixels.height(), pixels.argb());
   }
 }

@@ -34,6 +34,7 @@ final class StatusBar extends HBox {
         .addAll(
             training,
             Parts.spacer(),
+            new ActivityBar(library.exports().activity(), library.exports()::cancel),
             new ActivityBar(library.jobs().preparation(), library.jobs()::cancelPreparation));
     Runnable update =
         () -> {
@@ -55,10 +56,14 @@ final class StatusBar extends HBox {
                                 : ""));
                   });
           Parts.show(training, !busy.isEmpty());
-          Parts.show(this, !busy.isEmpty() || !library.jobs().preparation().get().text().isEmpty());
+          Parts.show(
+              this,
+              !busy.isEmpty()
+                  || !library.jobs().preparation().get().text().isEmpty()
+                  || !library.exports().activity().get().text().isEmpty());
         };
     library.runs().addListener((InvalidationListener) unused -> update.run());
-    Parts.onChange(update, library.jobs().preparation());
+    Parts.onChange(update, library.jobs().preparation(), library.exports().activity());
     update.run();
   }
 }

@@ -47,6 +47,14 @@ public final class Toolkit {
     }
   }
 
+  public static void run(Runnable work) {
+    call(
+        () -> {
+          work.run();
+          return true;
+        });
+  }
+
   /** Waits until a condition, asked on the JavaFX thread, holds. */
   public static void await(BooleanSupplier condition) throws InterruptedException {
     while (!call(condition::getAsBoolean)) {

@@ -4,8 +4,11 @@ package dev.latentlens.app.window;
 public enum View {
   EXPLORE("Explore"),
   ATTRIBUTES("Attributes"),
+  DECODED("Decoded"),
+  MATRIX("Matrix"),
   CORRELATIONS("Correlations"),
   SHORTCUTS("Shortcuts"),
+  COMPARE("Compare"),
   TRAINING("Training");
 
   final String title;

@@ -15,13 +15,11 @@ import dev.latentlens.training.Methods;
 import dev.latentlens.training.TrainingConfig;
 import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.Method;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
@@ -29,9 +27,6 @@ import javafx.beans.property.StringProperty;
 
 /** What has been chosen in the wizard, and what is wrong with it. It needs no window. */
 final class WizardModel {
-
-  private static final Pattern NAME =
-      Pattern.compile("[^.\\\\/:*?\"<>|\\p{Cntrl}][^\\\\/:*?\"<>|\\p{Cntrl}]{0,79}");
 
   final DataChoice data;
   final ObjectProperty<Method> method = new SimpleObjectProperty<>(Methods.named("vae"));
@@ -129,13 +124,7 @@ final class WizardModel {
   }
 
   Optional<String> nameProblem() {
-    if (!NAME.matcher(name.get().strip()).matches()) {
-      return Optional.of(
-          "Give a name of up to 80 characters, with no dot at the start and none of \\ / : * ? \" < > |");
-    }
-    return Files.exists(out())
-        ? Optional.of("There is already a run of this name.")
-        : Optional.empty();
+    return RunNames.problem(workspace.runs()::resolve, name.get());
   }
 
   Path out() {

@@ -12,6 +12,7 @@ import dev.latentlens.run.SavedDirection;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
@@ -31,14 +32,13 @@ class AttributesJourneyTest extends Journey {
     int sphere = cube + 2 * 15;
     Path own = home.resolve("mine.png");
     PictureWriter.writePng(own, rooms.picture(cube).magnified(3));
-    robot.interact(() -> ((MainPane) stage.getScene().getRoot()).drop(own));
+    dropFile(own);
     awaitText("#original-name", "mine.png");
     settle();
     assertThat(pixels("#result")).isEqualTo(pixels("#reconstruction"));
     assertThat(distance(rooms, cube)).isLessThan(distance(rooms, sphere));
 
-    click("#fader-shape .combo-box");
-    click("sphere");
+    choose("#fader-shape .combo-box", "sphere");
     settle();
     assertThat(distance(rooms, sphere)).isLessThan(distance(rooms, cube));
     assertThat(text("#sweep-title")).endsWith("to sphere");
@@ -68,7 +68,12 @@ class AttributesJourneyTest extends Journey {
 
   @Test
   void anyDecoderGetsASavedDirectionAPathAndAnAnalogy() throws Exception {
-    RunFolder run = trained("squares", SamplePictures.folder(home.resolve("squares"), 60));
+    RunFolder run =
+        trained(
+            home,
+            "squares",
+            SamplePictures.folder(home.resolve("squares"), 60),
+            Map.of("steps", "250", "latents", "8"));
     open(run.path().toString());
     click("#tab-attributes");
     settle();

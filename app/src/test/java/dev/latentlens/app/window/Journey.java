@@ -9,10 +9,13 @@ import dev.latentlens.training.TrainingConfig;
 import dev.latentlens.viz.scatter.ScatterPlot;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
@@ -21,6 +24,7 @@ import javafx.scene.control.ListCell;
 import javafx.scene.control.TextField;
 import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
+import javafx.stage.PopupWindow;
 import javafx.stage.Stage;
 import javafx.stage.Window;
 import org.junit.jupiter.api.AfterEach;
@@ -63,11 +67,17 @@ abstract class Journey {
 
   /** Trains a small run in this process. */
   RunFolder trained(String name, Path data) {
+    return trained(home, name, data, Map.of());
+  }
+
+  static RunFolder trained(Path home, String name, Path data, Map<String, String> settings) {
+    Map<String, String> given =
+        new HashMap<>(Map.of("steps", "150", "latents", "3", "batch", "16"));
+    given.putAll(settings);
     Trainer trainer = new Trainer(new Workspace(home));
     RunFolder run =
         trainer.create(
-            new TrainingConfig(
-                data.toString(), "ae", Map.of("steps", "150", "latents", "3", "batch", "16")),
+            new TrainingConfig(data.toString(), "ae", given),
             home.resolve("runs").resolve(name),
             Progress.NONE);
     trainer.train(run, Progress.NONE, line -> {});
@@ -83,8 +93,16 @@ abstract class Journey {
     await(
         () ->
             library.background().isIdle() && library.session().focus().decoded().get().isPresent());
-    Thread.sleep(600);
-    await(library.background()::isIdle);
+    await(this::isAtRest);
+    // Tabs slide, and thumbnails wait for the plot to rest.
+    Thread.sleep(200);
+    await(this::isAtRest);
+  }
+
+  private boolean isAtRest() {
+    return library.background().isIdle()
+        && stage.getScene().getRoot().lookupAll(".scatter-plot").stream()
+            .noneMatch(plot -> ((ScatterPlot) plot).isGliding());
   }
 
   <T extends Node> T find(String query, Class<T> type) {
@@ -104,6 +122,25 @@ abstract class Journey {
     while (!text(query).contains(part)) {
       Thread.sleep(20);
     }
+  }
+
+  /** Does what dropping a file on the window does, which the robot cannot. */
+  void dropFile(Path file) {
+    robot.interact(() -> ((MainPane) stage.getScene().getRoot()).drop(file));
+  }
+
+  /** Opens a drop-down list and picks from it. */
+  void choose(String query, String text) {
+    click(query);
+    robot.clickOn(
+        robot
+            .lookup(
+                (Node node) ->
+                    node instanceof ListCell<?> cell
+                        && text.equals(cell.getText())
+                        && cell.getScene().getWindow() instanceof PopupWindow popup
+                        && popup.isShowing())
+            .queryAs(Node.class));
   }
 
   void click(String query) {
@@ -169,6 +206,10 @@ abstract class Journey {
     return Toolkit.call(
         () ->
             parent.lookupAll(".picture").stream()
+                .filter(
+                    node ->
+                        Stream.iterate(node, Objects::nonNull, Node::getParent)
+                            .allMatch(Node::isVisible))
                 .map(
                     node ->
                         node.localToScreen(

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class ShortcutsJourneyTest extends Journey {
   @Test
   void fromTheRankingThroughAVerdictToTheOddItemAndTheCnn() throws Exception {
-    Path data = SamplePictures.folder(home.resolve("squares"), 60);
+    Path data = SamplePictures.folder(home.resolve("squares"), 60, 2);
     Files.move(data.resolve("warm/p0.png"), data.resolve("cold/odd.png"));
     RunFolder run = trained("squares", data);
     open(run.path().toString());

@@ -26,9 +26,15 @@ public final class NpzWriter implements Closeable {
   private final Set<String> names = new HashSet<>();
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
 
+  private int level = Deflater.BEST_SPEED;
+
   public NpzWriter(OutputStream out) {
     zip = new ZipOutputStream(out);
-    zip.setLevel(Deflater.BEST_SPEED);
+  }
+
+  /** Sets whether the arrays that begin from now on are compressed. */
+  public void compress(boolean wanted) {
+    level = wanted ? Deflater.BEST_SPEED : Deflater.NO_COMPRESSION;
   }
 
   /** Starts an array of unsigned bytes, to be filled by {@link #append(byte[])}. */
@@ -109,6 +115,8 @@ public final class NpzWriter implements Closeable {
     while (!names.add(name)) {
       name += "_";
     }
+    zip.closeEntry();
+    zip.setLevel(level);
     zip.putNextEntry(new ZipEntry(name + ".npy"));
     String sizes =
         Arrays.stream(shape).mapToObj(size -> size + ",").collect(Collectors.joining(" "));

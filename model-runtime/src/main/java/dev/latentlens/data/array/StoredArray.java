@@ -46,6 +46,10 @@ public record StoredArray(
   public float[] floats() throws IOException {
     ByteBuffer data = whole();
     float[] values = new float[data.remaining() / type.width()];
+    if (type.kind() == 'f' && type.width() == Float.BYTES && !columnMajor) {
+      data.asFloatBuffer().get(values);
+      return values;
+    }
     for (int i = 0; i < values.length; i++) {
       values[columnMajor ? rowMajor(i) : i] = (float) type.number(data, i);
     }

@@ -87,6 +87,31 @@ public final class CodeFiles {
     }
   }
 
+  /** Reads an archive that {@link CodeTable} wrote as rows of no width, to get at its columns. */
+  public static CodeTable withoutCodes(Path path) {
+    try (ArrayFile file = ArrayFile.open(path)) {
+      StoredArray codes =
+          file.named(CodeTable.CODES)
+              .filter(array -> array.shape().length == 2)
+              .orElseThrow(() -> new IOException("holds no codes"));
+      int rows = codes.shape()[0];
+      return new CodeTable(
+          new Matrix(rows, 0, new float[0]),
+          Columns.distinctlyNamed(columnsBeside(file, codes, rows)));
+    } catch (IOException e) {
+      throw BadInputException.at(path, e);
+    }
+  }
+
+  private static List<Column> columnsBeside(ArrayFile file, StoredArray codes, int rows)
+      throws IOException {
+    List<Column> columns = new ArrayList<>();
+    for (StoredArray array : file.arrays()) {
+      columns.addAll(array.name().equals(codes.name()) ? List.of() : array.columns(rows));
+    }
+    return columns;
+  }
+
   private static CodeTable fromArrays(Path path, Settings options) throws IOException {
     try (ArrayFile file = ArrayFile.open(path)) {
       boolean alone = file.arrays().size() == 1;
@@ -114,11 +139,10 @@ public final class CodeFiles {
               options);
       float[] values = chosen.floats();
       int rows = chosen.shape().length < 2 ? 1 : chosen.shape()[0];
-      List<Column> columns = new ArrayList<>();
-      for (StoredArray array : file.arrays()) {
-        columns.addAll(array.name().equals(chosen.name()) ? List.of() : array.columns(rows));
-      }
-      return new CodeTable(new Matrix(rows, values.length / Math.max(1, rows), values), columns);
+
+      return new CodeTable(
+          new Matrix(rows, values.length / Math.max(1, rows), values),
+          columnsBeside(file, chosen, rows));
     }
   }
 

@@ -170,7 +170,7 @@ public final class Cnn implements Method {
             "classifier",
             setup.weights().trainable(""),
             new Learner.Optimiser(
-                settings.get(CommonSettings.LEARNING_RATE), 0.9, settings.get(DECAY), 0),
+                step -> settings.get(CommonSettings.LEARNING_RATE), 0.9, settings.get(DECAY), 0),
             loss),
         EarlyStopping.review(setup, loss));
   }

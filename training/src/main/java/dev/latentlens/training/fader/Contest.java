@@ -33,6 +33,8 @@ final class Contest {
   private static final String PATCH = "patch_critic";
   private static final String CLASSIFIER = "classifier_critic";
 
+  private static final double COOLED_SHARE = 0.05;
+
   final FaderModel model;
   final Layer latentCritic;
   final Optional<Layer> patchCritic;
@@ -91,9 +93,17 @@ final class Contest {
         .then(scores -> Operators.averagePool(scores.sigmoid()));
   }
 
-  static Learner.Optimiser optimiser(Settings settings) {
+  static Learner.Optimiser optimiser(Setup setup) {
+    double rate = setup.settings().get(CommonSettings.LEARNING_RATE);
+    int cooled = setup.steps(FaderSettings.COOLING);
     return new Learner.Optimiser(
-        settings.get(CommonSettings.LEARNING_RATE), 0.5, 0, settings.get(FaderSettings.CLIP));
+        step ->
+            cooled == 0
+                ? rate
+                : rate * Math.max(COOLED_SHARE, Math.min(1, 2 * (1 - (double) step / cooled))),
+        0.5,
+        0,
+        setup.settings().get(FaderSettings.CLIP));
   }
 
   /** Returns a batch's pictures in −1..1, in training all mirrored or none. */
@@ -115,8 +125,7 @@ final class Contest {
     autoencoder.putAll(setup.weights().trainable("decoder."));
     List<Learner.Objective> objectives = new ArrayList<>();
     objectives.add(
-        new Learner.Objective(
-            "autoencoder", autoencoder, optimiser(settings), this::autoencoderLoss));
+        new Learner.Objective("autoencoder", autoencoder, optimiser(setup), this::autoencoderLoss));
     objectives.add(critic(LATENT, FaderSettings.LATENT_STEPS, this::latentLoss));
     patchCritic.ifPresent(
         critic ->
@@ -138,10 +147,7 @@ final class Contest {
   private Learner.Objective critic(
       String name, Setting<Integer> updates, Function<Batch, Tensor> loss) {
     return new Learner.Objective(
-            name,
-            setup.weights().trainable(name + "."),
-            optimiser(settings),
-            loss.andThen(Loss::new))
+            name, setup.weights().trainable(name + "."), optimiser(setup), loss.andThen(Loss::new))
         .repeated(settings.get(updates));
   }
 

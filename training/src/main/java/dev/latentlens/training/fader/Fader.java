@@ -80,6 +80,7 @@ public final class Fader implements Method {
         Map.entry("learning_rate", "0.0002"),
         Map.entry("latent_weight", "0.0001"),
         Map.entry("ramp", "0.3198976"),
+        Map.entry("cooling", "0"),
         Map.entry("latent_layers", "1"),
         Map.entry("width", "32"),
         Map.entry("max_width", "512"),
@@ -91,7 +92,7 @@ public final class Fader implements Method {
 
   @Override
   public List<Setting<Double>> sharesOfRun() {
-    return List.of(FaderSettings.RAMP, FaderSettings.JUDGE);
+    return List.of(FaderSettings.RAMP, FaderSettings.COOLING, FaderSettings.JUDGE);
   }
 
   @Override

@@ -21,6 +21,12 @@ final class FaderSettings {
   static final Setting<Double> RAMP =
       share(
           "ramp", "Ramp", 0.3, "The share of the run over which the critics' weights rise from 0.");
+  static final Setting<Double> COOLING =
+      share(
+          "cooling",
+          "Cooling",
+          1,
+          "The share of the run in whose second half the learning rate falls to a twentieth. 0 keeps it constant.");
   static final Setting<Integer> LATENT_STEPS = updates("latent", "Latent critic", 1);
   static final Setting<Integer> LATENT_LAYERS =
       whole("latent_layers", "Latent critic layers", 2, 1, 8, "Its dense layers before the last.");
@@ -142,6 +148,7 @@ final class FaderSettings {
           ATTRIBUTES,
           LATENT_WEIGHT,
           RAMP,
+          COOLING,
           LATENT_STEPS,
           LATENT_LAYERS,
           LATENT_DROPOUT,

@@ -43,7 +43,7 @@ final class Judge {
     return new Learner.Objective(
             FaderNetwork.JUDGE,
             setup.scratch().trainable(DRAFT + "."),
-            Contest.optimiser(setup.settings()),
+            Contest.optimiser(setup),
             batch -> new Loss(labels.crossEntropy(scores(batch), labels.truth(batch))))
         .until(steps);
   }

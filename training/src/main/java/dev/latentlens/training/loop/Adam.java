@@ -33,7 +33,7 @@ final class Adam {
     settings = objective.optimiser();
   }
 
-  void minimise(Tensor loss) {
+  void minimise(Tensor loss, int step) {
     float update = (float) updates.item() + 1;
     updates.assign(new float[] {update});
     List<Tensor> gradients = loss.gradients(weights);
@@ -43,7 +43,7 @@ final class Adam {
         means,
         squares,
         (long) update,
-        settings.rate(),
+        settings.rate().applyAsDouble(step),
         settings.beta1(),
         0.999,
         settings.decay());

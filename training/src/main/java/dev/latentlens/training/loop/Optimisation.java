@@ -20,6 +20,7 @@ import dev.latentlens.training.method.Review;
 import dev.latentlens.training.method.Setup;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ import java.util.SplittableRandom;
 final class Optimisation implements AutoCloseable {
   private static final double MAX_LOSS = 1e20;
   private static final int VALIDATION_ITEMS = 256;
+  private static final int HEADER_BYTES = 50_000;
 
   /** An objective with its optimiser, and the seed of its batches and noise. */
   private record Task(Learner.Objective objective, Adam adam, BatchOrder order, long seed) {}
@@ -70,6 +72,19 @@ final class Optimisation implements AutoCloseable {
     return setup.settings().get(CommonSettings.BATCH);
   }
 
+  /** Returns how many copies of the weights the history has room for. */
+  long roomInHistory() {
+    long values =
+        setup.weights().byName().values().stream()
+            .mapToLong(
+                tensor ->
+                    Arrays.stream(tensor.shape()).asLongStream().reduce(1, Math::multiplyExact))
+            .sum();
+    return setup.settings().get(CommonSettings.HISTORY)
+        * 1_000_000L
+        / (Float.BYTES * values + HEADER_BYTES);
+  }
+
   Optional<Review> review() {
     return learner.review();
   }
@@ -85,7 +100,7 @@ final class Optimisation implements AutoCloseable {
               Batch batch =
                   setup.batch(
                       task.order().batch(position), random, step, new Mode.Training(random));
-              task.adam().minimise(loss(task, batch, log));
+              task.adam().minimise(loss(task, batch, log), step);
               return true;
             });
       }

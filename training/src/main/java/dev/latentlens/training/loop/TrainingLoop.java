@@ -31,6 +31,7 @@ public final class TrainingLoop {
   private static final double CHECKPOINT_SECONDS = 5;
   private static final double FIRST_CHECKPOINT_SECONDS = 1;
   private static final double LINE_SECONDS = 2;
+  private static final int HISTORY = 20;
 
   /** Deleted when the disk fills, to make room for saying so in the manifest. */
   private static final String RESERVE = "reserve";
@@ -104,6 +105,7 @@ public final class TrainingLoop {
     while (optimisation.step() < steps) {
       optimisation.advance(logbook.averages());
       Map<String, Double> reviewed = reviewer.review(optimisation.step() == steps);
+      keepHistory(steps);
       Optional<String> early = reviewer.reasonToStop();
       boolean requested = Request.STOP.isMade(run) || Request.PAUSE.isMade(run);
       if (requested
@@ -128,6 +130,17 @@ public final class TrainingLoop {
       }
     }
     return end(RunState.FINISHED, "");
+  }
+
+  /** Keeps the weights at steps that grow as squares, which is densest where most changes. */
+  private void keepHistory(int steps) throws IOException {
+    int step = optimisation.step();
+    if ((int) (HISTORY * Math.sqrt((double) step / steps))
+            > (int) (HISTORY * Math.sqrt((step - 1.0) / steps))
+        && optimisation.roomInHistory() > 0) {
+      run.checkpoints()
+          .savePast(optimisation.weights(), (int) Math.min(HISTORY, optimisation.roomInHistory()));
+    }
   }
 
   /** Validates first, so that weights which have gone bad never replace a good checkpoint. */

@@ -75,8 +75,29 @@ public final class CommonSettings {
               "Held out of training, unless the data has a validation split.")
           .folded();
 
+  public static final Setting<Integer> HISTORY =
+      Setting.integer(
+              "history",
+              "History",
+              100,
+              0,
+              1_000_000,
+              "The most megabytes of earlier weights to keep, for going back through the training.")
+          .folded();
+
   public static final List<Setting<?>> ALL =
-      List.of(PRESET, STEPS, SIZE, LATENTS, BATCH, SEED, LEARNING_RATE, CHANNELS, FIT, VALIDATION);
+      List.of(
+          PRESET,
+          STEPS,
+          SIZE,
+          LATENTS,
+          BATCH,
+          SEED,
+          LEARNING_RATE,
+          CHANNELS,
+          FIT,
+          VALIDATION,
+          HISTORY);
 
   private CommonSettings() {}
 }

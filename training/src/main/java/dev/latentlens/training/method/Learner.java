@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * What the loop does in a step: each objective in turn, with an optimiser and batches of its own.
@@ -21,12 +22,13 @@ public record Learner(List<Objective> objectives, Optional<Review> review, IntCo
   /**
    * The settings of Adam.
    *
+   * @param rate the learning rate at a step
    * @param decay the multiple of each weight that is added to its gradient
    * @param clip the most that the norm of the whole gradient may be, or 0 for no limit
    */
-  public record Optimiser(double rate, double beta1, double decay, double clip) {
+  public record Optimiser(IntToDoubleFunction rate, double beta1, double decay, double clip) {
     public static Optimiser plain(double rate) {
-      return new Optimiser(rate, 0.9, 0, 0);
+      return new Optimiser(step -> rate, 0.9, 0, 0);
     }
   }
 

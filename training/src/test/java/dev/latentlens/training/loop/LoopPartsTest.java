@@ -41,12 +41,16 @@ class LoopPartsTest {
       Adam adam =
           new Adam(
               new Learner.Objective(
-                  "x", weights.byName(), new Learner.Optimiser(0.01, 0.5, 3, 0), batch -> null),
+                  "x",
+                  weights.byName(),
+                  new Learner.Optimiser(step -> 0.01 / step, 0.5, 3, 0),
+                  batch -> null),
               state);
       float[] expected = weight.toArray();
       double[] mean = new double[expected.length];
       double[] square = new double[expected.length];
       for (int t = 1; t <= 3; t++) {
+        int step = t;
         float[] gradient =
             Scope.record(() -> loss.get().gradients(List.of(weight)).get(0).toArray());
         for (int i = 0; i < expected.length; i++) {
@@ -56,6 +60,7 @@ class LoopPartsTest {
           expected[i] -=
               (float)
                   (0.01
+                      / t
                       * mean[i]
                       / (1 - Math.pow(0.5, t))
                       / (Math.sqrt(square[i] / (1 - Math.pow(0.999, t))) + 1e-8));
@@ -63,7 +68,7 @@ class LoopPartsTest {
         assertThat(
                 Scope.record(
                     () -> {
-                      adam.minimise(loss.get());
+                      adam.minimise(loss.get(), step);
                       return weight.toArray();
                     }))
             .containsExactly(expected, within(1e-6f));

@@ -5,6 +5,7 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.Point2D;
+import java.util.List;
 import java.util.Optional;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Rectangle2D;
@@ -17,9 +18,12 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.RectangleInsets;
 
 /** Holds a chart, and builds it again when its data or the theme changes. */
-abstract class ChartPane extends Region {
+public abstract class ChartPane extends Region {
   static final Font SMALL = new Font(PlotTheme.FONT, Font.PLAIN, 11);
   static final Font BOLD = new Font(PlotTheme.FONT, Font.BOLD, 12);
+
+  private static final int MIN_COPY_WIDTH = 520;
+  private static final int MIN_COPY_HEIGHT = 340;
 
   private final ChartCanvas canvas = new ChartCanvas(null);
   private final ObservableValue<PlotTheme> theme;
@@ -36,6 +40,21 @@ abstract class ChartPane extends Region {
 
   /** Returns the chart, or nothing if there is no data. */
   abstract Optional<JFreeChart> build(PlotTheme colours);
+
+  /** Returns its numbers under a header row, as strings and doubles. */
+  abstract List<List<Object>> table();
+
+  /** Returns the chart as it is now, unless it is empty. */
+  public final Optional<ChartCopy> copy() {
+    return build(theme.getValue())
+        .map(
+            chart ->
+                new ChartCopy(
+                    chart,
+                    (int) Math.max(MIN_COPY_WIDTH, getWidth()),
+                    (int) Math.max(MIN_COPY_HEIGHT, getHeight()),
+                    table()));
+  }
 
   final void rebuild() {
     Optional<JFreeChart> chart = build(theme.getValue());

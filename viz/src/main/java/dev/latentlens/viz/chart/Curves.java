@@ -3,10 +3,12 @@ package dev.latentlens.viz.chart;
 import dev.latentlens.viz.style.Palette;
 import dev.latentlens.viz.style.PlotTheme;
 import java.awt.BasicStroke;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import javafx.beans.value.ObservableValue;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
@@ -46,6 +48,17 @@ public final class Curves extends ChartPane {
   public void show(List<Series> lines) {
     series = lines;
     rebuild();
+  }
+
+  @Override
+  List<List<Object>> table() {
+    List<List<Object>> rows = new ArrayList<>();
+    rows.add(List.of("line", overSteps ? "step" : "position", "value"));
+    for (Series line : series) {
+      IntStream.range(0, line.values().length)
+          .forEach(i -> rows.add(List.of(line.name(), line.positions()[i], line.values()[i])));
+    }
+    return rows;
   }
 
   @Override

@@ -1,9 +1,12 @@
 package dev.latentlens.viz.chart;
 
 import dev.latentlens.viz.style.PlotTheme;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.value.ObservableValue;
@@ -47,6 +50,7 @@ public final class HeatMap extends ChartPane {
     outline.setVisible(false);
     getChildren().add(outline);
     setFocusTraversable(true);
+    setAccessibleText("Matrix. The arrow keys go from cell to cell, and Enter picks one.");
     setOnMouseMoved(event -> point(cellAt(event.getX(), event.getY())));
     setOnMouseExited(event -> point(Optional.empty()));
     setOnMouseClicked(event -> cellAt(event.getX(), event.getY()).ifPresent(onPick));
@@ -128,6 +132,19 @@ public final class HeatMap extends ChartPane {
               outline.setWidth(box.getWidth());
               outline.setHeight(box.getHeight());
             });
+  }
+
+  @Override
+  List<List<Object>> table() {
+    List<List<Object>> rows = new ArrayList<>();
+    rows.add(Stream.<Object>concat(Stream.of(""), cells.columns().stream()).toList());
+    for (int row = 0; row < cells.rows().size(); row++) {
+      rows.add(
+          Stream.<Object>concat(
+                  Stream.of(cells.rows().get(row)), Arrays.stream(cells.values()[row]).boxed())
+              .toList());
+    }
+    return rows;
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.latentlens.viz.picture;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import javafx.geometry.Orientation;
 import javafx.scene.control.Label;
@@ -20,7 +21,7 @@ public final class PictureGrid extends Region {
     void picked(int row, int column);
   }
 
-  private final double largest;
+  private double largest;
   private final List<PictureStrip> strips = new ArrayList<>();
   private final List<Label> names = new ArrayList<>();
   private Listener listener = (row, column) -> {};
@@ -34,7 +35,19 @@ public final class PictureGrid extends Region {
     setMinWidth(0);
     setMinHeight(USE_PREF_SIZE);
     setFocusTraversable(true);
+    setAccessibleText("Pictures. The arrow keys go from one to the next.");
     setOnKeyPressed(this::step);
+  }
+
+  public void setLargest(double side) {
+    largest = side;
+    requestLayout();
+  }
+
+  /** Outlines the pictures, counted row by row, that belong to the selection. */
+  public void highlight(IntPredicate chosen) {
+    IntStream.range(0, strips.size())
+        .forEach(row -> strips.get(row).highlight(column -> chosen.test(row * columns + column)));
   }
 
   public void setOnPick(Listener next) {

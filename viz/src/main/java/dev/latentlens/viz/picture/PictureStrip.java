@@ -3,6 +3,8 @@ package dev.latentlens.viz.picture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import javafx.scene.Cursor;
 import javafx.scene.layout.HBox;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,12 @@ public final class PictureStrip extends HBox {
   public void setSide(double next) {
     side = next;
     views.forEach(view -> view.setSide(next));
+  }
+
+  /** Outlines the pictures that belong to the selection. */
+  public void highlight(IntPredicate chosen) {
+    IntStream.range(0, getChildren().size())
+        .forEach(index -> views.get(index).setChosen(chosen.test(index)));
   }
 
   public void show(List<Pixels> pictures) {

@@ -1,5 +1,6 @@
 package dev.latentlens.viz.picture;
 
+import javafx.css.PseudoClass;
 import javafx.scene.image.ImageView;
 import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
@@ -24,6 +25,12 @@ public final class PictureView extends Region {
     setMinSize(side, side);
     setPrefSize(side, side);
     setMaxSize(side, side);
+  }
+
+  /** Outlines it as one of the selection. */
+  public void setChosen(boolean chosen) {
+    pseudoClassStateChanged(PseudoClass.getPseudoClass("chosen"), chosen);
+    setViewOrder(chosen ? -1 : 0);
   }
 
   public void show(@Nullable Pixels next) {

@@ -39,6 +39,15 @@ final class AxesPainter {
     return new Rectangle2D(left, 6, Math.max(1, width - left - 12), Math.max(1, height - 50));
   }
 
+  /** Draws only the outline of a flat plot. */
+  void paintOutline() {
+    Rectangle2D area = projection.area();
+    pen.setLineWidth(1);
+    pen.setStroke(PlotTheme.paint(theme.grid()));
+    pen.strokeRect(
+        area.getMinX() - 0.5, area.getMinY() - 0.5, area.getWidth() + 1, area.getHeight() + 1);
+  }
+
   void paint() {
     pen.setLineWidth(1);
     pen.setTextBaseline(VPos.CENTER);
@@ -70,8 +79,7 @@ final class AxesPainter {
       pen.strokeLine(area.getMinX(), y, area.getMaxX(), y);
       tickLabel(tick, area.getMinX() - 6, y, TextAlignment.RIGHT);
     }
-    pen.strokeRect(
-        area.getMinX() - 0.5, area.getMinY() - 0.5, area.getWidth() + 1, area.getHeight() + 1);
+    paintOutline();
     title(
         axes.get(0),
         area.getMinX() + area.getWidth() / 2,

@@ -1,7 +1,6 @@
 package dev.latentlens.viz.scatter;
 
 import dev.latentlens.viz.style.Tick;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -15,22 +14,45 @@ import java.util.stream.IntStream;
 public record PlotAxis(
     String label, float[] unit, double centre, double half, List<String> classes) {
   public static PlotAxis of(String label, float[] values, List<String> classes) {
-    DoubleSummaryStatistics range =
-        IntStream.range(0, values.length)
-            .mapToDouble(i -> values[i])
-            .filter(Double::isFinite)
-            .summaryStatistics();
-    double centre = range.getCount() == 0 ? 0 : (range.getMin() + range.getMax()) / 2;
-    double spread = range.getMax() > range.getMin() ? (range.getMax() - range.getMin()) / 2 : 1;
+    Range range = Range.of(values);
+    double centre = range.count() == 0 ? 0 : (range.min() + range.max()) / 2;
+    double spread = range.max() > range.min() ? (range.max() - range.min()) / 2 : 1;
     double half = classes.isEmpty() ? spread * 1.06 : spread + 0.5;
+    return new PlotAxis(label, new float[0], centre, half, classes).holding(values);
+  }
+
+  /** Returns an axis with no name and no points yet. */
+  public static PlotAxis spanning(double from, double to) {
+    return new PlotAxis("", new float[0], (from + to) / 2, (to - from) / 2, List.of());
+  }
+
+  /** The least and the greatest of some values that are finite, and how many those are. */
+  record Range(double min, double max, int count) {
+    static Range of(float[] values) {
+      float min = Float.POSITIVE_INFINITY;
+      float max = Float.NEGATIVE_INFINITY;
+      int count = 0;
+      for (float value : values) {
+        if (Float.isFinite(value)) {
+          min = value < min ? value : min;
+          max = value > max ? value : max;
+          count++;
+        }
+      }
+      return new Range(min, max, count);
+    }
+  }
+
+  /** Returns the same range with other points. */
+  public PlotAxis holding(float[] values) {
     // Points of one class would hide each other on a line.
     SplittableRandom jitter = new SplittableRandom(0);
-    float[] unit = new float[values.length];
-    for (int i = 0; i < unit.length; i++) {
+    float[] scaled = new float[values.length];
+    for (int i = 0; i < scaled.length; i++) {
       double value = classes.isEmpty() ? values[i] : values[i] + jitter.nextDouble(-0.3, 0.3);
-      unit[i] = Double.isFinite(value) ? (float) ((value - centre) / half) : Float.NaN;
+      scaled[i] = Double.isFinite(value) ? (float) ((value - centre) / half) : Float.NaN;
     }
-    return new PlotAxis(label, unit, centre, half, classes);
+    return new PlotAxis(label, scaled, centre, half, classes);
   }
 
   double toUnit(double value) {

@@ -3,6 +3,7 @@ package dev.latentlens.viz.scatter;
 import dev.latentlens.viz.style.PlotTheme;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import javafx.animation.Interpolator;
@@ -20,6 +21,7 @@ import javafx.scene.image.PixelBuffer;
 import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
 import javafx.scene.layout.Region;
+import javafx.scene.transform.Transform;
 import javafx.util.Duration;
 
 /** The axes and the points. However often it is changed, it is drawn at most once a frame. */
@@ -41,10 +43,13 @@ final class PointLayer extends Region {
   private Camera camera = Camera.HOME;
   private PointRaster raster = new PointRaster(1, 1);
   private PixelBuffer<IntBuffer> buffer = bufferOf(raster);
+  private final boolean bare;
   private double scale = 1;
+  private int detail = 1;
   private boolean stale;
 
-  PointLayer(ObservableValue<PlotTheme> theme, Runnable afterDrawing) {
+  PointLayer(ObservableValue<PlotTheme> theme, boolean bare, Runnable afterDrawing) {
+    this.bare = bare;
     this.theme = theme;
     this.afterDrawing = afterDrawing;
     setManaged(false); // A redraw then lays out nothing else in the window.
@@ -57,6 +62,11 @@ final class PointLayer extends Region {
   }
 
   void show(List<PlotAxis> next, int[] nextColours, boolean animate) {
+    if (next.equals(axes)) {
+      colours = nextColours;
+      redraw();
+      return;
+    }
     boolean gliding =
         animate
             && next.size() == axes.size()
@@ -77,6 +87,32 @@ final class PointLayer extends Region {
     return axes;
   }
 
+  int colourOf(int point) {
+    return colours[point];
+  }
+
+  int visible() {
+    return raster.visible();
+  }
+
+  /** Returns points of full colour from all over the plot, one to a square of this side. */
+  int[] foremost(double side) {
+    return Arrays.stream(raster.foremost((int) (side * scale)))
+        .filter(point -> point < colours.length)
+        .toArray();
+  }
+
+  boolean isGliding() {
+    return arrival.get() < 1;
+  }
+
+  /** Draws with so many times as many pixels each way. */
+  void setDetail(int times) {
+    detail = times;
+    redraw();
+    layout();
+  }
+
   Camera camera() {
     return camera;
   }
@@ -93,7 +129,13 @@ final class PointLayer extends Region {
   Optional<Projection> projection() {
     return axes.isEmpty()
         ? Optional.empty()
-        : Optional.of(camera.onto(AxesPainter.plotArea(getWidth(), getHeight(), axes), isSolid()));
+        : Optional.of(
+            camera.onto(
+                bare
+                    ? new Rectangle2D(
+                        1, 1, Math.max(1, getWidth() - 2), Math.max(1, getHeight() - 2))
+                    : AxesPainter.plotArea(getWidth(), getHeight(), axes),
+                isSolid()));
   }
 
   int pick(double x, double y, double reach) {
@@ -140,8 +182,10 @@ final class PointLayer extends Region {
       return;
     }
     stale = false;
-    frame.setWidth(getWidth());
-    frame.setHeight(getHeight());
+    frame.setWidth(detail * getWidth());
+    frame.setHeight(detail * getHeight());
+    frame.getTransforms().setAll(List.of(Transform.scale(1.0 / detail, 1.0 / detail)));
+    frame.getGraphicsContext2D().setTransform(detail, 0, 0, detail, 0, 0);
     frame.getGraphicsContext2D().clearRect(0, 0, getWidth(), getHeight());
     image.setVisible(!axes.isEmpty());
     projection().ifPresent(this::draw);
@@ -149,12 +193,18 @@ final class PointLayer extends Region {
   }
 
   private void draw(Projection projection) {
-    new AxesPainter(frame.getGraphicsContext2D(), theme.getValue(), axes, projection).paint();
+    AxesPainter painter =
+        new AxesPainter(frame.getGraphicsContext2D(), theme.getValue(), axes, projection);
+    if (bare) {
+      painter.paintOutline();
+    } else {
+      painter.paint();
+    }
     Rectangle2D area = projection.area();
     scale =
         getScene() == null || getScene().getWindow() == null
-            ? 1
-            : getScene().getWindow().getRenderScaleX();
+            ? detail
+            : Math.max(detail, getScene().getWindow().getRenderScaleX());
     int width = (int) Math.ceil(area.getWidth() * scale);
     int height = (int) Math.ceil(area.getHeight() * scale);
     if (image.getImage() == null || raster.width() != width || raster.height() != height) {

@@ -2,7 +2,9 @@ package dev.latentlens.viz.scatter;
 
 import java.util.Arrays;
 import java.util.List;
-import javafx.geometry.Point3D;
+import java.util.concurrent.ForkJoinTask;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Draws points on the CPU in two passes. The first keeps, for each pixel, the nearest point whose
@@ -11,7 +13,20 @@ import javafx.geometry.Point3D;
  */
 final class PointRaster {
   static final int NONE = -1;
-  private static final int LAYERS = 256;
+  private static final int LAYERS = 512;
+
+  /** Puts a point of full colour in front of all the faint ones. */
+  private static final long OPAQUE = 1L << 48;
+
+  /** Once points are smaller than pixels, opacity shows how many share one, up to this many. */
+  private static final int CROWDED = 40;
+
+  private static final int[] OPACITY_BY_COUNT =
+      IntStream.rangeClosed(0, CROWDED)
+          .map(count -> (int) (110 + 146 * Math.log(Math.max(1, count)) / Math.log(CROWDED)))
+          .toArray();
+
+  private static final int SHARED_FROM = 200_000;
 
   private final int width;
   private final int height;
@@ -21,13 +36,17 @@ final class PointRaster {
 
   private final int[] pixels;
   private int[] order = new int[0];
+  private final char[] counts;
   private double radius = 1;
+  private int visible;
+  private @Nullable PointRaster helper;
 
   PointRaster(int width, int height) {
     this.width = width;
     this.height = height;
     nearest = new long[width * height];
     pixels = new int[width * height];
+    counts = new char[width * height];
   }
 
   int width() {
@@ -43,18 +62,24 @@ final class PointRaster {
     return pixels;
   }
 
-  /** Draws the plot's area, at {@code scale} pixels to one unit of the projection. */
+  /**
+   * Draws the plot's area, at {@code scale} pixels to one unit of the projection. Colours are
+   * premultiplied, and a point of colour 0 is left out.
+   */
   void draw(List<float[]> coordinates, int[] colours, Projection projection, double scale) {
-    Arrays.fill(nearest, 0);
+
     Arrays.fill(pixels, 0);
-    int visible = project(coordinates, projection, scale);
+    visible = project(coordinates, colours, projection, scale);
     // Together the discs would cover about a fifth of the area.
     radius = Math.min(4.5 * scale, Math.sqrt(0.2 * pixels.length / Math.PI / Math.max(1, visible)));
     if (radius < 0.45) {
       for (int pixel = 0; pixel < pixels.length; pixel++) {
         long key = nearest[pixel];
         if (key != 0) {
-          pixels[pixel] = scaled(colours[(int) key - 1], opacity(key, projection.solid()));
+          pixels[pixel] =
+              scaled(
+                  colours[(int) key - 1],
+                  projection.solid() ? opacity(key, true) : OPACITY_BY_COUNT[counts[pixel]]);
         }
       }
     } else {
@@ -63,19 +88,50 @@ final class PointRaster {
     }
   }
 
-  private int project(List<float[]> coordinates, Projection projection, double scale) {
+  /** Many points are shared with a second core, which has buffers of its own. */
+  private int project(
+      List<float[]> coordinates, int[] colours, Projection projection, double scale) {
+    int count = colours.length;
+    if (count < SHARED_FROM || Runtime.getRuntime().availableProcessors() < 2) {
+      return project(coordinates, colours, projection, scale, 0, count);
+    }
+    PointRaster other = helper == null ? new PointRaster(width, height) : helper;
+    helper = other;
+    ForkJoinTask<Integer> half =
+        ForkJoinTask.adapt(
+                () -> other.project(coordinates, colours, projection, scale, count / 2, count))
+            .fork();
+    int inside = project(coordinates, colours, projection, scale, 0, count / 2);
+    // If the pool is busy with a map, this thread takes the other half back and does not wait.
+    inside += half.tryUnfork() ? half.invoke() : half.join();
+    for (int pixel = 0; pixel < nearest.length; pixel++) {
+      nearest[pixel] = Math.max(nearest[pixel], other.nearest[pixel]);
+      counts[pixel] = (char) Math.min(CROWDED, counts[pixel] + other.counts[pixel]);
+    }
+    return inside;
+  }
+
+  private int project(
+      List<float[]> coordinates,
+      int[] colours,
+      Projection projection,
+      double scale,
+      int from,
+      int to) {
+    Arrays.fill(nearest, 0);
+    Arrays.fill(counts, (char) 0);
     boolean solid = projection.solid();
     float[] xs = coordinates.get(0);
     float[] ys = coordinates.get(1);
     float[] zs = solid ? coordinates.get(2) : xs; // In 2-D its weights are zero.
-    float[] a = weights(projection.across(), scale, projection.x0() - projection.area().getMinX());
-    float[] d = weights(projection.down(), scale, projection.y0() - projection.area().getMinY());
-    float[] t = weights(projection.toward(), 32767 / 1.74, 1.74);
-    int visible = 0;
-    for (int i = 0; i < xs.length; i++) {
+    float[] a = projection.acrossArea(scale);
+    float[] d = projection.downArea(scale);
+    float[] t = Projection.weights(projection.toward(), 32767 / 1.74, 1.74);
+    int inside = 0;
+    for (int i = from; i < to; i++) {
       float x = a[0] * xs[i] + a[1] * ys[i] + a[2] * zs[i] + a[3];
       float y = d[0] * xs[i] + d[1] * ys[i] + d[2] * zs[i] + d[3];
-      if (x >= 0 && x < width && y >= 0 && y < height) {
+      if (x >= 0 && x < width && y >= 0 && y < height && colours[i] != 0) {
         // In 2-D a hash decides who is on top. Else the last class in the file would cover the
         // rest.
         int near =
@@ -83,20 +139,40 @@ final class PointRaster {
                 ? (int) (t[0] * xs[i] + t[1] * ys[i] + t[2] * zs[i] + t[3])
                 : (i * 0x9E3779B9) >>> 16;
         int pixel = ((int) y) * width + (int) x;
-        nearest[pixel] = Math.max(nearest[pixel], (long) (near & 0xFFFF) << 32 | (i + 1));
-        visible++;
+        nearest[pixel] =
+            Math.max(
+                nearest[pixel],
+                (colours[i] >>> 24 == 255 ? OPAQUE : 0) | (long) (near & 0xFFFF) << 32 | (i + 1));
+        if (!solid) {
+          counts[pixel] = (char) Math.min(CROWDED, counts[pixel] + 1);
+        }
+        inside++;
       }
     }
+    return inside;
+  }
+
+  /** Returns how many points were last drawn. */
+  int visible() {
     return visible;
   }
 
-  private static float[] weights(Point3D vector, double scale, double origin) {
-    return new float[] {
-      (float) (vector.getX() * scale),
-      (float) (vector.getY() * scale),
-      (float) (vector.getZ() * scale),
-      (float) (origin * scale)
-    };
+  /** Returns the front point of each square of a grid, the very front ones first. */
+  int[] foremost(int side) {
+    int columns = width / side + 1;
+    long[] best = new long[columns * (height / side + 1)];
+    for (int y = 0; y < height; y++) {
+      for (int x = 0; x < width; x++) {
+        int square = y / side * columns + x / side;
+        best[square] = Math.max(best[square], nearest[y * width + x]);
+      }
+    }
+    Arrays.sort(best);
+    return IntStream.range(0, best.length)
+        .mapToLong(i -> best[best.length - 1 - i])
+        .filter(key -> key >= OPAQUE)
+        .mapToInt(key -> (int) key - 1)
+        .toArray();
   }
 
   private void stamp(int[] colours, boolean solid) {
@@ -137,7 +213,8 @@ final class PointRaster {
         for (int x = Math.max(0, left); x < Math.min(width, left + side); x++) {
           int alpha = (cover[(y - top) * side + x - left] * opacity) >> 8;
           pixels[y * width + x] =
-              scaled(colour, alpha) + scaled(pixels[y * width + x], 256 - alpha);
+              scaled(colour, alpha)
+                  + scaled(pixels[y * width + x], 256 - (alpha * (colour >>> 24) + 254) / 255);
         }
       }
     }
@@ -149,7 +226,7 @@ final class PointRaster {
 
   /** Far points are fainter, which is the only cue to depth in a still picture. */
   private static int opacity(long key, boolean solid) {
-    return solid ? Math.min(256, 60 + layer(key)) : 230;
+    return solid ? Math.min(256, 60 + (layer(key) & 255)) : 230;
   }
 
   /** Multiplies all four channels by {@code share / 256}, two at a time. */

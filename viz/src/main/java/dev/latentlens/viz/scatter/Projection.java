@@ -24,4 +24,23 @@ record Projection(
   Point2D invert(double x, double y) {
     return new Point2D((x - x0) / across.getX(), (y - y0) / down.getY());
   }
+
+  /** Returns the weights of x, y and z, and the offset, that give pixels from the area's left. */
+  float[] acrossArea(double scale) {
+    return weights(across, scale, x0 - area.getMinX());
+  }
+
+  /** Returns those that give pixels from its top. */
+  float[] downArea(double scale) {
+    return weights(down, scale, y0 - area.getMinY());
+  }
+
+  static float[] weights(Point3D vector, double scale, double origin) {
+    return new float[] {
+      (float) (vector.getX() * scale),
+      (float) (vector.getY() * scale),
+      (float) (vector.getZ() * scale),
+      (float) (origin * scale)
+    };
+  }
 }

@@ -1,12 +1,17 @@
 package dev.latentlens.viz.scatter;
 
+import dev.latentlens.viz.style.Merge;
+import java.util.ArrayList;
+import java.util.List;
 import javafx.geometry.Point2D;
 import javafx.scene.Cursor;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 
-/** Turns the mouse and the keys into moves of the camera, picks, and drags of the marker. */
+/**
+ * Turns the mouse and the keys into moves of the camera, picks, outlines and drags of the marker.
+ */
 final class ScatterGestures {
   private static final double PICK_REACH = 8;
   private static final double MARKER_REACH = 12;
@@ -20,6 +25,7 @@ final class ScatterGestures {
   private Point2D last = Point2D.ZERO;
   private boolean onMarker;
   private boolean dragged;
+  private final List<Point2D> outline = new ArrayList<>();
 
   ScatterGestures(ScatterPlot plot, PointLayer points, ScatterPlot.Listener listener) {
     this.plot = plot;
@@ -47,10 +53,14 @@ final class ScatterGestures {
   }
 
   private void moved(MouseEvent event) {
-    int point = points.pick(event.getX(), event.getY(), PICK_REACH);
+    int point = plot.pick(event.getX(), event.getY(), PICK_REACH);
     plot.hover(point, event.getX(), event.getY());
     plot.setCursor(
-        isOnMarker(event) ? Cursor.MOVE : point == ScatterPlot.NONE ? Cursor.DEFAULT : Cursor.HAND);
+        isOnMarker(event)
+            ? Cursor.MOVE
+            : point == ScatterPlot.NONE
+                ? (plot.tool() == ScatterPlot.Tool.MOVE ? Cursor.DEFAULT : Cursor.CROSSHAIR)
+                : Cursor.HAND);
   }
 
   private void pressed(MouseEvent event) {
@@ -69,13 +79,38 @@ final class ScatterGestures {
     plot.hover(ScatterPlot.NONE, 0, 0);
     if (onMarker) {
       dragMarker(now);
+    } else if (plot.tool() != ScatterPlot.Tool.MOVE && event.getButton() == MouseButton.PRIMARY) {
+      extendOutline(now);
     } else {
       shift(now.subtract(last), event.getButton() != MouseButton.PRIMARY || event.isShiftDown());
     }
     last = now;
   }
 
+  private void extendOutline(Point2D to) {
+    if (outline.isEmpty()) {
+      outline.add(last);
+    }
+    if (plot.tool() == ScatterPlot.Tool.BOX) {
+      Point2D from = outline.get(0);
+      outline.clear();
+      outline.addAll(
+          List.of(
+              from, new Point2D(to.getX(), from.getY()), to, new Point2D(from.getX(), to.getY())));
+    } else {
+      outline.add(to);
+    }
+    plot.outline(outline);
+  }
+
   private void released(MouseEvent event) {
+    if (!outline.isEmpty()) {
+      points
+          .projection()
+          .ifPresent(seen -> listener.enclosed(new Enclosure(outline, seen), Merge.of(event)));
+      outline.clear();
+      plot.outline(outline);
+    }
     if (!dragged
         && event.getButton() == MouseButton.PRIMARY
         && !pick(last, PICK_REACH)
@@ -85,7 +120,7 @@ final class ScatterGestures {
   }
 
   private boolean pick(Point2D at, double reach) {
-    int point = points.pick(at.getX(), at.getY(), reach);
+    int point = plot.pick(at.getX(), at.getY(), reach);
     if (point != ScatterPlot.NONE) {
       listener.picked(point);
     }

@@ -1,8 +1,14 @@
 package dev.latentlens.viz.scatter;
 
+import dev.latentlens.viz.picture.Pixels;
+import dev.latentlens.viz.style.Merge;
 import dev.latentlens.viz.style.PlotTheme;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import javafx.beans.property.ReadOnlyIntegerProperty;
+import javafx.beans.property.ReadOnlyIntegerWrapper;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Bounds;
 import javafx.geometry.Point2D;
@@ -12,6 +18,8 @@ import javafx.scene.Node;
 import javafx.scene.layout.Region;
 import javafx.scene.paint.Color;
 import javafx.scene.shape.Circle;
+import javafx.scene.shape.Polygon;
+import javafx.scene.shape.Polyline;
 import javafx.scene.shape.Rectangle;
 
 /**
@@ -21,6 +29,13 @@ public final class ScatterPlot extends Region {
   /** Stands for no point. */
   public static final int NONE = PointRaster.NONE;
 
+  /** What a drag with the main button does. */
+  public enum Tool {
+    MOVE,
+    LASSO,
+    BOX
+  }
+
   /** Hears what the user does. Points go by their position in the arrays. */
   public interface Listener {
     default void hovered(int point) {}
@@ -29,6 +44,11 @@ public final class ScatterPlot extends Region {
 
     /** Reports where the marker was dragged to in 2-D, in the values of the axes. */
     default void markerDragged(double x, double y) {}
+
+    default void enclosed(Enclosure enclosure, Merge merge) {}
+
+    /** Asks for the pictures of some points, to be passed to {@code reply} when they are there. */
+    default void picturesWanted(int[] points, Consumer<List<Pixels>> reply) {}
   }
 
   private final PointLayer points;
@@ -39,11 +59,35 @@ public final class ScatterPlot extends Region {
   private final Listener listener;
   private double[] markerValues = new double[0];
   private double[] selectionValues = new double[0];
+  private List<double[]> pathValues = List.of();
+  private final Polyline path = new Polyline();
+  private final Polygon lasso = new Polygon();
+  private final ThumbnailLayer thumbnails;
+  private final ReadOnlyIntegerWrapper drawings = new ReadOnlyIntegerWrapper();
+  private Tool tool = Tool.MOVE;
   private int hovered = NONE;
 
   public ScatterPlot(ObservableValue<PlotTheme> theme, Listener listener) {
+    this(theme, listener, false);
+  }
+
+  /** Returns a small plot with no axes, in which a drag draws a box. */
+  public static ScatterPlot cell(ObservableValue<PlotTheme> theme, Listener listener) {
+    ScatterPlot cell = new ScatterPlot(theme, listener, true);
+    cell.setMinSize(20, 20);
+    cell.setPrefSize(100, 100);
+    cell.setTool(Tool.BOX);
+    cell.marker.setScaleX(0.6);
+    cell.marker.setScaleY(0.6);
+    return cell;
+  }
+
+  private ScatterPlot(ObservableValue<PlotTheme> theme, Listener listener, boolean bare) {
     this.listener = listener;
-    points = new PointLayer(theme, this::placeMarks);
+    points = new PointLayer(theme, bare, this::drawn);
+    thumbnails = new ThumbnailLayer(points, this::locate, listener);
+    path.getStyleClass().add("path-line");
+    lasso.getStyleClass().add("lasso");
     getStyleClass().add("scatter-plot");
     marker.getStyleClass().add("marker");
     setFocusTraversable(true);
@@ -51,8 +95,8 @@ public final class ScatterPlot extends Region {
         "Scatter plot. Arrow keys move the view, plus and minus zoom, Enter picks the point at the marker.");
     setMinSize(160, 140);
     setPrefSize(640, 420);
-    getChildren().add(points);
-    for (Node mark : List.of(selection, hover, marker, card)) {
+    getChildren().addAll(points, thumbnails);
+    for (Node mark : List.of(path, lasso, selection, hover, marker, card)) {
       mark.setManaged(false);
       mark.setVisible(false);
       mark.setMouseTransparent(true);
@@ -77,8 +121,67 @@ public final class ScatterPlot extends Region {
    * @param animate whether these are the same points as before, which then glide to their places
    */
   public void show(List<PlotAxis> axes, int[] colours, boolean animate) {
-    hover(NONE, 0, 0);
+    if (!axes.equals(points.axes())) {
+      hover(NONE, 0, 0);
+    }
+    thumbnails.forget();
     points.show(axes, colours, animate);
+  }
+
+  public void setTool(Tool next) {
+    tool = next;
+  }
+
+  Tool tool() {
+    return tool;
+  }
+
+  /** Sets whether zooming in turns points into pictures. */
+  public void setPicturesShown(boolean shown) {
+    thumbnails.setEnabled(shown);
+  }
+
+  /** Draws with so many times as many pixels each way, for a magnified snapshot. */
+  public void setDetail(int times) {
+    points.setDetail(times);
+  }
+
+  /** Counts how often points have been drawn. */
+  public ReadOnlyIntegerProperty drawings() {
+    return drawings.getReadOnlyProperty();
+  }
+
+  public boolean isGliding() {
+    return points.isGliding();
+  }
+
+  /** Joins places, each given as one value an axis, with a line. */
+  public void setPath(List<double[]> stops) {
+    pathValues = stops;
+    placeMarks();
+  }
+
+  /** Shows the outline that is being drawn, or none. */
+  void outline(List<Point2D> corners) {
+    lasso.setVisible(!corners.isEmpty());
+    lasso.getPoints().setAll(flat(corners.stream()));
+  }
+
+  private static List<Double> flat(Stream<Point2D> corners) {
+    return corners.flatMap(at -> Stream.of(at.getX(), at.getY())).toList();
+  }
+
+  /** Returns the point under the pointer: that of a picture, or else the closest within reach. */
+  int pick(double x, double y, double reach) {
+    return thumbnails.pick(x, y).orElseGet(() -> points.pick(x, y, reach));
+  }
+
+  private void drawn() {
+    placeMarks();
+    thumbnails.follow();
+    if (!points.axes().isEmpty()) {
+      drawings.set(drawings.get() + 1);
+    }
   }
 
   /** Puts the marker at one value an axis. NaN for an axis puts it in that axis's middle. */
@@ -164,6 +267,8 @@ public final class ScatterPlot extends Region {
   }
 
   private void placeMarks() {
+    path.getPoints().setAll(flat(pathValues.stream().flatMap(stop -> locate(stop).stream())));
+    path.setVisible(!pathValues.isEmpty());
     place(marker, markerPosition());
     marker.setOpacity(markerPosition().equals(locate(markerValues)) ? 1 : 0.45);
     place(

@@ -1,4 +1,4 @@
-package dev.latentlens.app.explore;
+package dev.latentlens.app.scatter;
 
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.Axis;
@@ -25,7 +25,7 @@ final class AxisChooser extends HBox {
     setAlignment(Pos.CENTER_LEFT);
     box.setId("axis-" + name.toLowerCase(Locale.ROOT));
     box.setAccessibleText(name);
-    box.setPrefWidth(124);
+    box.setPrefWidth(name.length() == 1 ? 96 : 140);
     box.setMinWidth(56);
     box.setVisibleRowCount(16);
     box.valueProperty()

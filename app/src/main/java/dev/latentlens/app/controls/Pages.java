@@ -1,0 +1,57 @@
+package dev.latentlens.app.controls;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+
+/** One of several panes at a time, chosen with joined buttons. */
+public final class Pages extends StackPane {
+  private final StringProperty current = new SimpleStringProperty("");
+  private final Map<String, Function<ObservableValue<Boolean>, Node>> makers =
+      new LinkedHashMap<>();
+  private final Map<String, Node> made = new HashMap<>();
+
+  public Pages() {
+    setMinSize(0, 0);
+    current.addListener(
+        (property, before, now) -> {
+          Node page = made.get(now);
+          if (page == null) {
+            BooleanProperty showing = new SimpleBooleanProperty();
+            page = Objects.requireNonNull(makers.get(now)).apply(showing);
+            made.put(now, page);
+            Parts.watch(current, title -> showing.set(title.equals(now)));
+          }
+          getChildren().setAll(List.of(page));
+        });
+  }
+
+  /** Adds a page, which is built when first shown and is told whether it is in front. */
+  public Pages add(String title, Function<ObservableValue<Boolean>, Node> maker) {
+    makers.put(title, maker);
+    if (makers.size() == 1) {
+      show(title);
+    }
+    return this;
+  }
+
+  public void show(String title) {
+    current.set(title);
+  }
+
+  /** Returns the buttons for the pages that have been added. */
+  public HBox buttons() {
+    return Parts.segments(current, List.copyOf(makers.keySet()), title -> title);
+  }
+}

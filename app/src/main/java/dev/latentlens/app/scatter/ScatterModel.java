@@ -1,0 +1,349 @@
+package dev.latentlens.app.scatter;
+
+import dev.latentlens.analysis.Dimension;
+import dev.latentlens.app.background.Background;
+import dev.latentlens.app.background.Lane;
+import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.session.Axis;
+import dev.latentlens.app.session.Focus;
+import dev.latentlens.app.session.RunEntry;
+import dev.latentlens.app.session.RunSession;
+import dev.latentlens.app.session.Space;
+import dev.latentlens.data.Matrix;
+import dev.latentlens.model.Recipe;
+import dev.latentlens.projection.MapKind;
+import dev.latentlens.run.SavedModel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+
+/** Decides where the scatter's points lie, and turns moves in it into codes. */
+public final class ScatterModel {
+  private static final int MAX_COMPONENTS = 6;
+
+  /** What the axes are chosen from at a click. */
+  public enum Basis {
+    LATENT,
+    PCA,
+    UMAP,
+    TSNE;
+
+    Optional<MapKind> map() {
+      return this == UMAP
+          ? Optional.of(MapKind.UMAP)
+          : this == TSNE ? Optional.of(MapKind.TSNE) : Optional.empty();
+    }
+
+    String title() {
+      return map().map(MapKind::title).orElse(this == PCA ? "PCA" : "Latent");
+    }
+  }
+
+  /** Where the current code, the selected item and the stops of the path lie. */
+  record Marks(double[] marker, double[] item, List<double[]> path) {
+    static final Marks NONE = new Marks(new double[0], new double[0], List.of());
+  }
+
+  final RunSession session;
+  final ObjectProperty<Integer> dimensionCount = new SimpleObjectProperty<>(2);
+  final ObjectProperty<Basis> basis = new SimpleObjectProperty<>(Basis.LATENT);
+  final ObjectProperty<List<Axis>> axes = new SimpleObjectProperty<>(List.of());
+  final ObjectProperty<Optional<Frame>> frame = new SimpleObjectProperty<>(Optional.empty());
+  final ObjectProperty<Marks> marks = new SimpleObjectProperty<>(Marks.NONE);
+  final Lane lane;
+
+  private final ObjectProperty<List<Recipe>> path = new SimpleObjectProperty<>(List.of());
+  private final Readings readings = new Readings();
+  private final Paints paints;
+  private final Lane placing;
+  private final Lane moving;
+
+  /** The finished maps of the present space, so that coming back to one costs nothing. */
+  private final Map<List<?>, Frame> maps = new HashMap<>();
+
+  private Optional<Space> adopted = Optional.empty();
+  private List<?> asked = List.of();
+  private int seed;
+  private int step;
+  private boolean chosen;
+  private boolean arranging;
+
+  public ScatterModel(RunSession session, Background background) {
+    this.session = session;
+    lane = background.lane("scatter");
+    placing = background.lane("marks");
+    moving = background.lane("marker");
+    paints = new Paints(session, readings, background);
+
+    Parts.onChange(
+        () ->
+            arrange(
+                () -> {
+                  chosen = false;
+                  session.present().ifPresent(space -> axes.set(defaultAxes(space)));
+                }),
+        basis);
+    Parts.onChange(
+        () -> arrange(() -> {}),
+        session.space(),
+        dimensionCount,
+        session.notes(),
+        session.errors().column());
+    Parts.onChange(this::placeMarks, frame, path, session.focus().code(), session.focus().item());
+    arrange(() -> {});
+  }
+
+  public Paints paints() {
+    return paints;
+  }
+
+  /** Returns the stops of a path, which the plot joins with a line. */
+  public ObjectProperty<List<Recipe>> path() {
+    return path;
+  }
+
+  /** Shows two things against each other in 2-D. */
+  public void plotPair(Axis x, Axis y) {
+    arrange(
+        () -> {
+          dimensionCount.set(2);
+          put(0, x);
+          put(1, y);
+        });
+  }
+
+  public void show(Basis next, int count) {
+    dimensionCount.set(count);
+    basis.set(next);
+  }
+
+  void choose(int position, Axis axis) {
+    arrange(() -> put(position, axis));
+  }
+
+  /** Fits the map again from the next seed. */
+  void reseed() {
+    arrange(() -> seed++);
+  }
+
+  /** Stops a map. What has been drawn of it stays; if nothing has, the latent axes come back. */
+  void cancel() {
+    lane.cancel();
+    if (frame
+        .get()
+        .filter(shown -> shown.subject().get(0).equals(basis.get().map().orElse(null)))
+        .isEmpty()) {
+      basis.set(Basis.LATENT);
+    }
+  }
+
+  private void put(int position, Axis axis) {
+    List<Axis> next = new ArrayList<>(axes.get());
+    next.set(position, axis);
+    axes.set(next);
+    chosen = true;
+    basis.set(
+        next.stream().limit(dimensionCount.get()).anyMatch(Axis.Component.class::isInstance)
+            ? Basis.PCA
+            : Basis.LATENT);
+  }
+
+  /** Lists what can be put on an axis. */
+  static List<Axis> choices(RunSession session) {
+    List<Axis> choices = new ArrayList<>();
+    session
+        .dimensions()
+        .get()
+        .forEach(dimension -> choices.add(new Axis.Latent(dimension.index())));
+    IntStream.range(0, Math.min(MAX_COMPONENTS, choices.size()))
+        .forEach(index -> choices.add(new Axis.Component(index)));
+    session.columns().forEach(column -> choices.add(new Axis.OfColumn(column.name())));
+    return choices;
+  }
+
+  /** Moves the current code to a place in the 2-D plot. */
+  void moveMarker(double x, double y) {
+    float[] code = session.focus().code().get();
+    frame
+        .get()
+        .filter(shown -> fits(code, shown))
+        .ifPresent(
+            shown ->
+                moving.follow(job -> shown.placement().move(code, x, y), session.focus()::setCode));
+  }
+
+  private static boolean fits(float[] code, Frame shown) {
+    return code.length == shown.space().dimensions().size();
+  }
+
+  private void placeMarks() {
+    Frame shown = frame.get().orElse(null);
+    float[] code = session.focus().code().get();
+    if (shown == null || !fits(code, shown)) {
+      placing.cancel();
+      marks.set(Marks.NONE);
+      return;
+    }
+    Optional<Focus.Item> item = session.focus().item().get();
+    int index = item.map(Focus.Item::index).orElse(Focus.OUTSIDE);
+    List<Recipe> stops = path.get();
+    Supplier<Marks> placed =
+        () -> {
+          double[] marker = shown.placement().place(code, index);
+          return new Marks(
+              marker,
+              item.map(
+                      own ->
+                          Arrays.equals(own.code(), code)
+                              ? marker
+                              : shown.placement().place(own.code(), index))
+                  .orElse(new double[0]),
+              stops.stream()
+                  .map(stop -> shown.placement().place(stop.code(), Focus.OUTSIDE))
+                  .toList());
+        };
+    if (shown.placement() instanceof Frame.Linear) {
+      placing.cancel();
+      marks.set(placed.get());
+    } else {
+      placing.follow(job -> placed.get(), marks::set);
+    }
+  }
+
+  /** Makes changes and draws once. The listeners that they set off in this class do nothing. */
+  private void arrange(Runnable changes) {
+    if (arranging) {
+      return;
+    }
+    arranging = true;
+    try {
+      // Any listener may be the first to hear of a new space.
+      Optional<Space> before = adopted;
+      adopted = session.space().get();
+      adopted
+          .filter(space -> !adopted.equals(before))
+          .ifPresent(space -> adopt(space, before.isEmpty()));
+      changes.run();
+      axes.get().stream()
+          .limit(dimensionCount.get())
+          .forEach(axis -> Paints.prepare(session, axis));
+    } finally {
+      arranging = false;
+    }
+    redraw();
+  }
+
+  private void adopt(Space space, boolean fresh) {
+    if (fresh) {
+      chosen = false;
+      seed = 0;
+      // A map can take minutes, which opening a run should not start unasked.
+      basis.set(basis.get().map().isPresent() ? Basis.LATENT : basis.get());
+    } else if (session.isInPast()) {
+      return;
+    }
+    // As a model learns, the axes stay put unless they were our choice and have fallen out of use.
+    // Once it has stopped, they are the most used ones again.
+    boolean faded =
+        axes.get().stream()
+            .limit(dimensionCount.get())
+            .anyMatch(
+                axis ->
+                    !fresh
+                        && axis instanceof Axis.Latent latent
+                        && !space.dimensions().get(latent.dimension()).used());
+    boolean settled =
+        space.step() != step && !session.entry().get().map(RunEntry::isBusy).orElse(false);
+    step = space.step();
+    if (fresh || (!chosen && (faded || settled))) {
+      axes.set(defaultAxes(space));
+    }
+  }
+
+  private List<Axis> defaultAxes(Space space) {
+    List<Dimension> ranked = Dimension.ranked(space.dimensions());
+    return IntStream.range(0, 3)
+        .map(i -> Math.min(i, ranked.size() - 1))
+        .<Axis>mapToObj(
+            i ->
+                basis.get() == Basis.LATENT
+                    ? new Axis.Latent(ranked.get(i).index())
+                    : new Axis.Component(i))
+        .toList();
+  }
+
+  private void redraw() {
+    Space space = session.space().get().orElse(null);
+    Space present = session.present().orElse(null);
+    SavedModel saved = session.model().get().orElse(null);
+    maps.values().removeIf(map -> !map.space().equals(present));
+    if (space == null || present == null || saved == null) {
+      lane.cancel();
+      lane.always(readings::forget);
+      asked = List.of();
+      path.set(List.of());
+      frame.set(Optional.empty());
+      return;
+    }
+    int count = dimensionCount.get();
+    Optional<MapKind> map = basis.get().map();
+    if (map.isPresent() && space.equals(present)) {
+      fit(map.get(), saved, space, count);
+      return;
+    }
+    List<Axis> shown = List.copyOf(axes.get().subList(0, count));
+    List<String> titles = shown.stream().map(axis -> axis.title(session)).toList();
+    Readings.Source source = new Readings.Source(space, present, session.columns());
+    String remark = map.isPresent() ? "on the present's PCA, as a map cannot be held steady" : "";
+    if (isNew(List.of(space, titles, shown, shown.stream().map(source::column).toList(), remark))) {
+      lane.submit(job -> Optional.of(readings.frame(source, shown, titles, remark)), frame::set);
+    }
+  }
+
+  private boolean isNew(List<?> request) {
+    boolean changed = !request.equals(asked);
+    asked = request;
+    return changed;
+  }
+
+  private void fit(MapKind kind, SavedModel saved, Space space, int count) {
+    int mapSeed = seed;
+    List<?> key = List.of(kind, count, mapSeed);
+    if (!isNew(List.of(space, key))) {
+      return;
+    } else if (maps.containsKey(key)) {
+      lane.cancel();
+      frame.set(Optional.of(maps.get(key)));
+      return;
+    }
+    lane.submit(
+        job -> {
+          Consumer<Matrix> preview =
+              places -> {
+                Frame partial = Frame.ofMap(space, kind, places, false);
+                job.publish(() -> frame.set(Optional.of(partial)));
+              };
+          Matrix codes = space.codes().values();
+          // The cache goes by the model, which may already be a newer one than these codes'.
+          return Frame.ofMap(
+              space,
+              kind,
+              saved.step() == space.step()
+                  ? saved.map(kind, space.dataset(), codes, count, mapSeed, job, preview)
+                  : kind.fit(codes, count, mapSeed, job, preview),
+              true);
+        },
+        done -> {
+          maps.put(key, done);
+          frame.set(Optional.of(done));
+        });
+  }
+}

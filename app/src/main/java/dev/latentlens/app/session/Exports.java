@@ -1,0 +1,84 @@
+package dev.latentlens.app.session;
+
+import dev.latentlens.app.background.Background;
+import dev.latentlens.app.background.Lane;
+import dev.latentlens.run.SavedModel;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.task.Progress;
+import java.io.IOException;
+import java.nio.file.Path;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the files that the user asks for, one at a time, in the background. */
+public final class Exports {
+  /** Writes a file. */
+  public interface Writing {
+    void write(Progress progress) throws IOException;
+  }
+
+  /** Writes a file with the help of a model. */
+  public interface ModelWriting {
+    void write(SavedModel saved, Progress progress) throws IOException;
+  }
+
+  private final Lane lane;
+  private final Notices notices;
+  private @Nullable Path current;
+
+  Exports(Background background, Notices notices) {
+    lane = background.lane("export");
+    this.notices = notices;
+  }
+
+  public ReadOnlyObjectProperty<Lane.Activity> activity() {
+    return lane.activity();
+  }
+
+  public void cancel() {
+    lane.cancel();
+    current = null;
+  }
+
+  public void write(Path file, Writing writing) {
+    if (current != null) {
+      notices.add(
+          file.getFileName()
+              + " was not saved, as "
+              + current.getFileName()
+              + " is still being written.");
+      return;
+    }
+    current = file;
+    lane.submit(
+        job -> {
+          try {
+            writing.write(job);
+            return "Saved " + file;
+          } catch (IOException e) {
+            throw BadInputException.at(file, e);
+          }
+        },
+        this::end,
+        failure -> end(Notices.explain(failure)));
+  }
+
+  /** Writes with a copy of a model, which no new checkpoint or other run can close meanwhile. */
+  public void write(Path file, SavedModel shown, ModelWriting writing) {
+    write(
+        file,
+        progress -> {
+          try (SavedModel copy =
+              shown.past()
+                  ? SavedModel.loadPast(shown.run(), shown.step())
+                  : SavedModel.load(shown.run(), progress)) {
+            writing.write(copy, progress);
+          }
+        });
+  }
+
+  private void end(String message) {
+    current = null;
+    notices.add(message);
+  }
+}

@@ -1,0 +1,78 @@
+package dev.latentlens.app.session;
+
+import dev.latentlens.app.background.Background;
+import dev.latentlens.app.background.Lane;
+import dev.latentlens.viz.style.Merge;
+import java.util.BitSet;
+import java.util.function.Supplier;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyIntegerProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleIntegerProperty;
+import javafx.beans.property.SimpleObjectProperty;
+
+/** The set of items that every view highlights. */
+public final class Selection {
+  private final ObjectProperty<BitSet> items = new SimpleObjectProperty<>(new BitSet());
+  private final BooleanProperty hidesRest = new SimpleBooleanProperty();
+  private final IntegerProperty choices = new SimpleIntegerProperty();
+  private final Lane lane;
+
+  private int clearings;
+
+  Selection(Background background) {
+    lane = background.lane("selection");
+  }
+
+  /**
+   * Returns a bit for each selected item. None are set if there is no selection. Never change it.
+   */
+  public ReadOnlyObjectProperty<BitSet> items() {
+    return items;
+  }
+
+  /** Tells whether plots leave the other items out, and do not just dim them. */
+  public BooleanProperty hidesRest() {
+    return hidesRest;
+  }
+
+  /** Counts the user's choices, including those that changed nothing. */
+  public ReadOnlyIntegerProperty choices() {
+    return choices;
+  }
+
+  public boolean isEmpty() {
+    return items.get().isEmpty();
+  }
+
+  public void set(BitSet next) {
+    items.set(next);
+  }
+
+  public void clear() {
+    clearings++;
+    items.set(new BitSet());
+  }
+
+  /** Works a set out in the background, and then merges it in. Choices apply in order. */
+  public void choose(Supplier<BitSet> finder, Merge merge) {
+    int since = clearings;
+    lane.each(
+        finder,
+        found -> {
+          if (since == clearings) {
+            BitSet next = (BitSet) found.clone();
+            if (merge == Merge.ADD) {
+              next.or(items.get());
+            } else if (merge == Merge.NARROW && !isEmpty()) {
+              next.and(items.get());
+            }
+            items.set(next);
+            choices.set(choices.get() + 1);
+          }
+        });
+  }
+}

@@ -1,0 +1,103 @@
+package dev.latentlens.app.window;
+
+import dev.latentlens.app.controls.Choosers;
+import dev.latentlens.app.controls.Questions;
+import dev.latentlens.app.session.Library;
+import dev.latentlens.app.session.RunEntry;
+import dev.latentlens.app.session.RunNames;
+import dev.latentlens.app.session.RunSession;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.data.codes.CodeTable;
+import dev.latentlens.run.RunFolder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import javafx.scene.Node;
+
+/** What the menus do to the open run as a whole. */
+record RunActions(Library library, Node near) {
+  private Optional<RunEntry> open() {
+    return library.session().entry().get();
+  }
+
+  /** A run that is being trained is in its worker's hands. */
+  private Optional<RunFolder> idle(String verb) {
+    open()
+        .filter(RunEntry::isBusy)
+        .ifPresent(
+            run ->
+                library
+                    .notices()
+                    .add("Stop " + run.folder().name() + " before you " + verb + " it."));
+    return open().filter(run -> !run.isBusy()).map(RunEntry::folder);
+  }
+
+  void rename() {
+    idle("rename")
+        .ifPresent(
+            run ->
+                Questions.text(
+                        near,
+                        "Rename",
+                        "New name for " + run.name(),
+                        run.name(),
+                        name ->
+                            name.strip().equals(run.name())
+                                ? Optional.of("")
+                                : RunNames.problem(run.path()::resolveSibling, name))
+                    .ifPresent(name -> library.rename(run, name)));
+  }
+
+  void delete() {
+    idle("delete")
+        .filter(
+            run ->
+                Questions.confirm(
+                    near,
+                    "Delete " + run.name() + "?",
+                    "Its weights, log and notes in "
+                        + run.path()
+                        + " are deleted for good. The data is not touched.",
+                    "Delete"))
+        .ifPresent(library::delete);
+  }
+
+  void openPicture() {
+    Choosers.file(near, "Open a picture").ifPresent(library.session().focus()::open);
+  }
+
+  void exportCodes(String extension) {
+    open()
+        .flatMap(run -> Choosers.save(near, run.folder().name() + "-codes", extension))
+        .ifPresent(file -> export(file, table -> table.write(file, "z")));
+  }
+
+  void exportForProjector() {
+    open()
+        .flatMap(
+            run ->
+                Choosers.folder(near, "Where should the Projector's folder go?")
+                    .map(
+                        parent ->
+                            Choosers.free(parent.resolve(run.folder().name() + "-projector"), "")))
+        .ifPresent(folder -> export(folder, table -> table.writeProjector(folder)));
+  }
+
+  private interface TableWriting {
+    void write(CodeTable table) throws IOException;
+  }
+
+  /** Writes the codes of every item, encoding those that the plot has not got to. */
+  private void export(Path target, TableWriting writing) {
+    RunSession session = library.session();
+    Dataset dataset = session.dataset().get().orElseThrow();
+    library
+        .exports()
+        .write(
+            target,
+            session.model().get().orElseThrow(),
+            (saved, job) ->
+                writing.write(
+                    new CodeTable(saved.codes(dataset, job).values(), dataset.columns())));
+  }
+}
