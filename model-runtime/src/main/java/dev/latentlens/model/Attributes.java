@@ -3,6 +3,7 @@ package dev.latentlens.model;
 import dev.latentlens.data.Classes;
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Matrix;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
@@ -63,7 +64,8 @@ public record Attributes(List<Attribute> all) {
   /** Returns an item's value of an attribute, or {@link Classes#MISSING} if no column has it. */
   public int stated(List<Column> columns, int item, int attribute) {
     return columns.stream()
-        .filter(column -> column.name().equals(get(attribute).name()))
+        .filter(column -> column.name().equalsIgnoreCase(get(attribute).name()))
+        .sorted(Comparator.comparing(column -> !column.name().equals(get(attribute).name())))
         .mapToInt(column -> get(attribute).indexIn(column, item))
         .findFirst()
         .orElse(Classes.MISSING);

@@ -6,9 +6,9 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * The layout of McInnes et al. (2018), with 15 neighbours and a least distance of 0.1. Where the
- * original moves both ends of an edge at once, here each point moves itself, twice as often,
- * against where the others stood when the epoch began. So cores never race, and a seed gives one
- * map.
+ * original moves both ends of an edge at once, here each point moves only itself, against where the
+ * others stood when the epoch began. So cores never race, and a seed gives one map. The rate falls
+ * as a square, since stale positions need a quiet end to settle.
  */
 final class Umap implements Layout {
   /** The original's 15 counts the row itself. */
@@ -99,7 +99,8 @@ final class Umap implements Layout {
 
   private void move(int row, int round, long key) {
     float[] stood = positions;
-    float rate = 1 - (float) round / rounds();
+    float left = 1 - (float) round / rounds();
+    float rate = left * left;
     float x = stood[3 * row];
     float y = stood[3 * row + 1];
     float z = stood[3 * row + 2];
@@ -110,14 +111,14 @@ final class Umap implements Layout {
       if ((int) (weight * (round + 1)) == (int) (weight * round)) {
         continue;
       }
-      for (int turn = 0; turn < 2 + NEGATIVE_SAMPLES; turn++) {
+      for (int turn = 0; turn <= NEGATIVE_SAMPLES; turn++) {
         random = (random ^ random >>> 29) * 6364136223846793005L + 1442695040888963407L;
-        int other = turn < 2 ? graph.others()[edge] : (int) (((random >>> 32) * count) >>> 32);
+        int other = turn == 0 ? graph.others()[edge] : (int) (((random >>> 32) * count) >>> 32);
         float dx = x - stood[3 * other];
         float dy = y - stood[3 * other + 1];
         float dz = z - stood[3 * other + 2];
         int cell = Float.floatToRawIntBits(dx * dx + dy * dy + dz * dz) >>> DROPPED_BITS;
-        float force = turn < 2 ? ATTRACTION[cell] : other == row ? 0 : REPULSION[cell];
+        float force = turn == 0 ? ATTRACTION[cell] : other == row ? 0 : REPULSION[cell];
         x += rate * clipped(force * dx);
         y += rate * clipped(force * dy);
         z += rate * clipped(force * dz);

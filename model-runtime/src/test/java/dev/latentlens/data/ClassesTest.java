@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.latentlens.model.Attribute;
+import dev.latentlens.model.Attributes;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -60,6 +61,8 @@ class ClassesTest {
     assertThat(shape.indexIn(Columns.ofNumbers("shape", new double[] {2, 1}), 1))
         .isEqualTo(Classes.MISSING);
     assertThat(shape.indexIn(words("shape", "Ball"), 0)).isEqualTo(1);
+    assertThat(new Attributes(List.of(shape)).stated(List.of(words("Shape", "ball")), 0, 0))
+        .isEqualTo(1);
     Attribute digit = Attribute.of(words("digit", "1", "2", "3").classes());
     assertThat(Stream.of("1", "3.0", "0", "").map(digit::indexOf)).containsExactly(0, 2, -1, -1);
     assertThat(

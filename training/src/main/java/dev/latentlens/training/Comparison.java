@@ -51,6 +51,7 @@ public final class Comparison {
     }
     Map<String, String> given = new TreeMap<>();
     given.put(Cnn.LABEL.name(), label);
+    given.put(CommonSettings.HISTORY.name(), "0");
     given.put(
         CommonSettings.SIZE.name(),
         Integer.toString(Math.max(16, Math.min(256, dataset.shape().width()))));

@@ -16,7 +16,6 @@ import dev.latentlens.viz.chart.Curves;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -63,8 +62,7 @@ final class CompareModel {
     linked.set(showing.getValue() && haveSameItems());
     if (linked.get() && !before) {
       second.selection().set(first.selection().items().get());
-      // After the second session has picked an item of its own to start on.
-      Platform.runLater(() -> pass(first, second));
+      pass(first, second);
     }
   }
 

@@ -30,10 +30,12 @@ public final class MissingSpace extends StackPane {
           setVisible(session.space().get().isEmpty());
           Parts.show(search, !problem.isEmpty());
           message.say(
-              problem.isEmpty() ? "Loading the model and its data…" : "The data is not here",
+              session.entry().get().isEmpty()
+                  ? "No run is open"
+                  : problem.isEmpty() ? "Loading the model and its data…" : "The data is not here",
               problem.isEmpty() ? "" : problem + "\nThe sliders work without it.");
         };
-    Parts.onChange(update, session.space(), session.dataProblem());
+    Parts.onChange(update, session.entry(), session.space(), session.dataProblem());
     update.run();
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleStringProperty;
@@ -23,6 +24,11 @@ public final class Pages extends StackPane {
   private final Map<String, Node> made = new HashMap<>();
 
   public Pages() {
+    this(new SimpleBooleanProperty(true));
+  }
+
+  /** Makes pages none of which counts as in front unless {@code inFront} holds. */
+  public Pages(ObservableValue<Boolean> inFront) {
     setMinSize(0, 0);
     current.addListener(
         (property, before, now) -> {
@@ -31,7 +37,9 @@ public final class Pages extends StackPane {
             BooleanProperty showing = new SimpleBooleanProperty();
             page = Objects.requireNonNull(makers.get(now)).apply(showing);
             made.put(now, page);
-            Parts.watch(current, title -> showing.set(title.equals(now)));
+            showing.bind(
+                Bindings.createBooleanBinding(
+                    () -> inFront.getValue() && current.get().equals(now), inFront, current));
           }
           getChildren().setAll(List.of(page));
         });

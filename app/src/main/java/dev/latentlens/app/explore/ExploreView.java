@@ -10,6 +10,7 @@ import dev.latentlens.app.selection.SelectionPane;
 import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunSession;
 import java.util.List;
+import javafx.beans.value.ObservableValue;
 import javafx.geometry.Orientation;
 import javafx.scene.control.SplitPane;
 import javafx.scene.layout.StackPane;
@@ -21,10 +22,11 @@ public final class ExploreView extends StackPane {
 
   private final SplitPane across;
   private final SplitPane down;
-  private final Pages pages = new Pages();
 
-  public ExploreView(Library library, ScatterModel scatter, Look look) {
+  public ExploreView(
+      Library library, ScatterModel scatter, Look look, ObservableValue<Boolean> inFront) {
     RunSession session = library.session();
+    Pages pages = new Pages(inFront);
     pages
         .add("Traversals", showing -> new TraversalPane(library, showing))
         .add("Neighbours", showing -> new NeighbourPane(library, showing))

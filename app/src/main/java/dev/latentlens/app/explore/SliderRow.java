@@ -71,7 +71,9 @@ final class SliderRow extends HBox {
                 move(now.doubleValue());
               }
             });
-    slider.histogram().setOnBrush((low, high, merge) -> session.brush(index, low, high, merge));
+    slider
+        .histogram()
+        .setOnBrush((low, high, merge) -> session.selection().brush(index, low, high, merge));
     Button reset =
         Parts.styled(
             Parts.tool(

@@ -32,7 +32,7 @@ final class TimeBar extends HBox {
     getStyleClass().add("time-bar");
     slider.setAccessibleText("Step of the training");
     slider.setPrefWidth(170);
-    slider.setMinWidth(60);
+    slider.setMinWidth(120);
     slider.setBlockIncrement(1);
     slider.setMajorTickUnit(1);
     slider.setMinorTickCount(0);

@@ -156,8 +156,10 @@ public final class MatrixView extends StackPane {
     Space space = painted.space();
     List<Dimension> dimensions =
         shown().stream()
-            .filter(index -> index < space.dimensions().size())
-            .map(space.dimensions()::get)
+            .flatMap(
+                index ->
+                    session.dimensions().get().stream()
+                        .filter(dimension -> dimension.index() == index))
             .toList();
     BitSet selected = session.selection().items().get();
     lane.submit(
@@ -217,7 +219,8 @@ public final class MatrixView extends StackPane {
             histograms
                 .get(i)
                 .setOnBrush(
-                    (low, high, merge) -> session.brush(dimension.index(), low, high, merge));
+                    (low, high, merge) ->
+                        session.selection().brush(dimension.index(), low, high, merge));
           }
         });
     placeMarkers();
@@ -271,11 +274,14 @@ public final class MatrixView extends StackPane {
           public void enclosed(Enclosure enclosure, Merge merge) {
             content.ifPresent(
                 now ->
-                    session.enclose(
-                        now.space(),
-                        () ->
-                            enclosure.points(List.of(now.whole().get(across), now.whole().get(up))),
-                        merge));
+                    session
+                        .selection()
+                        .enclose(
+                            now.space(),
+                            () ->
+                                enclosure.points(
+                                    List.of(now.whole().get(across), now.whole().get(up))),
+                            merge));
           }
 
           @Override

@@ -302,7 +302,7 @@ public final class ScatterModel {
     List<Axis> shown = List.copyOf(axes.get().subList(0, count));
     List<String> titles = shown.stream().map(axis -> axis.title(session)).toList();
     Readings.Source source = new Readings.Source(space, present, session.columns());
-    String remark = map.isPresent() ? "on the present's PCA, as a map cannot be held steady" : "";
+    String remark = map.isPresent() ? "on PCA" : "";
     if (isNew(List.of(space, titles, shown, shown.stream().map(source::column).toList(), remark))) {
       lane.submit(job -> Optional.of(readings.frame(source, shown, titles, remark)), frame::set);
     }

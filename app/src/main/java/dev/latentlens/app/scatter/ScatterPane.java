@@ -111,7 +111,10 @@ public final class ScatterPane extends VBox {
       @Override
       public void enclosed(Enclosure enclosure, Merge merge) {
         drawn.ifPresent(
-            frame -> session.enclose(frame.space(), () -> enclosure.points(frame.axes()), merge));
+            frame ->
+                session
+                    .selection()
+                    .enclose(frame.space(), () -> enclosure.points(frame.axes()), merge));
       }
     };
   }

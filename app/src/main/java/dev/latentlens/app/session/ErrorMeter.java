@@ -7,7 +7,6 @@ import dev.latentlens.run.ReconstructionErrors;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.tensor.Engine;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Optional;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -26,7 +25,8 @@ public final class ErrorMeter {
       new SimpleObjectProperty<>(Optional.empty());
 
   /** Only the lane's thread touches this. It holds the errors of one model. */
-  private final Map<SavedModel, ReconstructionErrors> measured = new IdentityHashMap<>();
+  private final IdentityHashMap<SavedModel, ReconstructionErrors> measured =
+      new IdentityHashMap<>();
 
   private @Nullable SavedModel shown;
   private boolean wanted;

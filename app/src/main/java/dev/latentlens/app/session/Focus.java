@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import javafx.beans.property.BooleanProperty;
@@ -59,8 +58,7 @@ public final class Focus {
   /**
    * For the lane. What is remembered for undoing must not hold on to the codes of old checkpoints.
    */
-  private final AtomicReference<Optional<Space>> latestSpace =
-      new AtomicReference<>(Optional.empty());
+  private volatile Optional<Space> latestSpace = Optional.empty();
 
   private final Lane selecting;
   private final Lane opening;
@@ -89,7 +87,7 @@ public final class Focus {
     selecting = background.lane("select");
     opening = background.lane("picture");
     decoding = background.lane("decode");
-    space.addListener((property, before, now) -> latestSpace.set(now));
+    space.addListener((property, before, now) -> latestSpace = now);
     model.addListener(
         (property, before, now) -> {
           encodeWanted();
@@ -140,9 +138,7 @@ public final class Focus {
         .getValue()
         .ifPresent(
             data ->
-                want(
-                    new Wanted(index, saved -> itemOf(saved, data, latestSpace.get(), index)),
-                    change));
+                want(new Wanted(index, saved -> itemOf(saved, data, latestSpace, index)), change));
   }
 
   /** Counts the times that an item was asked for. */

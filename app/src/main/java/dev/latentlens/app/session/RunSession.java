@@ -14,14 +14,11 @@ import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.selection.Filters;
-import dev.latentlens.viz.style.Merge;
 import java.nio.file.Path;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -79,7 +76,7 @@ public final class RunSession {
     encoding = background.lane("encode");
     writing = background.lane("notes");
     focus = new Focus(model, dataset, space, background);
-    selection = new Selection(background);
+    selection = new Selection(this::filters, background);
     errors = new ErrorMeter(model, space, background);
   }
 
@@ -192,17 +189,6 @@ public final class RunSession {
     return space
         .get()
         .map(now -> new Filters(now.codes(), now.dataset().count(), columns(), notes.get()));
-  }
-
-  /** Selects the items that lie in a range of a dimension. */
-  public void brush(int dimension, double low, double high, Merge merge) {
-    filters().ifPresent(now -> selection.choose(() -> now.between(dimension, low, high), merge));
-  }
-
-  /** Selects the items in some rows of a space. Hidden ones cannot be caught. */
-  public void enclose(Space drawn, Supplier<BitSet> rows, Merge merge) {
-    boolean hiding = selection.hidesRest().get() && !selection.isEmpty();
-    selection.choose(() -> drawn.codes().itemsOf(rows.get()), hiding ? Merge.NARROW : merge);
   }
 
   /** Lists the earlier steps that {@link #travel} can go to, oldest first. */
@@ -408,7 +394,8 @@ public final class RunSession {
       int limit =
           sampling || saved.past() ? Math.min(SpaceLoader.FIRST_SAMPLE, itemLimit) : itemLimit;
       Optional<Space> known =
-          present.filter(old -> !saved.past() && isInPast() && old.step() == saved.step());
+          present.filter(
+              old -> !saved.past() && old.step() == saved.step() && old.dataset().equals(data));
       known.ifPresent(this::showSpace);
       int shown = known.map(Space::count).orElse(0);
       if (shown >= Math.min(limit, data.count())) {

@@ -2,8 +2,10 @@ package dev.latentlens.app.session;
 
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
+import dev.latentlens.selection.Filters;
 import dev.latentlens.viz.style.Merge;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.Supplier;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.IntegerProperty;
@@ -19,11 +21,13 @@ public final class Selection {
   private final ObjectProperty<BitSet> items = new SimpleObjectProperty<>(new BitSet());
   private final BooleanProperty hidesRest = new SimpleBooleanProperty();
   private final IntegerProperty choices = new SimpleIntegerProperty();
+  private final Supplier<Optional<Filters>> filters;
   private final Lane lane;
 
   private int clearings;
 
-  Selection(Background background) {
+  Selection(Supplier<Optional<Filters>> filters, Background background) {
+    this.filters = filters;
     lane = background.lane("selection");
   }
 
@@ -55,6 +59,16 @@ public final class Selection {
   public void clear() {
     clearings++;
     items.set(new BitSet());
+  }
+
+  /** Selects the items that lie in a range of a dimension. */
+  public void brush(int dimension, double low, double high, Merge merge) {
+    filters.get().ifPresent(now -> choose(() -> now.between(dimension, low, high), merge));
+  }
+
+  /** Selects the items in some rows of a space. Hidden ones cannot be caught. */
+  public void enclose(Space drawn, Supplier<BitSet> rows, Merge merge) {
+    choose(() -> drawn.codes().itemsOf(rows.get()), hidesRest.get() ? Merge.NARROW : merge);
   }
 
   /** Works a set out in the background, and then merges it in. Choices apply in order. */

@@ -15,7 +15,9 @@ public final class Findings {
   private Findings() {}
 
   public static String of(SwapScores scores) {
-    return "Swap accuracy: "
+    return "Swap accuracy on "
+        + Phrases.count(scores.items(), scores.heldOut() ? "held-out item" : "training item")
+        + ": "
         + scores.swapAccuracy().entrySet().stream()
             .map(swap -> Phrases.percent(swap.getValue()) + " to " + swap.getKey())
             .collect(Collectors.joining(", "))

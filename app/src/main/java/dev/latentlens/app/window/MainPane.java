@@ -62,7 +62,9 @@ final class MainPane extends BorderPane {
     sorting = library.background().lane("open");
     RunSession session = library.session();
     scatter = new ScatterModel(session, library.background());
-    explore = new ExploreView(library, scatter, look);
+    ObservableValue<Boolean> exploring =
+        tabs.getSelectionModel().selectedIndexProperty().map(index -> index.intValue() == 0);
+    explore = new ExploreView(library, scatter, look, exploring);
     tabs.setAccessibleText("Views");
     tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
     add(View.EXPLORE, showing -> explore);
@@ -131,7 +133,7 @@ final class MainPane extends BorderPane {
     splits.add(split);
     splits.addAll(explore.splits());
     setCenter(split);
-    setBottom(new StatusBar(library));
+    setBottom(new StatusBar(library, exploring));
     Drops.accept(this, this::drop);
   }
 

@@ -21,6 +21,7 @@ import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
 
 /**
  * The menu bar. Its items are also the window's keys, and the page that lists those reads them
@@ -132,9 +133,12 @@ final class Menus extends MenuBar {
     Look.dress(page, this, "Keys and gestures");
     page.getDialogPane()
         .setContent(
-            Parts.named(
-                "keys",
-                new HBox(36, table("Anywhere", keys), table("In a scatter plot", GESTURES))));
+            new StackPane(
+                Parts.named(
+                    "keys",
+                    Parts.styled(
+                        new HBox(36, table("Anywhere", keys), table("In a scatter plot", GESTURES)),
+                        "page"))));
     page.getDialogPane().setMinWidth(880);
     page.showAndWait();
   }

@@ -5,22 +5,26 @@ import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.monitor.JobButtons;
 import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunEntry;
+import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.run.RunState;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import javafx.beans.InvalidationListener;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.geometry.Pos;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.HBox;
 
-/** The job in training, whichever run is open. It takes no room when there is none. */
+/** The job in training, a file being saved, a past step in view. It takes no room without them. */
 final class StatusBar extends HBox {
-  StatusBar(Library library) {
+  /** Builds the bar. Explore has its own slider for the past, which must not move under a drag. */
+  StatusBar(Library library, ObservableValue<Boolean> exploring) {
     super(10);
     getStyleClass().add("status-bar");
     setAlignment(Pos.CENTER_LEFT);
@@ -30,9 +34,19 @@ final class StatusBar extends HBox {
     ProgressBar bar = Parts.styled(new ProgressBar(0), "small");
     bar.setPrefWidth(140);
     HBox training = Parts.row(10, name, bar, progress, new JobButtons(library.jobs(), job));
+    RunSession session = library.session();
+    Label when = new Label();
+    HBox past =
+        Parts.named(
+            "in-the-past",
+            Parts.row(
+                10,
+                when,
+                Parts.button("Back to the present", () -> session.travel(OptionalInt.empty()))));
     getChildren()
         .addAll(
             training,
+            past,
             Parts.spacer(),
             new ActivityBar(library.exports().activity(), library.exports()::cancel),
             new ActivityBar(library.jobs().preparation(), library.jobs()::cancelPreparation));
@@ -56,14 +70,27 @@ final class StatusBar extends HBox {
                                 : ""));
                   });
           Parts.show(training, !busy.isEmpty());
+          OptionalInt step =
+              session.pastStep().get().stream().filter(unused -> !exploring.getValue()).findFirst();
+          Parts.show(past, step.isPresent());
+          step.ifPresent(
+              shown ->
+                  when.setText(
+                      "This is the model as it was at step " + Phrases.number(shown) + "."));
           Parts.show(
               this,
-              !busy.isEmpty()
+              step.isPresent()
+                  || !busy.isEmpty()
                   || !library.jobs().preparation().get().text().isEmpty()
                   || !library.exports().activity().get().text().isEmpty());
         };
     library.runs().addListener((InvalidationListener) unused -> update.run());
-    Parts.onChange(update, library.jobs().preparation(), library.exports().activity());
+    Parts.onChange(
+        update,
+        library.jobs().preparation(),
+        library.exports().activity(),
+        session.pastStep(),
+        exploring);
     update.run();
   }
 }

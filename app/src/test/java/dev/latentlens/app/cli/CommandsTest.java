@@ -176,7 +176,7 @@ class CommandsTest extends Commands {
     assertThat(succeed("snapshot", run, "--view", view, "--theme", theme, "--out", out).err())
         .doesNotContain("went wrong");
     BufferedImage image = ImageIO.read(out.toFile());
-    assertThat((image.getRGB(image.getWidth() - 4, 50) >> 16) & 255).isEqualTo(red);
+    assertThat((image.getRGB(image.getWidth() - 4, 80) >> 16) & 255).isEqualTo(red);
     assertThat(Arrays.stream(image.getRGB(300, 120, 600, 400, null, 0, 600)).distinct().count())
         .isGreaterThan(50);
   }

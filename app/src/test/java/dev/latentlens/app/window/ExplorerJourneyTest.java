@@ -361,10 +361,13 @@ class ExplorerJourneyTest extends Journey {
   void twoRunsShareTheirSelectionAndShowTheirDifferences() throws Exception {
     trained(home, "second", data, Map.of("latents", "2", "steps", "40"));
     start();
+    robot.interact(() -> library.session().focus().select(44));
     click("#tab-compare");
     choose("#compared-run", "second");
     awaitText("#compare-link", "Selections are linked");
     settle();
+    assertThat(List.of(library.session(), library.other()))
+        .allMatch(session -> session.focus().wantedIndex() == 44);
     assertThat(robot.lookup("#differences").<Difference>queryTableView().getItems())
         .containsExactly(new Difference("steps", "150", "40"), new Difference("latents", "4", "2"));
     assertThat(pixels("#compared-losses")).contains(Palette.category(0, 2), Palette.category(1, 2));

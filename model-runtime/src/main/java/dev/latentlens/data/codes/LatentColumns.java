@@ -6,6 +6,7 @@ import dev.latentlens.data.ReadOptions;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.task.Spelling;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -78,7 +79,13 @@ final class LatentColumns {
             .add(c);
       }
     }
-    return families.values().stream().max(Comparator.comparingInt(List::size)).orElse(List.of());
+    // A spreadsheet may have moved the columns, or sorted z10 before z2.
+    return families.values().stream()
+        .max(Comparator.comparingInt(List::size))
+        .orElse(List.of())
+        .stream()
+        .sorted(Comparator.comparing(c -> new BigInteger(names.get(c).replaceAll("\\D", ""))))
+        .toList();
   }
 
   static boolean isWhole(double[] values) {

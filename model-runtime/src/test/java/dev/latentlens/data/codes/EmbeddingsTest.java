@@ -59,6 +59,7 @@ class EmbeddingsTest {
     assertThat(read("e.csv", "z0,z1,hue\n1,2,0.5\n").codes().values()).containsExactly(1, 2);
     assertThat(read("e.csv", "z0,z1,hue,size\n1,2,0.5,7.5\n", "size").codes().values())
         .containsExactly(1, 2, 0.5f);
+    assertThat(read("e.csv", "z10,z2,Z1\n3,2,1\n").codes().values()).containsExactly(1, 2, 3);
     assertThat(read("e.csv", "id,x,y,label\n9,1,2,3\n").codes().values()).containsExactly(1, 2);
     assertThat(read("e.txt", "1.5 -2\n0.25  1000.5\n3 4\n").codes().values())
         .containsExactly(CODES);

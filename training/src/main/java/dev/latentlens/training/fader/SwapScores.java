@@ -2,16 +2,20 @@ package dev.latentlens.training.fader;
 
 import dev.latentlens.model.Attribute;
 import dev.latentlens.model.Attributes;
+import dev.latentlens.run.Manifest;
 import dev.latentlens.run.Measurement;
 import dev.latentlens.run.SavedModel;
+import dev.latentlens.setting.Settings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /**
- * How well one attribute of a Fader Network fades, on held-out items. All are shares of 1.
+ * How well one attribute of a Fader Network fades. The rates are shares of 1.
  *
+ * @param items how many it was measured on
+ * @param heldOut false if none were held out, so that those were trained on
  * @param swapAccuracy for each value, how often the judge sees it once it is set on a picture that
  *     had another
  * @param criticAccuracy how often the latent critic can still read the attribute off the code
@@ -20,6 +24,8 @@ import java.util.Optional;
  */
 public record SwapScores(
     String attribute,
+    int items,
+    boolean heldOut,
     Map<String, Double> swapAccuracy,
     double criticAccuracy,
     double majorityRate,
@@ -49,11 +55,14 @@ public record SwapScores(
         .stream()
         .flatMap(
             line ->
-                Attributes.of(saved.model()).all().stream().map(attribute -> read(line, attribute)))
+                Attributes.of(saved.model()).all().stream()
+                    .map(attribute -> read(line, attribute, saved.run().manifest())))
         .toList();
   }
 
-  private static SwapScores read(Measurement line, Attribute attribute) {
+  private static SwapScores read(Measurement line, Attribute attribute, Manifest manifest) {
+    Manifest.Split split = manifest.split();
+    int most = new Fader().resolve(Settings.typed(manifest.settings())).get(FaderSettings.ITEMS);
     Map<String, Double> swaps = new LinkedHashMap<>();
     for (String value : attribute.values()) {
       Optional.ofNullable(line.values().get(Measurement.VALIDATION + key(SWAP, attribute, value)))
@@ -61,6 +70,8 @@ public record SwapScores(
     }
     return new SwapScores(
         attribute.name(),
+        Math.min(most, split.validation() > 0 ? split.validation() : split.training()),
+        split.validation() > 0,
         swaps,
         line.value(Measurement.VALIDATION + key(CRITIC, attribute)),
         line.value(Measurement.VALIDATION + key(MAJORITY, attribute)),

@@ -1,6 +1,7 @@
 package dev.latentlens.viz.chart;
 
 import dev.latentlens.viz.picture.Pixels;
+import dev.latentlens.viz.style.PlotTheme;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,6 +15,8 @@ import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.stream.StreamResult;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.jfree.chart.JFreeChart;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
 
 /**
  * A chart as it was at one moment, to be written out on any thread.
@@ -39,9 +42,14 @@ public record ChartCopy(JFreeChart chart, int width, int height, List<List<Objec
       pen.setSVGCanvasSize(new java.awt.Dimension(width, height));
       chart.draw(pen, new java.awt.Rectangle(width, height));
 
+      Element root = pen.getRoot();
+      NodeList texts = root.getElementsByTagName("text");
+      for (int i = 0; i < texts.getLength(); i++) {
+        ((Element) texts.item(i)).setAttribute("font-family", PlotTheme.FONT + ", sans-serif");
+      }
       // Written without the usual DOCTYPE, whose address some readers would try to fetch.
       Transformer serialiser = TransformerFactory.newDefaultInstance().newTransformer();
-      serialiser.transform(new DOMSource(pen.getRoot()), new StreamResult(out));
+      serialiser.transform(new DOMSource(root), new StreamResult(out));
     } catch (ParserConfigurationException | TransformerException e) {
       throw new IOException(e);
     }

@@ -92,7 +92,7 @@ final class PointRaster {
   private int project(
       List<float[]> coordinates, int[] colours, Projection projection, double scale) {
     int count = colours.length;
-    if (count < SHARED_FROM || Runtime.getRuntime().availableProcessors() < 2) {
+    if (count < SHARED_FROM) {
       return project(coordinates, colours, projection, scale, 0, count);
     }
     PointRaster other = helper == null ? new PointRaster(width, height) : helper;

@@ -145,8 +145,8 @@ final class ThumbnailLayer extends Group {
               thumbnail
                   .frame()
                   .relocate(
-                      Math.round(centre.getX() - SIDE / 2 - FRAME),
-                      Math.round(centre.getY() - SIDE / 2 - FRAME)));
+                      Math.rint(centre.getX() - SIDE / 2 - FRAME),
+                      Math.rint(centre.getY() - SIDE / 2 - FRAME)));
     }
   }
 

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.latentlens.viz.style.Palette;
 import dev.latentlens.viz.style.Tick;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.geometry.Point2D;
 import javafx.geometry.Point3D;
 import javafx.geometry.Rectangle2D;
@@ -103,5 +105,44 @@ class ScatterPartsTest {
     assertThat(colouring.colours())
         .containsExactly(Palette.sequential(0), Palette.MISSING, Palette.sequential(1));
     assertThat(colouring.hasMissing()).isTrue();
+  }
+
+  @Test
+  void halvesDrawnApartGiveOnePictureWithChosenPointsInFrontAndHiddenOnesGone() {
+    int count = 300_000;
+    float[] xs = new float[count];
+    float[] ys = new float[count];
+    xs[count - 1] = 0.5f;
+    xs[1] = -0.5f;
+    BitSet chosen = new BitSet();
+    chosen.set(7);
+    chosen.set(count - 1);
+    Projection projection = Camera.HOME.onto(new Rectangle2D(0, 0, 100, 100), false);
+    PointRaster raster = new PointRaster(100, 100);
+    raster.draw(List.of(xs, ys), Colouring.plain(count).highlighting(chosen, false), projection, 1);
+    assertThat(IntStream.of(25, 50, 75).map(x -> raster.pick(x, 50, 2)))
+        .containsExactly(1, 7, count - 1);
+    raster.draw(List.of(xs, ys), Colouring.plain(count).highlighting(chosen, true), projection, 1);
+    assertThat(raster.visible()).isEqualTo(2);
+    assertThat(raster.pick(25, 50, 2)).isEqualTo(PointRaster.NONE);
+  }
+
+  @Test
+  void aLassoThatCurvesInLeavesItsHollowOut() {
+    List<Point2D> letterU =
+        Stream.of(
+                new int[][] {
+                  {10, 10}, {30, 10}, {30, 70}, {70, 70}, {70, 10}, {140, 10}, {140, 90}, {10, 90}
+                })
+            .map(at -> new Point2D(at[0], at[1]))
+            .toList();
+    PlotAxis axis = PlotAxis.spanning(0, 100);
+    assertThat(
+            new Enclosure(letterU, Camera.HOME.onto(new Rectangle2D(0, 0, 100, 100), false))
+                .points(
+                    List.of(
+                        axis.holding(new float[] {20, 50, 50, 95, 5, Float.NaN}),
+                        axis.holding(new float[] {50, 50, 20, 50, 50, 50}))))
+        .hasToString("{0, 2, 3}");
   }
 }
