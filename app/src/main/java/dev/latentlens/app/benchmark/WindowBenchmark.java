@@ -106,7 +106,9 @@ public final class WindowBenchmark {
                 .filter(space -> space.run().equals(example))
                 .isPresent());
     awaitSpace(library, RunState.FINISHED);
-    sliders(".fader .slider", "of a Fader, while items are being encoded", stage, library);
+    sliders(".fader .slider", "of a Fader, while encoding", stage, library);
+Toolkit.run(library.session()::cancelEncoding); Toolkit.await(library.background()::isIdle);
+sliders(".fader .slider", "of a Fader, at rest", stage, library);
   }
 
   private static void awaitSpace(Library library, RunState state) throws InterruptedException {

@@ -24,26 +24,23 @@ import org.jspecify.annotations.Nullable;
 /** The listed items as thumbnails, of which only those in sight are loaded. */
 final class ItemGallery extends StackPane {
   private static final double SIDE = 52;
-  private static final String NATURAL = "item number";
+  private static final double GAP = 2;
+private static final double SCROLL_BAR = 14;
+private static final String NATURAL = "item number";
+
+private int[] items = new int[0];
+private int columns = 1;
 
   ItemGallery(SelectionModel model, Lane lane) {
     RunSession session = model.session;
-    GridView<Integer> grid = Parts.named("selection-gallery", new GridView<>());
-    grid.setAccessibleText(
-        "Pictures of the selected items; the table has the same for the keyboard");
-    grid.setCellWidth(SIDE);
-    grid.setCellHeight(SIDE);
-    grid.setHorizontalCellSpacing(1);
-    grid.setVerticalCellSpacing(1);
-    grid.setCellFactory(unused -> new Tile(session, lane));
-    Parts.watch(
-        model.items,
-        items ->
-            grid.setItems(
-                session.medium() == Dataset.Medium.NONE
-                    ? FXCollections.emptyObservableList()
-                    : items));
-    Choice sort =
+    // Rows have a fixed height. ControlsFX's GridView has none while it is out of the scene, and then makes a cell for every row.
+ListView<Integer> grid = Parts.named("selection-gallery", Parts.styled(new ListView<>(), "gallery"));
+grid.setAccessibleText("Pictures of the selected items; the table has the same for the keyboard");
+grid.setFixedCellSize(SIDE + GAP); grid.setCellFactory(unused -> new Row(session, lane));
+Runnable arrange = () -> { items = session.medium() == Dataset.Medium.NONE ? new int[0] : model.listing.get().items(); grid.setItems(new Numbers((items.length + columns - 1) / columns, row -> row)); grid.refresh(); };
+Parts.watch(model.items, unused -> arrange.run());
+Parts.watch(grid.widthProperty().map(width -> (int) Math.max(1, (width.doubleValue() - SCROLL_BAR) / (SIDE + GAP))), fitting -> { columns = fitting; arrange.run(); });
+Choice sort =
         Parts.named(
             "gallery-order",
             new Choice(
@@ -85,26 +82,16 @@ final class ItemGallery extends StackPane {
             bare);
   }
 
-  private static final class Tile extends GridCell<Integer> {
-    private final RunSession session;
-    private final Thumbnail picture;
+private final class Row extends ListCell<Integer> {
+ private final RunSession session; private final Lane lane; private final HBox tiles = new HBox(GAP);
 
-    Tile(RunSession session, Lane lane) {
-      this.session = session;
-      picture = new Thumbnail(SIDE, lane);
-      setCursor(Cursor.HAND);
-      setOnMouseClicked(event -> Optional.ofNullable(getItem()).ifPresent(session.focus()::select));
-    }
+ Row(RunSession session, Lane lane) { this.session = session; this.lane = lane; setPrefWidth(0); tiles.setCursor(Cursor.HAND); }
 
-    @Override
-    protected void updateItem(@Nullable Integer item, boolean empty) {
-      super.updateItem(item, empty);
-      Dataset dataset = session.dataset().get().orElse(null);
-      setGraphic(item == null ? null : picture);
-      if (item != null && dataset != null && item < dataset.count()) {
-        picture.show(dataset, item);
-        setAccessibleText(dataset.nameOf(item));
-      }
-    }
-  }
-}
+ @Override protected void updateItem(@Nullable Integer row, boolean empty) { super.updateItem(row, empty);
+  Dataset dataset = session.dataset().get().orElse(null); setGraphic(row == null ? null : tiles);
+  if (row == null || dataset == null) { return; }
+  int count = Math.max(0, Math.min(columns, items.length - row * columns)); List<Node> shown = tiles.getChildren();
+  while (shown.size() < count) { shown.add(new Thumbnail(SIDE, lane)); }
+  shown.subList(count, shown.size()).clear();
+  for (int column = 0; column < count; column++) { int item = items[row * columns + column]; Thumbnail tile = (Thumbnail) shown.get(column);
+   tile.show(dataset, item); tile.setOnMouseClicked(event -> session.focus().select(item)); } } } }

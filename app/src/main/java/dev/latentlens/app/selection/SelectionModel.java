@@ -32,7 +32,7 @@ final class SelectionModel {
   final ObjectProperty<Order> order = new SimpleObjectProperty<>(Order.NATURAL);
   final ObjectProperty<Listing> listing = new SimpleObjectProperty<>(new Listing(new int[0]));
 
-  /** The listing as a list for the controls. It boxes only the items that they look at. */
+  /** The listing as a list for the controls.  */
   final ObjectProperty<ObservableList<Integer>> items =
       new SimpleObjectProperty<>(FXCollections.emptyObservableList());
 
@@ -90,35 +90,7 @@ final class SelectionModel {
 
   private void show(Listing next) {
     listing.set(next);
-    items.set(new Items(next.items()));
+    items.set(new Numbers(next.items().length, index -> next.items()[index]));
   }
 
-  /** Two of these are equal only if they are one, so that a property never compares a million. */
-  private static final class Items extends ObservableListBase<Integer> {
-    private final int[] items;
-
-    Items(int[] items) {
-      this.items = items;
-    }
-
-    @Override
-    public Integer get(int index) {
-      return items[index];
-    }
-
-    @Override
-    public int size() {
-      return items.length;
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return this == other;
-    }
-
-    @Override
-    public int hashCode() {
-      return System.identityHashCode(this);
-    }
-  }
 }

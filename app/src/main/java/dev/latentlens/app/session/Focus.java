@@ -1,5 +1,7 @@
 package dev.latentlens.app.session;
 
+import java.util.concurrent.locks.LockSupport;
+
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.data.Dataset;
@@ -31,6 +33,8 @@ public final class Focus {
   /** The index of an item that is a picture from outside the dataset. */
   public static final int OUTSIDE = -1;
 
+private static final long MOVING_NANOS = 200_000_000;
+
   /** An item, with what the current model makes of it. */
   public record Item(int index, String name, Subject subject) {
     public Picture source() {
@@ -60,7 +64,8 @@ public final class Focus {
    */
   private volatile Optional<Space> latestSpace = Optional.empty();
 
-  private final Lane selecting;
+  private volatile long lastMove = System.nanoTime() - MOVING_NANOS;
+private final Lane selecting;
   private final Lane opening;
   private final Lane decoding;
   private final ObjectProperty<Optional<Item>> item = new SimpleObjectProperty<>(Optional.empty());
@@ -223,7 +228,7 @@ public final class Focus {
 
   public void setRecipe(Recipe next) {
     if (!next.isSameAs(recipe.get())) {
-      history.record(state(), true);
+      history.record(state(), true); lastMove = System.nanoTime();
       apply(next);
     }
   }
@@ -313,7 +318,10 @@ public final class Focus {
     apply(next);
   }
 
-  private void decode() {
+  /** Holds up background work for a moment while the code is moving, to leave it the cores. */
+void giveWay() { long start = System.nanoTime(); while (System.nanoTime() - lastMove < MOVING_NANOS && System.nanoTime() - start < 5 * MOVING_NANOS) { LockSupport.parkNanos(MOVING_NANOS / 10); } }
+
+private void decode() {
     Recipe current = recipe.get();
     Optional<Space> items = space.getValue();
     model

@@ -407,9 +407,7 @@ public final class RunSession {
               SpaceLoader.load(
                   saved,
                   data,
-                  limit,
-                  job,
-                  part -> {
+                  limit, job, focus::giveWay, part -> {
                     if (part.count() > shown) {
                       showSpace(part);
                     }

@@ -85,8 +85,7 @@ public final class MainWindow {
 
   /** Shows the window at its first size, with no run open. */
   public static MainWindow empty(Stage stage, Workspace workspace) {
-    MainWindow window = new MainWindow(stage, workspace, Layout.FIRST);
-    stage.show();
+    MainWindow window = new MainWindow(stage, workspace, Layout.FIRST); window.showAtRememberedSize(() -> {});
     return window;
   }
 

@@ -99,8 +99,8 @@ abstract class Journey {
     await(this::isAtRest);
   }
 
-  private boolean isAtRest() {
-    return library.background().isIdle()
+  /** The window gets its least size last, once it has placed its dividers for good. */
+private boolean isAtRest() { return stage.getMinWidth() > 0 && library.background().isIdle()
         && stage.getScene().getRoot().lookupAll(".scatter-plot").stream()
             .noneMatch(plot -> ((ScatterPlot) plot).isGliding());
   }

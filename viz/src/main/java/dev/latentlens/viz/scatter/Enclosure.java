@@ -1,5 +1,6 @@
 package dev.latentlens.viz.scatter;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import javafx.geometry.Point2D;
@@ -39,14 +40,22 @@ public final class Enclosure {
     float[] zs = projection.solid() ? axes.get(2).unit() : xs;
     float[] a = projection.acrossArea(1);
     float[] d = projection.downArea(1);
-    BitSet inside = new BitSet(xs.length);
-    for (int i = 0; i < xs.length; i++) {
-      float x = a[0] * xs[i] + a[1] * ys[i] + a[2] * zs[i] + a[3];
-      float y = d[0] * xs[i] + d[1] * ys[i] + d[2] * zs[i] + d[3];
-      if (x >= 0 && x < width && y >= 0 && y < height && mask.get(((int) y) * width + (int) x)) {
-        inside.set(i);
-      }
-    }
-    return inside;
+    long[] covered = Arrays.copyOf(mask.toLongArray(), width * height / Long.SIZE + 1);
+    long[] inside = new long[xs.length / Long.SIZE + 1];
+    Arrays.parallelSetAll(
+        inside,
+        word -> {
+          long bits = 0;
+          for (int i = word * Long.SIZE; i < Math.min(xs.length, (word + 1) * Long.SIZE); i++) {
+            float x = a[0] * xs[i] + a[1] * ys[i] + a[2] * zs[i] + a[3];
+            float y = d[0] * xs[i] + d[1] * ys[i] + d[2] * zs[i] + d[3];
+            if (x >= 0 && x < width && y >= 0 && y < height) {
+              int pixel = ((int) y) * width + (int) x;
+              bits |= ((covered[pixel >>> 6] >>> pixel) & 1) << i;
+            }
+          }
+          return bits;
+        });
+    return BitSet.valueOf(inside);
   }
 }

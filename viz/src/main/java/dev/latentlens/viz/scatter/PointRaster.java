@@ -23,7 +23,7 @@ final class PointRaster {
 
   private static final int[] OPACITY_BY_COUNT =
       IntStream.rangeClosed(0, CROWDED)
-          .map(count -> (int) (110 + 146 * Math.log(Math.max(1, count)) / Math.log(CROWDED)))
+          .map(count -> (int) (170 + 86 * Math.log(Math.max(1, count)) / Math.log(CROWDED)))
           .toArray();
 
   private static final int SHARED_FROM = 200_000;
@@ -105,7 +105,7 @@ final class PointRaster {
     // If the pool is busy with a map, this thread takes the other half back and does not wait.
     inside += half.tryUnfork() ? half.invoke() : half.join();
     for (int pixel = 0; pixel < nearest.length; pixel++) {
-      nearest[pixel] = Math.max(nearest[pixel], other.nearest[pixel]);
+      nearest[pixel] = greater(nearest[pixel], other.nearest[pixel]);
       counts[pixel] = (char) Math.min(CROWDED, counts[pixel] + other.counts[pixel]);
     }
     return inside;
@@ -128,21 +128,26 @@ final class PointRaster {
     float[] d = projection.downArea(scale);
     float[] t = Projection.weights(projection.toward(), 32767 / 1.74, 1.74);
     int inside = 0;
+    long[] keys = nearest;
+    int columns = width;
+    float right = width;
+    float bottom = height;
     for (int i = from; i < to; i++) {
       float x = a[0] * xs[i] + a[1] * ys[i] + a[2] * zs[i] + a[3];
       float y = d[0] * xs[i] + d[1] * ys[i] + d[2] * zs[i] + d[3];
-      if (x >= 0 && x < width && y >= 0 && y < height && colours[i] != 0) {
+      if (x >= 0 && x < right && y >= 0 && y < bottom && colours[i] != 0) {
         // In 2-D a hash decides who is on top. Else the last class in the file would cover the
         // rest.
         int near =
             solid
                 ? (int) (t[0] * xs[i] + t[1] * ys[i] + t[2] * zs[i] + t[3])
                 : (i * 0x9E3779B9) >>> 16;
-        int pixel = ((int) y) * width + (int) x;
-        nearest[pixel] =
-            Math.max(
-                nearest[pixel],
-                (colours[i] >>> 24 == 255 ? OPAQUE : 0) | (long) (near & 0xFFFF) << 32 | (i + 1));
+        int pixel = ((int) y) * columns + (int) x;
+        // Which colour is opaque and which key is greater are both toss-ups, so neither is a
+        // branch.
+        long opaque = ((colours[i] >>> 24) + 1) >> 8;
+        keys[pixel] =
+            greater(keys[pixel], opaque * OPAQUE | (long) (near & 0xFFFF) << 32 | (i + 1));
         if (!solid) {
           counts[pixel] = (char) Math.min(CROWDED, counts[pixel] + 1);
         }
@@ -150,6 +155,11 @@ final class PointRaster {
       }
     }
     return inside;
+  }
+
+  private static long greater(long first, long second) {
+    long gap = first - second;
+    return first - (gap & (gap >> 63));
   }
 
   /** Returns how many points were last drawn. */
