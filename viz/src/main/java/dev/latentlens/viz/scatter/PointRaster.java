@@ -145,7 +145,7 @@ final class PointRaster {
         int pixel = ((int) y) * columns + (int) x;
         // Which colour is opaque and which key is greater are both toss-ups, so neither is a
         // branch.
-        long opaque = ((colours[i] >>> 24) + 1) >> 8;
+        long opaque = ((colours[i] >>> 24) + 1L) >> 8;
         keys[pixel] =
             greater(keys[pixel], opaque * OPAQUE | (long) (near & 0xFFFF) << 32 | (i + 1));
         if (!solid) {
