@@ -130,7 +130,8 @@ final class FaderRow extends VBox {
     pseudoClassStateChanged(CHOSEN, model.active.get().filter(fade::equals).isPresent());
     if (fade instanceof Fade.OfAttribute attribute) {
       target.offer(attribute.attribute().values(), attribute.highName());
-      quality.setText(model.scores.get().stream()
+      quality.setText(
+          model.scores.get().stream()
               .filter(scores -> scores.attribute().equals(fade.name()))
               .map(Findings::of)
               .findFirst()

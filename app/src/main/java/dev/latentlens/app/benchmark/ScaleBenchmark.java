@@ -110,8 +110,10 @@ public final class ScaleBenchmark {
         "  From opening the run to its points", untilDrawn(() -> library.open(run)) / 1000, "s");
 
     rest();
-report.line(Toolkit.call(() -> "  The plot is " + (int) plot.getWidth() + "×" + (int) plot.getHeight()));
-Label hoverText = Toolkit.call(() -> (Label) stage.getScene().lookup("#hover-text"));
+    report.line(
+        Toolkit.call(
+            () -> "  The plot is " + (int) plot.getWidth() + "×" + (int) plot.getHeight()));
+    Label hoverText = Toolkit.call(() -> (Label) stage.getScene().lookup("#hover-text"));
     repeat(
         "Hover",
         turn ->

@@ -107,8 +107,9 @@ public final class WindowBenchmark {
                 .isPresent());
     awaitSpace(library, RunState.FINISHED);
     sliders(".fader .slider", "of a Fader, while encoding", stage, library);
-Toolkit.run(library.session()::cancelEncoding); Toolkit.await(library.background()::isIdle);
-sliders(".fader .slider", "of a Fader, at rest", stage, library);
+    Toolkit.run(library.session()::cancelEncoding);
+    Toolkit.await(library.background()::isIdle);
+    sliders(".fader .slider", "of a Fader, at rest", stage, library);
   }
 
   private static void awaitSpace(Library library, RunState state) throws InterruptedException {

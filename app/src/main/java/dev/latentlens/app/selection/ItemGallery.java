@@ -1,4 +1,8 @@
 package dev.latentlens.app.selection;
+import java.util.List;
+import javafx.scene.Node;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
 
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.Choice;
@@ -9,38 +13,50 @@ import dev.latentlens.app.session.RunSession;
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.run.ReconstructionErrors;
-import java.util.Optional;
 import java.util.stream.Stream;
-import javafx.collections.FXCollections;
 import javafx.scene.Cursor;
 import javafx.scene.control.CheckBox;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import org.controlsfx.control.GridCell;
-import org.controlsfx.control.GridView;
 import org.jspecify.annotations.Nullable;
 
 /** The listed items as thumbnails, of which only those in sight are loaded. */
 final class ItemGallery extends StackPane {
   private static final double SIDE = 52;
   private static final double GAP = 2;
-private static final double SCROLL_BAR = 14;
-private static final String NATURAL = "item number";
+  private static final double SCROLL_BAR = 14;
+  private static final String NATURAL = "item number";
 
-private int[] items = new int[0];
-private int columns = 1;
+  private int[] items = new int[0];
+  private int columns = 1;
 
   ItemGallery(SelectionModel model, Lane lane) {
     RunSession session = model.session;
-    // Rows have a fixed height. ControlsFX's GridView has none while it is out of the scene, and then makes a cell for every row.
-ListView<Integer> grid = Parts.named("selection-gallery", Parts.styled(new ListView<>(), "gallery"));
-grid.setAccessibleText("Pictures of the selected items; the table has the same for the keyboard");
-grid.setFixedCellSize(SIDE + GAP); grid.setCellFactory(unused -> new Row(session, lane));
-Runnable arrange = () -> { items = session.medium() == Dataset.Medium.NONE ? new int[0] : model.listing.get().items(); grid.setItems(new Numbers((items.length + columns - 1) / columns, row -> row)); grid.refresh(); };
-Parts.watch(model.items, unused -> arrange.run());
-Parts.watch(grid.widthProperty().map(width -> (int) Math.max(1, (width.doubleValue() - SCROLL_BAR) / (SIDE + GAP))), fitting -> { columns = fitting; arrange.run(); });
-Choice sort =
+    // Rows have a fixed height. ControlsFX's GridView has none while it is out of the scene, and
+    // then makes a cell for every row.
+    ListView<Integer> grid =
+        Parts.named("selection-gallery", Parts.styled(new ListView<>(), "gallery"));
+    grid.setAccessibleText(
+        "Pictures of the selected items; the table has the same for the keyboard");
+    grid.setFixedCellSize(SIDE + GAP);
+    grid.setCellFactory(unused -> new Row(session, lane));
+    Runnable arrange =
+        () -> {
+          items =
+              session.medium() == Dataset.Medium.NONE ? new int[0] : model.listing.get().items();
+          grid.setItems(new Numbers((items.length + columns - 1) / columns, row -> row));
+          grid.refresh();
+        };
+    Parts.watch(model.items, unused -> arrange.run());
+    Parts.watch(
+        grid.widthProperty()
+            .map(width -> (int) Math.max(1, (width.doubleValue() - SCROLL_BAR) / (SIDE + GAP))),
+        fitting -> {
+          columns = fitting;
+          arrange.run();
+        });
+    Choice sort =
         Parts.named(
             "gallery-order",
             new Choice(
@@ -82,16 +98,38 @@ Choice sort =
             bare);
   }
 
-private final class Row extends ListCell<Integer> {
- private final RunSession session; private final Lane lane; private final HBox tiles = new HBox(GAP);
+  private final class Row extends ListCell<Integer> {
+    private final RunSession session;
+    private final Lane lane;
+    private final HBox tiles = new HBox(GAP);
 
- Row(RunSession session, Lane lane) { this.session = session; this.lane = lane; setPrefWidth(0); tiles.setCursor(Cursor.HAND); }
+    Row(RunSession session, Lane lane) {
+      this.session = session;
+      this.lane = lane;
+      setPrefWidth(0);
+      tiles.setCursor(Cursor.HAND);
+    }
 
- @Override protected void updateItem(@Nullable Integer row, boolean empty) { super.updateItem(row, empty);
-  Dataset dataset = session.dataset().get().orElse(null); setGraphic(row == null ? null : tiles);
-  if (row == null || dataset == null) { return; }
-  int count = Math.max(0, Math.min(columns, items.length - row * columns)); List<Node> shown = tiles.getChildren();
-  while (shown.size() < count) { shown.add(new Thumbnail(SIDE, lane)); }
-  shown.subList(count, shown.size()).clear();
-  for (int column = 0; column < count; column++) { int item = items[row * columns + column]; Thumbnail tile = (Thumbnail) shown.get(column);
-   tile.show(dataset, item); tile.setOnMouseClicked(event -> session.focus().select(item)); } } } }
+    @Override
+    protected void updateItem(@Nullable Integer row, boolean empty) {
+      super.updateItem(row, empty);
+      Dataset dataset = session.dataset().get().orElse(null);
+      setGraphic(row == null ? null : tiles);
+      if (row == null || dataset == null) {
+        return;
+      }
+      int count = Math.max(0, Math.min(columns, items.length - row * columns));
+      List<Node> shown = tiles.getChildren();
+      while (shown.size() < count) {
+        shown.add(new Thumbnail(SIDE, lane));
+      }
+      shown.subList(count, shown.size()).clear();
+      for (int column = 0; column < count; column++) {
+        int item = items[row * columns + column];
+        Thumbnail tile = (Thumbnail) shown.get(column);
+        tile.show(dataset, item);
+        tile.setOnMouseClicked(event -> session.focus().select(item));
+      }
+    }
+  }
+}

@@ -1,4 +1,8 @@
 package dev.latentlens.app.selection;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
+import javafx.collections.ObservableListBase;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Whole numbers as a list for the controls, which boxes only those that they look at. Two of these

@@ -16,8 +16,6 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import javafx.collections.ObservableListBase;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The selected items, or all of them if there is no selection, in the order that the user wants.
@@ -32,7 +30,7 @@ final class SelectionModel {
   final ObjectProperty<Order> order = new SimpleObjectProperty<>(Order.NATURAL);
   final ObjectProperty<Listing> listing = new SimpleObjectProperty<>(new Listing(new int[0]));
 
-  /** The listing as a list for the controls.  */
+  /** The listing as a list for the controls. */
   final ObjectProperty<ObservableList<Integer>> items =
       new SimpleObjectProperty<>(FXCollections.emptyObservableList());
 
@@ -92,5 +90,4 @@ final class SelectionModel {
     listing.set(next);
     items.set(new Numbers(next.items().length, index -> next.items()[index]));
   }
-
 }

@@ -1,7 +1,5 @@
 package dev.latentlens.app.session;
 
-import java.util.concurrent.locks.LockSupport;
-
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.data.Dataset;
@@ -14,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import javafx.beans.property.BooleanProperty;
@@ -33,7 +32,7 @@ public final class Focus {
   /** The index of an item that is a picture from outside the dataset. */
   public static final int OUTSIDE = -1;
 
-private static final long MOVING_NANOS = 200_000_000;
+  private static final long MOVING_NANOS = 200_000_000;
 
   /** An item, with what the current model makes of it. */
   public record Item(int index, String name, Subject subject) {
@@ -65,7 +64,7 @@ private static final long MOVING_NANOS = 200_000_000;
   private volatile Optional<Space> latestSpace = Optional.empty();
 
   private volatile long lastMove = System.nanoTime() - MOVING_NANOS;
-private final Lane selecting;
+  private final Lane selecting;
   private final Lane opening;
   private final Lane decoding;
   private final ObjectProperty<Optional<Item>> item = new SimpleObjectProperty<>(Optional.empty());
@@ -228,7 +227,8 @@ private final Lane selecting;
 
   public void setRecipe(Recipe next) {
     if (!next.isSameAs(recipe.get())) {
-      history.record(state(), true); lastMove = System.nanoTime();
+      history.record(state(), true);
+      lastMove = System.nanoTime();
       apply(next);
     }
   }
@@ -319,9 +319,15 @@ private final Lane selecting;
   }
 
   /** Holds up background work for a moment while the code is moving, to leave it the cores. */
-void giveWay() { long start = System.nanoTime(); while (System.nanoTime() - lastMove < MOVING_NANOS && System.nanoTime() - start < 5 * MOVING_NANOS) { LockSupport.parkNanos(MOVING_NANOS / 10); } }
+  void giveWay() {
+    long start = System.nanoTime();
+    while (System.nanoTime() - lastMove < MOVING_NANOS
+        && System.nanoTime() - start < 5 * MOVING_NANOS) {
+      LockSupport.parkNanos(MOVING_NANOS / 10);
+    }
+  }
 
-private void decode() {
+  private void decode() {
     Recipe current = recipe.get();
     Optional<Space> items = space.getValue();
     model

@@ -407,7 +407,10 @@ public final class RunSession {
               SpaceLoader.load(
                   saved,
                   data,
-                  limit, job, focus::giveWay, part -> {
+                  limit,
+                  job,
+                  focus::giveWay,
+                  part -> {
                     if (part.count() > shown) {
                       showSpace(part);
                     }

@@ -1,13 +1,12 @@
 package dev.latentlens.app.session;
 
-import dev.latentlens.task.Progress;
-
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.model.Codes;
 import dev.latentlens.model.DatasetEncoder;
 import dev.latentlens.model.Encoder;
 import dev.latentlens.run.SavedModel;
+import dev.latentlens.task.Progress;
 import dev.latentlens.tensor.Engine;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -25,7 +24,12 @@ final class SpaceLoader {
   private SpaceLoader() {}
 
   static Space load(
-      SavedModel saved, Dataset dataset, int wanted, Lane.Job job, Runnable giveWay, Consumer<Space> interim) {
+      SavedModel saved,
+      Dataset dataset,
+      int wanted,
+      Lane.Job job,
+      Runnable giveWay,
+      Consumer<Space> interim) {
     int limit = Math.min(wanted, Math.max(1, MOST_VALUES / saved.model().latents()));
     Optional<Codes> cached = saved.cachedCodes(dataset);
     if (cached.isPresent()) {
@@ -34,8 +38,14 @@ final class SpaceLoader {
     // One core stays free for the sliders.
     Engine.useThreads(Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
     DatasetEncoder encoder = new DatasetEncoder(saved.model(), dataset);
-    Progress polite = (activity, done, total) -> { if (done >= FIRST_SAMPLE) { giveWay.run(); } job.report(activity, done, total); };
-boolean slow = saved.model().as(Encoder.class).map(Encoder::searches).orElse(false);
+    Progress polite =
+        (activity, done, total) -> {
+          if (done >= FIRST_SAMPLE) {
+            giveWay.run();
+          }
+          job.report(activity, done, total);
+        };
+    boolean slow = saved.model().as(Encoder.class).map(Encoder::searches).orElse(false);
     for (long count = slow ? FIRST_SEARCHED : FIRST_SAMPLE; ; count *= slow ? 2 : 3) {
       Space space = Space.of(saved, dataset, encoder.encode((int) Math.min(count, limit), polite));
       if (space.isComplete() && wanted > FIRST_SAMPLE) {

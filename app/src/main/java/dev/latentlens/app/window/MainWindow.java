@@ -85,7 +85,8 @@ public final class MainWindow {
 
   /** Shows the window at its first size, with no run open. */
   public static MainWindow empty(Stage stage, Workspace workspace) {
-    MainWindow window = new MainWindow(stage, workspace, Layout.FIRST); window.showAtRememberedSize(() -> {});
+    MainWindow window = new MainWindow(stage, workspace, Layout.FIRST);
+    window.showAtRememberedSize(() -> {});
     return window;
   }
 

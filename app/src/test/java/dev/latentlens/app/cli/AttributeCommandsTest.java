@@ -120,8 +120,10 @@ class AttributeCommandsTest extends Commands {
     assertThat(direction.get("accuracy").getAsDouble()).isGreaterThan(0.9);
     succeed("encode", vae, "--out", home.resolve("vae.npz"));
     // A straight line through a VAE's space suits most items, but not all. Half of them are warm.
-assertThat(Arrays.stream(warmth(vae, "vae.npz", "heat=1")).filter(warmth -> warmth > 0)).hasSizeGreaterThan(70);
-assertThat(Arrays.stream(warmth(vae, "vae.npz", "heat=cold")).filter(warmth -> warmth < 0)).hasSizeGreaterThan(70);
+    assertThat(Arrays.stream(warmth(vae, "vae.npz", "heat=1")).filter(warmth -> warmth > 0))
+        .hasSizeGreaterThan(70);
+    assertThat(Arrays.stream(warmth(vae, "vae.npz", "heat=cold")).filter(warmth -> warmth < 0))
+        .hasSizeGreaterThan(70);
     succeed("attributes", vae, "--remove", "heat");
     assertThat(call("fade", vae, "--attribute", "heat", "--out", home.resolve("no.png")).code())
         .isEqualTo(2);

@@ -229,11 +229,20 @@ class ExplorerJourneyTest extends Journey {
     assertThat(library.notices().messages()).isEmpty();
   }
 
-  @Test void aGalleryOutOfSightMakesNoCellsForHalfAMillionItems() throws Exception { start(); click("Selection"); settle(); Node gallery = find("#selection-gallery"); click("Table"); click("example-rooms");
- await(() -> robot.lookup("#selection-table").queryTableView().getItems().size() == 480_000);
- assertThat(Toolkit.call(() -> gallery.lookupAll(".indexed-cell").size())).isLessThan(50); }
+  @Test
+  void aGalleryOutOfSightMakesNoCellsForHalfAMillionItems() throws Exception {
+    start();
+    click("Selection");
+    settle();
+    Node gallery = find("#selection-gallery");
+    click("Table");
+    click("example-rooms");
+    await(() -> robot.lookup("#selection-table").queryTableView().getItems().size() == 480_000);
+    assertThat(Toolkit.call(() -> gallery.lookupAll(".indexed-cell").size())).isLessThan(50);
+  }
 
-@Test void zoomingTurnsPointsIntoPicturesThatNeverTouch() throws Exception {
+  @Test
+  void zoomingTurnsPointsIntoPicturesThatNeverTouch() throws Exception {
     start();
     assertThat(robot.lookup(".thumbnail").queryAll()).isEmpty();
     robot.interact(find("#scatter")::requestFocus);

@@ -100,7 +100,9 @@ abstract class Journey {
   }
 
   /** The window gets its least size last, once it has placed its dividers for good. */
-private boolean isAtRest() { return stage.getMinWidth() > 0 && library.background().isIdle()
+  private boolean isAtRest() {
+    return stage.getMinWidth() > 0
+        && library.background().isIdle()
         && stage.getScene().getRoot().lookupAll(".scatter-plot").stream()
             .noneMatch(plot -> ((ScatterPlot) plot).isGliding());
   }
