@@ -1,8 +1,4 @@
 package dev.latentlens.app.selection;
-import java.util.List;
-import javafx.scene.Node;
-import javafx.scene.control.ListCell;
-import javafx.scene.control.ListView;
 
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.Choice;
@@ -13,9 +9,13 @@ import dev.latentlens.app.session.RunSession;
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.run.ReconstructionErrors;
+import java.util.List;
 import java.util.stream.Stream;
 import javafx.scene.Cursor;
+import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;

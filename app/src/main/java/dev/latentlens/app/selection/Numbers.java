@@ -1,4 +1,5 @@
 package dev.latentlens.app.selection;
+
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import javafx.collections.ObservableListBase;
