@@ -575,11 +575,7 @@ class ExplorerJourneyTest extends Journey {
                   && library.background().isIdle());
     }
     assertThat(Engine.liveTensors()).isEqualTo(tensors);
-    // One call is only a request, which the JVM may drop. What has leaked survives them all.
-    for (int i = 0; i < 20 && opened.stream().anyMatch(held -> held.get() != null); i++) {
-      System.gc();
-      Toolkit.run(() -> {});
-    }
+    System.gc();
     assertThat(IntStream.range(0, opened.size()).filter(i -> opened.get(i).get() != null))
         .as("still held, three to a run")
         .isEmpty();
