@@ -557,6 +557,8 @@ class ExplorerJourneyTest extends Journey {
     List<RunFolder> runs = List.of(copy("a"), copy("b"));
     MainPane pane = (MainPane) stage.getScene().getRoot();
     int tensors = Engine.liveTensors();
+    List<Object> eldest = new ArrayList<>(List.of(new Object()));
+    WeakReference<Object> witness = new WeakReference<>(eldest.get(0));
     List<WeakReference<Object>> opened = new ArrayList<>();
     for (int turn = 0; turn <= 50; turn++) {
       RunFolder run = turn == 50 ? last : runs.get(turn % 2);
@@ -575,7 +577,12 @@ class ExplorerJourneyTest extends Journey {
                   && library.background().isIdle());
     }
     assertThat(Engine.liveTensors()).isEqualTo(tensors);
-    System.gc();
+    // The JVM skips a collection while the renderer's native code has an array pinned. Only a whole
+    // one frees the witness, which is older than everything that the runs made.
+    eldest.clear();
+    while (!witness.refersTo(null)) {
+      System.gc();
+    }
     assertThat(IntStream.range(0, opened.size()).filter(i -> opened.get(i).get() != null))
         .as("still held, three to a run")
         .isEmpty();
