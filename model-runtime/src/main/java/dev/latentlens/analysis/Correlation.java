@@ -42,7 +42,8 @@ public enum Correlation {
     return matrix;
   }
 
-  double between(Variable a, Variable b) {
+  /** Returns the measure between two variables. */
+  public double between(Variable a, Variable b) {
     int[] known =
         IntStream.range(0, a.values().length)
             .filter(i -> !Float.isNaN(a.values()[i]) && !Float.isNaN(b.values()[i]))
@@ -111,7 +112,8 @@ public enum Correlation {
     return Math.max(0, entropy(first, count) + entropy(second, count) - entropy(joint, count));
   }
 
-  private static double entropy(int[] counts, double total) {
+  /** Returns the entropy, in bits, of how so many items are shared between classes. */
+  public static double entropy(int[] counts, double total) {
     return -Arrays.stream(counts)
             .filter(count -> count > 0)
             .mapToDouble(count -> count / total * Math.log(count / total))

@@ -29,6 +29,25 @@ public record Moments(double mean, double variance) {
         .toList();
   }
 
+  public static double[] variances(Matrix table) {
+    return byColumn(table).stream().mapToDouble(Moments::variance).toArray();
+  }
+
+  /** Returns a value's distance from the mean in deviations, or 0 if nothing varies. */
+  public double standardised(double value) {
+    return variance > 0 ? (value - mean) / Math.sqrt(variance) : 0;
+  }
+
+  /** Standardises each column of a table by the moments that it has in another. */
+  public static Matrix standardised(Matrix table, Matrix reference) {
+    List<Moments> moments = byColumn(reference);
+    float[] values = new float[table.values().length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) moments.get(i % table.width()).standardised(table.values()[i]);
+    }
+    return new Matrix(table.rows(), table.width(), values);
+  }
+
   private static Moments of(double origin, double sum, double squares, int count) {
     double offset = sum / count;
     return new Moments(origin + offset, Math.max(0, squares / count - offset * offset));

@@ -31,7 +31,7 @@ public record Variable(float[] values, boolean nominal) {
   }
 
   /** Returns ranks from 0; equal values share the mean of theirs. */
-  Variable ranks() {
+  public Variable ranks() {
     // Sorting the float's bits, made to order as integers, with the row attached avoids boxing.
     long[] keys = new long[values.length];
     for (int row = 0; row < keys.length; row++) {
@@ -52,7 +52,7 @@ public record Variable(float[] values, boolean nominal) {
   }
 
   /** Sorts numbers into equally full bins, unless they have few enough values to be classes. */
-  Variable binned(int bins) {
+  public Variable binned(int bins) {
     float[] ranks = ranks().values();
     Map<Float, Integer> classes = new HashMap<>();
     float[] binned = new float[ranks.length];

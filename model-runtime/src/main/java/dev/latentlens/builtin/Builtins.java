@@ -85,6 +85,12 @@ public final class Builtins {
               "An object in a coloured room, with six known factors",
               List.of(),
               Rooms::open),
+          new Entry("teapots", "A teapot, by pose, colour and light", List.of(), Teapots::open),
+          new Entry(
+              "circular-sprites",
+              "A white disc, by its distance and angle from the middle",
+              List.of(),
+              CircularSprites::open),
           new Entry(
               "xy-object",
               "One square, by place, size and colour",

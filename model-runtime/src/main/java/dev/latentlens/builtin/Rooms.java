@@ -63,9 +63,9 @@ final class Rooms {
         GRID,
         levels -> {
           int[] colours = {
-            colour(value(levels, FLOOR), 0.72),
-            colour(value(levels, WALL), 0.72),
-            colour(value(levels, OBJECT), 0.92),
+            Shading.colour(value(levels, FLOOR), 0.72),
+            Shading.colour(value(levels, WALL), 0.72),
+            Shading.colour(value(levels, OBJECT), 0.92),
             0xBFE0F5
           };
           byte[] pixels =
@@ -76,18 +76,6 @@ final class Rooms {
                   .paint(colours);
           return new Picture(shape, pixels);
         });
-  }
-
-  private static int colour(double hue, double saturation) {
-    int rgb = 0;
-    for (int phase : new int[] {5, 3, 1}) {
-      double k = (phase + 6 * hue) % 6;
-      rgb =
-          rgb << 8
-              | (int)
-                  Math.round(255 * (1 - saturation * Math.max(0, Math.min(1, Math.min(k, 4 - k)))));
-    }
-    return rgb;
   }
 
   private static Scene scene(int[] levels) {

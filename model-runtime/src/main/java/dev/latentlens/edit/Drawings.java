@@ -1,6 +1,7 @@
 package dev.latentlens.edit;
 
 import dev.latentlens.analysis.Dimension;
+import dev.latentlens.model.Model;
 import dev.latentlens.model.Recipe;
 import dev.latentlens.task.Seeds;
 import java.util.ArrayList;
@@ -34,25 +35,18 @@ public final class Drawings {
         .toList();
   }
 
-  /**
-   * Draws codes from the standard normal prior or, for a model that has none, from normals with
-   * each dimension's mean and deviation.
-   */
+  /** Draws codes from a prior, and fresh noise for a model that takes any. */
   public static List<Recipe> samples(
-      Recipe start, List<Dimension> dimensions, boolean prior, int count, long seed) {
+      Model model, Recipe start, List<Dimension> dimensions, Prior prior, int count, long seed) {
     SplittableRandom random = Seeds.stream(seed, "samples", 0);
     List<Recipe> samples = new ArrayList<>();
     while (samples.size() < count) {
       float[] code = new float[start.code().length];
       for (Dimension dimension :
           dimensions.stream().sorted(Comparator.comparingInt(Dimension::index)).toList()) {
-        code[dimension.index()] =
-            (float)
-                (prior
-                    ? random.nextGaussian()
-                    : dimension.mean() + dimension.deviation() * random.nextGaussian());
+        code[dimension.index()] = (float) prior.draw(dimension, random);
       }
-      samples.add(start.withCode(code));
+      samples.add(start.withCode(code).withNoise(model, random));
     }
     return samples;
   }

@@ -13,6 +13,10 @@ public final class Architectures {
       Map.of(
           ConvolutionalAutoencoder.KIND,
           ConvolutionalAutoencoder.class,
+          DenseAutoencoder.KIND,
+          DenseAutoencoder.class,
+          InfoGanNetwork.KIND,
+          InfoGanNetwork.class,
           ScriptPair.KIND,
           ScriptPair.class,
           FaderNetwork.KIND,

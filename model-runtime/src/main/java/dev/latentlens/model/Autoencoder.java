@@ -13,6 +13,7 @@ public final class Autoencoder implements Model, Encoder, Decoder {
   private final PictureShape shape;
   private final int latents;
   private final boolean variational;
+  private final boolean linear;
   private final Parameters parameters;
   private final Layer encoder;
   private final Layer decoder;
@@ -22,12 +23,14 @@ public final class Autoencoder implements Model, Encoder, Decoder {
       PictureShape shape,
       int latents,
       boolean variational,
+      boolean linear,
       Parameters parameters,
       Layer encoder,
       Layer decoder) {
     this.shape = shape;
     this.latents = latents;
     this.variational = variational;
+    this.linear = linear;
     this.parameters = parameters;
     this.encoder = encoder;
     this.decoder = decoder;
@@ -43,20 +46,22 @@ public final class Autoencoder implements Model, Encoder, Decoder {
     return shape;
   }
 
-  /** Returns the codes of a model that is not variational. */
-  public Tensor code(Tensor images, Mode mode) {
-    return encoder.apply(images, mode);
-  }
-
-  /** Returns the posteriors of a variational model. */
+  /** Returns the posteriors. Of a model that is not variational, only the means say anything. */
   public Posterior posterior(Tensor images, Mode mode) {
-    Tensor both = encoder.apply(images, mode);
-    return new Posterior(both.narrow(1, 0, latents), both.narrow(1, latents, latents));
+    Tensor output = encoder.apply(images, mode);
+    return variational
+        ? new Posterior(output.narrow(1, 0, latents), output.narrow(1, latents, latents))
+        : new Posterior(output, Tensor.of(new float[images.size(0) * latents], output.shape()));
   }
 
-  /** Returns the pictures before the final sigmoid. */
+  /** Returns the decoder's output, which {@link #pictures} finishes. */
   public Tensor logits(Tensor codes, Mode mode) {
     return decoder.apply(codes, mode);
+  }
+
+  /** Applies the final sigmoid, unless the output is linear. */
+  public Tensor pictures(Tensor logits) {
+    return linear ? logits : logits.sigmoid();
   }
 
   @Override
@@ -64,15 +69,11 @@ public final class Autoencoder implements Model, Encoder, Decoder {
     return lifetime.evaluate(
         () -> {
           Tensor images = Tensor.ofPixels(pixels, shape.height(), shape.width(), shape.channels());
-          if (!variational) {
-            return new Encoding(
-                new Matrix(images.size(0), latents, code(images, Mode.INFERENCE).toArray()),
-                new float[0]);
-          }
+
           Posterior posterior = posterior(images, Mode.INFERENCE);
           return new Encoding(
               new Matrix(images.size(0), latents, posterior.mean().toArray()),
-              posterior.klByDimension().toArray());
+              variational ? posterior.klByDimension().toArray() : new float[0]);
         });
   }
 
@@ -80,8 +81,8 @@ public final class Autoencoder implements Model, Encoder, Decoder {
   public float[] decode(Matrix codes) {
     return lifetime.evaluate(
         () ->
-            logits(Tensor.of(codes.values(), codes.rows(), latents), Mode.INFERENCE)
-                .sigmoid()
+            pictures(logits(Tensor.of(codes.values(), codes.rows(), latents), Mode.INFERENCE))
+                .clamp(0, 1)
                 .toInterleaved());
   }
 

@@ -56,14 +56,18 @@ public final class Classifier implements Model, Encoder {
         });
   }
 
+  /** Returns each code's logit for each class. */
+  public Matrix scores(Matrix codes) {
+    return new Matrix(
+        codes.rows(),
+        label().size(),
+        lifetime.evaluate(
+            () -> head.apply(Tensor.of(codes.values(), codes.rows(), latents())).toArray()));
+  }
+
   /** Returns the class that each code scores highest for. */
   public int[] classify(Matrix codes) {
-    Matrix scores =
-        new Matrix(
-            codes.rows(),
-            label().size(),
-            lifetime.evaluate(
-                () -> head.apply(Tensor.of(codes.values(), codes.rows(), latents())).toArray()));
+    Matrix scores = scores(codes);
     Attributes layout = new Attributes(List.of(label()));
     return IntStream.range(0, codes.rows()).map(row -> layout.likeliest(scores, row, 0)).toArray();
   }

@@ -14,9 +14,15 @@ import java.util.stream.IntStream;
  *
  * @param widths the channels after each convolution
  * @param variational whether the encoder also gives a variance
+ * @param linear whether the pictures come with no final sigmoid
  */
 public record ConvolutionalAutoencoder(
-    PictureShape shape, int latents, List<Integer> widths, int hidden, boolean variational)
+    PictureShape shape,
+    int latents,
+    List<Integer> widths,
+    int hidden,
+    boolean variational,
+    boolean linear)
     implements Architecture.Network {
   static final String KIND = "convolutional-autoencoder";
 
@@ -33,17 +39,19 @@ public record ConvolutionalAutoencoder(
 
   /** Chooses the depth for a picture size; at 64×64 that gives the published 32, 32, 64, 64. */
   public static ConvolutionalAutoencoder forPictures(
-      PictureShape shape, int latents, boolean variational) {
+      PictureShape shape, int latents, boolean variational, boolean linear) {
+    return new ConvolutionalAutoencoder(shape, latents, widthsFor(shape), 256, variational, linear);
+  }
+
+  static List<Integer> widthsFor(PictureShape shape) {
     int levels =
         (int)
             Math.max(
                 2,
                 Math.round(Math.log(Math.max(shape.height(), shape.width()) / 4.0) / Math.log(2)));
-    List<Integer> widths =
-        IntStream.range(0, levels)
-            .mapToObj(level -> level < Math.max(1, levels - 2) ? 32 : 64)
-            .toList();
-    return new ConvolutionalAutoencoder(shape, latents, widths, 256, variational);
+    return IntStream.range(0, levels)
+        .mapToObj(level -> level < Math.max(1, levels - 2) ? 32 : 64)
+        .toList();
   }
 
   @Override
@@ -95,7 +103,7 @@ public record ConvolutionalAutoencoder(
                       ? Layer.RELU
                       : (logits, mode) -> Operators.reframe(logits, shape.height(), shape.width()));
     }
-    return new Autoencoder(shape, latents, variational, parameters, encoder, decoder);
+    return new Autoencoder(shape, latents, variational, linear, parameters, encoder, decoder);
   }
 
   private int channelsBefore(int level) {

@@ -7,19 +7,21 @@ import dev.latentlens.data.Picture;
 import dev.latentlens.task.BadInputException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
  * All that a decoder needs for one picture. Never change the arrays.
  *
- * @param condition the attributes, for a {@link Conditioned} model; otherwise empty
+ * @param condition the attributes of a {@link Conditioned} model, the noise of a {@link Generator},
+ *     and otherwise empty
  */
 public record Recipe(float[] code, float[] condition) {
   public static final Recipe NONE = new Recipe(new float[0], new float[0]);
 
   /** Returns the middle of the prior, with the commonest attributes. */
   public static Recipe neutral(Model model) {
-    return new Recipe(new float[model.latents()], Attributes.of(model).commonest(1).values());
+    return of(model, new float[model.latents()], Attributes.of(model).commonest(1));
   }
 
   /** Encodes an item's picture. One from outside the data has no columns. */
@@ -31,21 +33,30 @@ public record Recipe(float[] code, float[] condition) {
   public static Recipe of(
       Model model, Picture picture, List<Column> columns, int item, float[] code) {
     Attributes attributes = Attributes.of(model);
+    return of(
+        model,
+        code,
+        attributes.oneHot(
+            1,
+            (row, attribute) -> {
+              int stated = attributes.stated(columns, item, attribute);
+              return stated != Classes.MISSING
+                  ? stated
+                  : attributes.likeliest(
+                      model.as(Conditioned.class).orElseThrow().judge(picture.pixels()),
+                      0,
+                      attribute);
+            }));
+  }
+
+  /** Gives a code a row of attributes or, for a generator, noise in the middle of its range. */
+  public static Recipe of(Model model, float[] code, Matrix attributes) {
     return new Recipe(
         code,
-        attributes
-            .oneHot(
-                1,
-                (row, attribute) -> {
-                  int stated = attributes.stated(columns, item, attribute);
-                  return stated != Classes.MISSING
-                      ? stated
-                      : attributes.likeliest(
-                          model.as(Conditioned.class).orElseThrow().judge(picture.pixels()),
-                          0,
-                          attribute);
-                })
-            .values());
+        model
+            .as(Generator.class)
+            .map(generator -> new float[generator.noise()])
+            .orElse(attributes.values()));
   }
 
   private static float[] encode(Model model, Picture picture) {
@@ -60,12 +71,11 @@ public record Recipe(float[] code, float[] condition) {
   /** Returns the pictures of recipes, as {@link Decoder#decode} lays them out. */
   public static float[] decode(Model model, List<Recipe> recipes) {
     Matrix codes = Matrix.ofRows(recipes.stream().map(Recipe::code).toList());
+    Matrix conditions = Matrix.ofRows(recipes.stream().map(Recipe::condition).toList());
     return model
         .as(Conditioned.class)
-        .map(
-            decoder ->
-                decoder.decode(
-                    codes, Matrix.ofRows(recipes.stream().map(Recipe::condition).toList())))
+        .map(decoder -> decoder.decode(codes, conditions))
+        .or(() -> model.as(Generator.class).map(generator -> generator.decode(codes, conditions)))
         .orElseGet(
             () ->
                 model
@@ -79,6 +89,14 @@ public record Recipe(float[] code, float[] condition) {
     return IntStream.range(0, recipes.size())
         .mapToObj(i -> Picture.fromUnit(model.shape(), values, i))
         .toList();
+  }
+
+  /** Returns this with other noise, if the model takes any. */
+  public Recipe withNoise(Model model, SplittableRandom random) {
+    return model
+        .as(Generator.class)
+        .map(generator -> new Recipe(code, Generator.draw(random, 1, generator.noise()).values()))
+        .orElse(this);
   }
 
   public Recipe withCode(float[] next) {

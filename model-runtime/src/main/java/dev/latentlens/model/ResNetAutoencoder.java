@@ -63,6 +63,6 @@ public record ResNetAutoencoder(PictureShape shape, int latents, boolean pretrai
         decoder
             .then(layers.convolution("decoder.pixels", LAST_WIDTH, shape.channels(), 3, 1, 1))
             .then(logits -> Operators.reframe(logits, shape.height(), shape.width()));
-    return new Autoencoder(shape, latents, true, parameters, encoder, decoder);
+    return new Autoencoder(shape, latents, true, false, parameters, encoder, decoder);
   }
 }

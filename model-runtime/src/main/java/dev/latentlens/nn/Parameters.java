@@ -6,17 +6,21 @@ import dev.latentlens.tensor.Tensor;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 
 /** Named tensors that outlive a step: a network's weights, or an optimiser's moments. */
 public final class Parameters implements AutoCloseable {
   private final Map<String, Tensor> tensors = new LinkedHashMap<>();
   private final Set<String> trainable = new HashSet<>();
+  private final Map<String, Supplier<float[]>> starts = new HashMap<>();
   private final long seed;
 
   public Parameters(long seed) {
@@ -25,24 +29,58 @@ public final class Parameters implements AutoCloseable {
 
   /** Adds a trainable tensor, uniform in ±bound. Its values depend on the seed and name alone. */
   public Tensor uniform(String name, double bound, int... shape) {
-    SplittableRandom random = Seeds.stream(seed, name, 0);
-    float[] values = new float[length(shape)];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = (float) ((2 * random.nextDouble() - 1) * bound);
-    }
     trainable.add(name);
-    return add(name, values, shape).trainable();
+    return drawn(name, random -> (2 * random.nextDouble() - 1) * bound, shape).trainable();
+  }
+
+  /** Adds a trainable tensor of normal values, none more than {@code cut} deviations from zero. */
+  Tensor normal(String name, double deviation, double cut, int... shape) {
+    trainable.add(name);
+    return fixedNormal(name, deviation, cut, shape).trainable();
+  }
+
+  /** Adds such a tensor that gradients do not reach. */
+  Tensor fixedNormal(String name, double deviation, double cut, int... shape) {
+    return drawn(
+        name,
+        random -> {
+          double value = random.nextGaussian();
+          while (Math.abs(value) > cut) {
+            value = random.nextGaussian();
+          }
+          return value * deviation;
+        },
+        shape);
+  }
+
+  private Tensor drawn(String name, ToDoubleFunction<SplittableRandom> draw, int... shape) {
+    return add(
+        name,
+        () -> {
+          SplittableRandom random = Seeds.stream(seed, name, 0);
+          float[] values = new float[length(shape)];
+          for (int i = 0; i < values.length; i++) {
+            values[i] = (float) draw.applyAsDouble(random);
+          }
+          return values;
+        },
+        shape);
+  }
+
+  /** Adds a tensor with known values that gradients do not reach. */
+  public Tensor given(String name, Weights weights) {
+    return add(name, weights::values, weights.shape());
   }
 
   /** Adds a trainable vector that starts at one value. */
   Tensor filled(String name, float value, int length) {
     trainable.add(name);
-    return add(name, repeated(value, length), length).trainable();
+    return add(name, () -> repeated(value, length), length).trainable();
   }
 
   /** Adds a vector of ones that gradients do not reach. */
   Tensor ones(String name, int length) {
-    return add(name, repeated(1, length), length);
+    return add(name, () -> repeated(1, length), length);
   }
 
   private static float[] repeated(float value, int length) {
@@ -53,18 +91,19 @@ public final class Parameters implements AutoCloseable {
 
   /** Adds a tensor of zeros that gradients do not reach. */
   public Tensor zeros(String name, int... shape) {
-    return add(name, new float[length(shape)], shape);
+    return add(name, () -> new float[length(shape)], shape);
   }
 
   static int length(int... shape) {
     return Arrays.stream(shape).reduce(1, Math::multiplyExact);
   }
 
-  private Tensor add(String name, float[] values, int... shape) {
+  private Tensor add(String name, Supplier<float[]> start, int... shape) {
     if (tensors.containsKey(name)) {
       throw new IllegalArgumentException("two tensors are named " + name);
     }
-    Tensor tensor = Scope.evaluate(() -> Tensor.of(values, shape).keep());
+    Tensor tensor = Scope.evaluate(() -> Tensor.of(start.get(), shape).keep());
+    starts.put(name, start);
     tensors.put(name, tensor);
     return tensor;
   }
@@ -89,6 +128,16 @@ public final class Parameters implements AutoCloseable {
                 Objects.requireNonNull(
                         source.tensors.get(sourcePrefix + name.substring(prefix.length())))
                     .toArray());
+          }
+        });
+  }
+
+  /** Gives the tensors under a prefix the values that they started with. */
+  public void restart(String prefix) {
+    tensors.forEach(
+        (name, tensor) -> {
+          if (name.startsWith(prefix)) {
+            tensor.assign(Objects.requireNonNull(starts.get(name)).get());
           }
         });
   }

@@ -7,7 +7,8 @@ import java.util.Map;
  * One line of the metrics log.
  *
  * @param seconds the time spent training so far, over all resumptions
- * @param values losses and speeds by name; validation adds names that start with "validation_"
+ * @param values losses and speeds by name; validation adds names that start with "validation_", and
+ *     quick scores ones with "score_"
  * @param kl each dimension's KL divergence, or empty
  */
 public record Measurement(int step, double seconds, Map<String, Double> values, float[] kl) {
@@ -15,6 +16,8 @@ public record Measurement(int step, double seconds, Map<String, Double> values, 
   public static final String SPEED = "images_per_second";
   public static final String MEMORY = "resident_megabytes";
   public static final String VALIDATION = "validation_";
+
+  public static final String SCORE = "score_";
 
   public Measurement {
     Json.require(values, "values");

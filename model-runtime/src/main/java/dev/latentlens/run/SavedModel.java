@@ -3,6 +3,7 @@ package dev.latentlens.run;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.files.Digest;
+import dev.latentlens.files.Json;
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.model.Architecture;
 import dev.latentlens.model.Codes;
@@ -36,7 +37,8 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
     implements AutoCloseable {
   private static final String CODES = "codes";
   private static final String KL = "kl";
-  private static final String ENDING = ".safetensors";
+  private static final String TENSORS = ".safetensors";
+  private static final String RECORD = ".json";
   private static final int SAMPLE = 20_000;
 
   /**
@@ -105,6 +107,13 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
         true);
   }
 
+  /**
+   * Loads a copy that the caller owns. Of a run that is training, that is its newest checkpoint.
+   */
+  public SavedModel reopened(Progress progress) {
+    return past ? loadPast(run, step) : load(run, progress);
+  }
+
   private interface Source {
     Optional<Checkpoints.Checkpoint> read() throws IOException;
   }
@@ -156,7 +165,7 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
               IntStream.range(0, stored.codes().rows()).toArray(), stored.codes(), new float[0]));
     }
     try {
-      Map<String, Weights> cached = Safetensors.read(cacheFile(CODES, dataset));
+      Map<String, Weights> cached = Safetensors.read(cacheFile(CODES, dataset, TENSORS));
       Weights codes = cached.get(CODES);
       Weights kl = cached.get(KL);
       if (codes == null
@@ -211,7 +220,7 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
   /** Reads a cached table with a row for each item, if it is there and whole. */
   Optional<Matrix> recall(String name, Dataset dataset, int width) {
     try {
-      return Optional.ofNullable(Safetensors.read(cacheFile(name, dataset)).get(name))
+      return Optional.ofNullable(Safetensors.read(cacheFile(name, dataset, TENSORS)).get(name))
           .filter(table -> Arrays.equals(table.shape(), new int[] {dataset.count(), width}))
           .map(table -> new Matrix(dataset.count(), width, table.values()));
     } catch (IOException absentOrDamaged) {
@@ -227,7 +236,28 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
     return new Weights(new int[] {table.rows(), table.width()}, table.values());
   }
 
+  /** Reads a cached record, if it is there and whole. */
+  public <T> Optional<T> recall(String name, Dataset dataset, Class<T> type) {
+    try {
+      return Optional.of(Json.read(cacheFile(name, dataset, RECORD), type));
+    } catch (IOException absentOrDamaged) {
+      return Optional.empty();
+    }
+  }
+
+  public void remember(String name, Dataset dataset, Record value) {
+    store(cacheFile(name, dataset, RECORD), file -> Json.write(file, value));
+  }
+
   private void store(String name, Dataset dataset, Map<String, Weights> content) {
+    store(cacheFile(name, dataset, TENSORS), file -> Safetensors.write(file, content));
+  }
+
+  private interface Writing {
+    void to(Path file) throws IOException;
+  }
+
+  private void store(Path target, Writing writing) {
     // Writing would make the folder again if the run has just been renamed or deleted.
     if (past || !RunFolder.isRun(run.path())) {
       return;
@@ -235,11 +265,11 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
     try {
       for (Path file : SafeFiles.list(cacheFolder())) {
         String other = file.getFileName().toString();
-        if (other.endsWith(ENDING) && !other.contains(weightsDigest)) {
+        if ((other.endsWith(TENSORS) || other.endsWith(RECORD)) && !other.contains(weightsDigest)) {
           Files.deleteIfExists(file);
         }
       }
-      Safetensors.write(cacheFile(name, dataset), content);
+      writing.to(target);
     } catch (IOException readOnlyOrFull) {
       // It is worked out again next time.
     }
@@ -249,9 +279,9 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
     return run.path().resolve("cache");
   }
 
-  private Path cacheFile(String name, Dataset dataset) {
+  private Path cacheFile(String name, Dataset dataset, String ending) {
     return cacheFolder()
-        .resolve(name + "-" + weightsDigest + "-" + dataset.origin().fingerprint() + ENDING);
+        .resolve(name + "-" + weightsDigest + "-" + dataset.origin().fingerprint() + ending);
   }
 
   @Override

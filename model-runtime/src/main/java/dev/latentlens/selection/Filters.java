@@ -1,6 +1,7 @@
 package dev.latentlens.selection;
 
 import dev.latentlens.data.Column;
+import dev.latentlens.data.Matrix;
 import dev.latentlens.model.Codes;
 import dev.latentlens.run.Notes;
 import dev.latentlens.setting.Domain;
@@ -22,6 +23,15 @@ public record Filters(Codes codes, int count, List<Column> columns, Notes notes)
   private static final Pattern RANGE = Pattern.compile("(.*?)\\.\\.(.*)");
   private static final Domain<Double> NUMBERS =
       new Domain.Decimals(-Double.MAX_VALUE, Double.MAX_VALUE);
+
+  /** Returns filters for items that have no codes. */
+  public static Filters byColumns(int count, List<Column> columns) {
+    return new Filters(
+        new Codes(new int[0], new Matrix(0, 0, new float[0]), new float[0]),
+        count,
+        columns,
+        Notes.NONE);
+  }
 
   /**
    * Reads NAME=VALUE or NAME=LOW..HIGH, where the name is a column's or a dimension's and either
@@ -97,7 +107,18 @@ public record Filters(Codes codes, int count, List<Column> columns, Notes notes)
                 .filter(i -> levels.get(i).equalsIgnoreCase(value))
                 .findFirst()
                 .orElse(-1);
-    if (level < 0 && !value.isEmpty()) {
+    Matcher range = RANGE.matcher(value);
+    if (level < 0
+        && range.matches()
+        && levels.stream().allMatch(name -> NUMBERS.parse(name).isPresent())) {
+      // Whole numbers that repeat are read as classes, but still have an order.
+      double low = end(column.name(), range.group(1), Double.NEGATIVE_INFINITY);
+      double high = end(column.name(), range.group(2), Double.POSITIVE_INFINITY);
+      BitSet inside =
+          matching(levels.size(), i -> isBetween(Float.parseFloat(levels.get(i)), low, high));
+      return matching(
+          count, item -> !Double.isNaN(column.value(item)) && inside.get((int) column.value(item)));
+    } else if (level < 0 && !value.isEmpty()) {
       throw new BadInputException(
           column.name()
               + " has no value \""

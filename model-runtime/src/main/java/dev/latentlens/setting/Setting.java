@@ -10,46 +10,55 @@ import java.util.List;
  * @param name the key on the command line and in files
  * @param label the name in the window
  * @param advanced whether the wizard folds it away
+ * @param structural whether it is read once, so that no schedule can change it
  */
 public record Setting<T>(
-    String name, String label, String help, Domain<T> domain, T fallback, boolean advanced) {
+    String name,
+    String label,
+    String help,
+    Domain<T> domain,
+    T fallback,
+    boolean advanced,
+    boolean structural) {
   public static Setting<Integer> integer(
       String name, String label, int fallback, int least, int most, String help) {
-    return new Setting<>(name, label, help, new Domain.Integers(least, most), fallback, false);
+    return new Setting<>(
+        name, label, help, new Domain.Integers(least, most), fallback, false, false);
   }
 
   public static Setting<Double> decimal(
       String name, String label, double fallback, double least, double most, String help) {
-    return new Setting<>(name, label, help, new Domain.Decimals(least, most), fallback, false);
+    return new Setting<>(
+        name, label, help, new Domain.Decimals(least, most), fallback, false, false);
   }
 
   /** Returns a choice between words, of which the first is the default. */
   public static Setting<String> choice(String name, String label, List<String> words, String help) {
-    return new Setting<>(name, label, help, new Domain.Words(words), words.get(0), false);
+    return new Setting<>(name, label, help, new Domain.Words(words), words.get(0), false, false);
   }
 
   public static Setting<String> freeText(String name, String label, String help) {
-    return new Setting<>(name, label, help, new Domain.Text(false), "", false);
+    return new Setting<>(name, label, help, new Domain.Text(false), "", false, false);
   }
 
   public static Setting<String> path(String name, String label, String help) {
-    return new Setting<>(name, label, help, new Domain.Text(true), "", false);
+    return new Setting<>(name, label, help, new Domain.Text(true), "", false, false);
   }
 
   public static Setting<String> column(String name, String label, String help) {
-    return new Setting<>(name, label, help, new Domain.ColumnNames(false), "", false);
+    return new Setting<>(name, label, help, new Domain.ColumnNames(false), "", false, false);
   }
 
   public static Setting<String> columns(String name, String label, String help) {
-    return new Setting<>(name, label, help, new Domain.ColumnNames(true), "", false);
+    return new Setting<>(name, label, help, new Domain.ColumnNames(true), "", false, false);
   }
 
   public Setting<T> withDefault(String text) {
-    return new Setting<>(name, label, help, domain, parse(text), advanced);
+    return new Setting<>(name, label, help, domain, parse(text), advanced, structural);
   }
 
   public Setting<T> withHelp(String text) {
-    return new Setting<>(name, label, text, domain, fallback, advanced);
+    return new Setting<>(name, label, text, domain, fallback, advanced, structural);
   }
 
   public boolean isPath() {
@@ -57,7 +66,16 @@ public record Setting<T>(
   }
 
   public Setting<T> folded() {
-    return new Setting<>(name, label, help, domain, fallback, true);
+    return new Setting<>(name, label, help, domain, fallback, true, structural);
+  }
+
+  /** Marks a number as one that a run is built from. */
+  public Setting<T> fixed() {
+    return new Setting<>(name, label, help, domain, fallback, advanced, true);
+  }
+
+  public boolean isNumber() {
+    return fallback instanceof Number;
   }
 
   public boolean accepts(String text) {

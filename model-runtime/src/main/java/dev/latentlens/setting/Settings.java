@@ -41,6 +41,22 @@ public final class Settings {
     return changed;
   }
 
+  /**
+   * Returns a copy with a number multiplied, and then brought to the nearest value that it can
+   * have.
+   */
+  public Settings scaled(Setting<?> setting, double factor) {
+    double value = Double.parseDouble(text(setting)) * factor;
+    Settings changed = new Settings(values);
+    if (setting.domain() instanceof Domain.Integers range) {
+      changed.values.put(
+          setting.name(), (int) Math.max(range.least(), Math.min(range.most(), Math.round(value))));
+    } else if (setting.domain() instanceof Domain.Decimals range) {
+      changed.values.put(setting.name(), Math.max(range.least(), Math.min(range.most(), value)));
+    }
+    return changed;
+  }
+
   public <T> T get(Setting<T> setting) {
     return setting.parse(text(setting));
   }

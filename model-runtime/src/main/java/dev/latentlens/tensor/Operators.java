@@ -115,6 +115,41 @@ public final class Operators {
     return Script.call("bernoulli_loss", logits, target);
   }
 
+  /** Returns the logarithm of what makes the Bernoulli likelihood a density on 0..1. */
+  public static Tensor continuousBernoulliLogNormaliser(Tensor logits) {
+    return Script.call("continuous_bernoulli_log_normaliser", logits);
+  }
+
+  /** Multiplies as matrices over the last two axes. */
+  public static Tensor product(Tensor left, Tensor right) {
+    return Script.call("product", left, right);
+  }
+
+  /** Returns the length of each row. Its gradient at a row of zeros is zero. */
+  public static Tensor rowNorms(Tensor x, double power) {
+    return Script.call("row_norms", x, Tensor.scalar(power));
+  }
+
+  /** Returns the distance between each two rows. */
+  public static Tensor rowDistances(Tensor x, double power) {
+    return Script.call("row_distances", x, Tensor.scalar(power));
+  }
+
+  /**
+   * Resamples images. Each map of [batch, 2, 3] says where a place, in ±1, takes its colour from.
+   */
+  public static Tensor warp(Tensor images, Tensor maps) {
+    return Script.call("warp", images, maps);
+  }
+
+  /**
+   * Takes a vector with a value for each output of a weight one step towards its first left
+   * singular vector. The result's length estimates the singular value.
+   */
+  public static Tensor powerIteration(Tensor weight, Tensor vector) {
+    return Script.call("power_iteration", weight, vector);
+  }
+
   /** Makes Adam's update number {@code step}, counted from 1, to the weights and both moments. */
   public static void adam(
       List<Tensor> weights,

@@ -148,6 +148,28 @@ public final class Tensor {
     return times(scalar(number));
   }
 
+  public Tensor over(Tensor other) {
+    return new Tensor(array.div(other.array));
+  }
+
+  public Tensor abs() {
+    return Script.call("abs", this);
+  }
+
+  public Tensor log() {
+    return Script.call("log", this);
+  }
+
+  /** Returns ln(1 + eˣ), which does not overflow. */
+  public Tensor softplus() {
+    return Script.call("softplus", this);
+  }
+
+  /** Limits the values to a range, of which either end may be infinite. */
+  public Tensor clamp(double least, double most) {
+    return Script.call("clamp", this, scalar(least), scalar(most));
+  }
+
   public Tensor square() {
     return new Tensor(array.square());
   }
@@ -172,6 +194,14 @@ public final class Tensor {
     return new Tensor(array.sum());
   }
 
+  public Tensor sum(int axis) {
+    return new Tensor(array.sum(new int[] {axis}));
+  }
+
+  public Tensor logSumExp(int axis) {
+    return Script.call("log_sum_exp", this, scalar(axis));
+  }
+
   public Tensor mean() {
     return new Tensor(array.mean());
   }
@@ -187,6 +217,23 @@ public final class Tensor {
 
   public Tensor narrow(int axis, int start, int length) {
     return Script.call("narrow", this, scalar(axis), scalar(start), scalar(length));
+  }
+
+  /** Swaps the axes of a matrix. */
+  public Tensor transposed() {
+    return new Tensor(array.transpose(1, 0));
+  }
+
+  /** Picks along the first axis, in any order and with repeats. */
+  public Tensor rows(int[] indices) {
+    ByteBuffer buffer = staging(indices.length * Integer.BYTES);
+    buffer.asIntBuffer().put(indices);
+    return Script.call("rows", this, copyOf(buffer, DataType.INT32, indices.length));
+  }
+
+  /** Appends along the first axis. */
+  public Tensor followedBy(Tensor more) {
+    return Script.call("stack_rows", this, more);
   }
 
   /** Returns this scalar's gradient for each input. Nothing accumulates between calls. */

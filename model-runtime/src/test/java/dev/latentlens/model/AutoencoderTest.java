@@ -29,7 +29,7 @@ class AutoencoderTest {
   void everySizeGoesInAndComesBack(int size, int channels) {
     PictureShape shape = new PictureShape(size, size, channels);
     try (Autoencoder model =
-        ConvolutionalAutoencoder.forPictures(shape, 3, true).build(new Parameters(0))) {
+        ConvolutionalAutoencoder.forPictures(shape, 3, true, false).build(new Parameters(0))) {
       Encoder.Encoding encoding = model.encode(new byte[2 * shape.length()]);
       assertThat(encoding.codes().values()).hasSize(6);
       assertThat(model.decode(encoding.codes())).hasSize(2 * shape.length());
@@ -39,7 +39,8 @@ class AutoencoderTest {
   @Test
   void theDecoderAt64HasThePublishedNumberOfWeights() {
     Parameters parameters = new Parameters(0);
-    ConvolutionalAutoencoder.forPictures(new PictureShape(64, 64, 3), 10, true).build(parameters);
+    ConvolutionalAutoencoder.forPictures(new PictureShape(64, 64, 3), 10, true, false)
+        .build(parameters);
     assertThat(
             parameters.save().entrySet().stream()
                 .filter(entry -> entry.getKey().startsWith("decoder"))
@@ -89,7 +90,7 @@ class AutoencoderTest {
   void aClosedModelHoldsNoTensorsAndCancelsLateCalls() {
     int live = Engine.liveTensors();
     Autoencoder model =
-        ConvolutionalAutoencoder.forPictures(new PictureShape(16, 16, 1), 2, false)
+        ConvolutionalAutoencoder.forPictures(new PictureShape(16, 16, 1), 2, false, false)
             .build(new Parameters(0));
     model.close();
     assertThat(Engine.liveTensors()).isEqualTo(live);
@@ -106,7 +107,8 @@ class AutoencoderTest {
                 new DataOptions(16, 3, DataOptions.Fit.CROP).withLimit(300),
                 Progress.NONE);
     try (Autoencoder model =
-        ConvolutionalAutoencoder.forPictures(rooms.shape(), 2, true).build(new Parameters(0))) {
+        ConvolutionalAutoencoder.forPictures(rooms.shape(), 2, true, false)
+            .build(new Parameters(0))) {
       DatasetEncoder encoder = new DatasetEncoder(model, rooms);
       Codes sample = encoder.encode(100, Progress.NONE);
       Codes all = encoder.encode(300, Progress.NONE);

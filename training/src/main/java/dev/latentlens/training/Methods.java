@@ -2,12 +2,31 @@ package dev.latentlens.training;
 
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Spelling;
+import dev.latentlens.training.autoencoder.AdaAe;
+import dev.latentlens.training.autoencoder.AdaGvae;
+import dev.latentlens.training.autoencoder.AdaMlVae;
+import dev.latentlens.training.autoencoder.AdaTae;
+import dev.latentlens.training.autoencoder.AdaTaeD;
+import dev.latentlens.training.autoencoder.AdaTvae;
+import dev.latentlens.training.autoencoder.AdaTvaeD;
+import dev.latentlens.training.autoencoder.AnnealedVae;
+import dev.latentlens.training.autoencoder.BetaTcVae;
 import dev.latentlens.training.autoencoder.BetaVae;
+import dev.latentlens.training.autoencoder.DfcVae;
+import dev.latentlens.training.autoencoder.DipVae;
+import dev.latentlens.training.autoencoder.FactorVae;
+import dev.latentlens.training.autoencoder.GroupVae;
+import dev.latentlens.training.autoencoder.InfoVae;
+import dev.latentlens.training.autoencoder.MlVae;
 import dev.latentlens.training.autoencoder.PlainAutoencoder;
 import dev.latentlens.training.autoencoder.ShortcutVae;
+import dev.latentlens.training.autoencoder.Tae;
+import dev.latentlens.training.autoencoder.Tvae;
 import dev.latentlens.training.autoencoder.Vae;
 import dev.latentlens.training.classifier.Cnn;
 import dev.latentlens.training.fader.Fader;
+import dev.latentlens.training.gan.InfoGan;
+import dev.latentlens.training.gan.InfoGanCr;
 import dev.latentlens.training.method.Method;
 import java.util.List;
 
@@ -18,6 +37,25 @@ public final class Methods {
           new PlainAutoencoder(),
           new Vae(),
           new BetaVae(),
+          new BetaTcVae(),
+          new FactorVae(),
+          new DipVae(),
+          new InfoVae(),
+          new AnnealedVae(),
+          new DfcVae(),
+          new AdaGvae(),
+          new AdaMlVae(),
+          new AdaAe(),
+          new GroupVae(),
+          new MlVae(),
+          new Tvae(),
+          new Tae(),
+          new AdaTvae(),
+          new AdaTae(),
+          new AdaTvaeD(),
+          new AdaTaeD(),
+          new InfoGan(),
+          new InfoGanCr(),
           new Fader(),
           new ShortcutVae(),
           new Cnn());

@@ -3,6 +3,7 @@ package dev.latentlens.training;
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.data.FactorGrid;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.nn.Weights;
 import dev.latentlens.run.Manifest;
@@ -22,6 +23,7 @@ import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.Method;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -42,17 +44,19 @@ public final class Trainer {
     DataOptions options = config.dataOptions();
     RunFolder.requireFree(out);
     Method method = Methods.named(config.method());
-    Dataset dataset = datasets.open(config.data(), options, progress);
+    Dataset whole = datasets.open(config.data(), options, progress);
     method
-        .objection(dataset)
+        .objection(whole)
         .ifPresent(
             objection -> {
               throw new BadInputException(config.data().source() + ": " + objection);
             });
-    Settings chosen = config.settingsFor(dataset.origin().ownShape());
-    List<String> advice = method.advice(chosen, dataset);
-    Settings settings = method.settle(chosen, dataset);
-    Map<String, Weights> start = method.startingWeights(settings);
+    Settings chosen = config.settingsFor(whole.origin().ownShape());
+    List<String> advice = advice(method, chosen, whole);
+    Subset subset = Subset.asked(chosen, whole);
+    Dataset dataset = subset.marked(whole);
+    Settings settings = method.schedules(method.settle(chosen, dataset)).settled();
+    Map<String, Weights> start = method.startingWeights(settings, dataset);
     Manifest manifest =
         Manifest.of(
             method.name(),
@@ -67,10 +71,23 @@ public final class Trainer {
         out,
         manifest,
         model -> {
+          subset.writeInto(model);
           if (!start.isEmpty()) {
             Safetensors.write(model.resolve(RunFolder.STARTING_WEIGHTS), start);
           }
         });
+  }
+
+  /** Returns what the user should know before training, and fails as {@link Method#advice} does. */
+  public static List<String> advice(Method method, Settings settings, Dataset dataset) {
+    method.schedules(settings);
+    List<String> advice =
+        new ArrayList<>(method.advice(settings, Subset.asked(settings, dataset).marked(dataset)));
+    if (settings.get(CommonSettings.SCORE_EVERY) > 0
+        && dataset.columns().stream().noneMatch(FactorGrid::isFactor)) {
+      advice.add("the data has no known factors, so there will be no scores to plot");
+    }
+    return advice;
   }
 
   private static void requireTrainable(RunFolder run) {
@@ -161,7 +178,8 @@ public final class Trainer {
                 + run.name()
                 + " began, so it cannot go on; restore them or start a new run");
       }
-      return TrainingLoop.run(run, method, dataset, progress, listener);
+      Subset subset = Subset.of(run, method.resolve(Settings.typed(manifest.settings())));
+      return TrainingLoop.run(run, method, subset.marked(dataset), progress, listener);
     }
   }
 }

@@ -65,7 +65,7 @@ public record TrainingConfig(DataSpec data, String method, Map<String, String> g
               option ->
                   options.computeIfPresent(option.name(), (name, value) -> beside(file, value)));
       Methods.ALL.stream()
-          .flatMap(method -> method.ownSettings().stream())
+          .flatMap(method -> method.settings().stream())
           .filter(Setting::isPath)
           .forEach(
               setting ->

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Factor;
 import dev.latentlens.data.array.NpzWriter;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.nn.Parameters;
@@ -14,6 +15,7 @@ import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.task.Progress;
+import dev.latentlens.training.method.Family;
 import dev.latentlens.training.method.Method;
 import dev.latentlens.training.method.Setup;
 import java.io.IOException;
@@ -22,8 +24,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
@@ -78,26 +80,43 @@ public final class Fixtures {
     return file;
   }
 
+  /** Writes such a square at each of its 11×11 places, with those as columns. */
+  private static Path placed(Path file) throws IOException {
+    byte[] pixels = new byte[121 * 256];
+    for (int i = 0; i < 121 * 36; i++) {
+      int item = i / 36;
+      pixels[256 * item + 16 * (item / 11 + i % 36 / 6) + item % 11 + i % 6] = (byte) 255;
+    }
+    try (NpzWriter archive = new NpzWriter(Files.newOutputStream(file))) {
+      archive.beginBytes("images", 121, 16, 16, 1);
+      archive.append(pixels);
+      for (Column column :
+          Factor.columns(List.of(Factor.counted("y", 11), Factor.counted("x", 11)), 121)) {
+        archive.column(column);
+      }
+    }
+    return file;
+  }
+
   static Dataset data(RunFolder run) {
     return new RunData(run, run.manifest(), new Datasets(new Workspace(run.path().getParent())))
         .open(Progress.NONE);
   }
 
   /** Returns what the loop would give a run's method. */
-  static Setup setup(RunFolder run) {
+  public static Setup setup(RunFolder run) {
     Method method = Methods.named(run.manifest().method());
     Settings settings = method.resolve(Settings.typed(run.manifest().settings()));
     Dataset data = data(run);
-    return new Setup(
+    return Setup.of(
+        method,
         settings,
         run.architecture(run.manifest()),
         data,
-        method.split(settings, data),
-        new Parameters(0),
-        new Parameters(0));
+        method.startingWeights(settings, data));
   }
 
-  static void zero(Parameters parameters) {
+  public static void zero(Parameters parameters) {
     parameters
         .trainable("")
         .values()
@@ -105,8 +124,8 @@ public final class Fixtures {
   }
 
   /**
-   * Makes a run on the squares, with stripes for a method that knows labels. Settings are given as
-   * name, value, name, value.
+   * Makes a run on the squares, with stripes for a method that knows labels. The many variants get
+   * known places and smaller networks. Settings are given as name, value, name, value.
    */
   public static RunFolder create(Path home, String name, String method, String... settings)
       throws IOException {
@@ -114,11 +133,19 @@ public final class Fixtures {
     if (!Files.exists(data)) {
       squares(data, 200);
     }
-    if (!Set.of("ae", "vae", "beta-vae").contains(method)) {
+    Map<String, String> given = new HashMap<>(Map.of("batch", "16", "latents", "4"));
+    Family family = Methods.named(method).identity().family();
+    if (family == Family.LABELLED) {
       Path labelled = home.resolve("striped.npz");
       data = Files.exists(labelled) ? labelled : striped(labelled, data, 200);
+    } else if (family != Family.BASIC) {
+      Path placed = home.resolve("placed.npz");
+      data = Files.exists(placed) ? placed : placed(placed);
+      given.putAll(
+          family == Family.ADVERSARIAL
+              ? Map.of("width", "0.25")
+              : Map.of("network", "fully-connected", "hidden", "64", "learning_rate", "0.005"));
     }
-    Map<String, String> given = new HashMap<>(Map.of("batch", "16", "latents", "4"));
     for (int i = 0; i < settings.length; i += 2) {
       given.put(settings[i], settings[i + 1]);
     }

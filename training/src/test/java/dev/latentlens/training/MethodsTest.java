@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.latentlens.analysis.Dimension;
+import dev.latentlens.analysis.Moments;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
+import dev.latentlens.edit.Drawings;
+import dev.latentlens.edit.Prior;
 import dev.latentlens.model.Recipe;
 import dev.latentlens.nn.Mode;
 import dev.latentlens.nn.Parameters;
@@ -19,6 +23,7 @@ import dev.latentlens.tensor.Scope;
 import dev.latentlens.tensor.Tensor;
 import dev.latentlens.training.method.Batch;
 import dev.latentlens.training.method.CommonSettings;
+import dev.latentlens.training.method.Family;
 import dev.latentlens.training.method.Learner;
 import dev.latentlens.training.method.Method;
 import dev.latentlens.training.method.Setup;
@@ -43,10 +48,6 @@ class MethodsTest {
 
   static Stream<String> methods() {
     return Methods.ALL.stream().map(Method::name);
-  }
-
-  static Stream<String> decoders() {
-    return methods().filter(name -> !name.equals("cnn"));
   }
 
   private double error(RunFolder run) {
@@ -74,32 +75,91 @@ class MethodsTest {
     }
   }
 
-  @ParameterizedTest
-  @MethodSource("decoders")
-  void learnsMoreThanTheMeanPictureAndReopensAfterAMove(String method) throws IOException {
-    RunFolder run = Fixtures.create(home, "run", method, "steps", "400");
-    assertThat(error(run)).isGreaterThan(0.2);
-    assertThat(Fixtures.train(run).state()).isEqualTo(RunState.FINISHED);
-    // The mean picture's error is about 0.1.
-    assertThat(error(new RunFolder(Files.move(run.path(), home.resolve("moved")))))
-        .isLessThan(0.05);
+  /** Returns how far a model's random samples are from the pictures that they are nearest to. */
+  private static double strangeness(SavedModel saved) {
+    Dataset data = Fixtures.data(saved.run());
+    List<Dimension> dimensions =
+        IntStream.range(0, saved.model().latents()).mapToObj(Dimension::ofPrior).toList();
+    return Recipe.pictures(
+            saved.model(),
+            Drawings.samples(
+                saved.model(), Recipe.neutral(saved.model()), dimensions, Prior.UNIFORM, 20, 0))
+        .stream()
+        .mapToDouble(
+            sample ->
+                IntStream.range(0, data.count())
+                    .mapToObj(data::picture)
+                    .mapToDouble(
+                        real ->
+                            IntStream.range(0, 256)
+                                .mapToDouble(
+                                    i ->
+                                        Math.pow(
+                                            ((sample.pixels()[i] & 255) - (real.pixels()[i] & 255))
+                                                / 255.0,
+                                            2))
+                                .average()
+                                .orElseThrow())
+                    .min()
+                    .orElseThrow())
+        .average()
+        .orElseThrow();
   }
 
   @ParameterizedTest
   @MethodSource("methods")
-  void stoppingResumingAndTrainingLongerChangeNoWeight(String method) throws IOException {
-    RunFolder whole = lasting("whole", method, 60, 0);
+  void trainsResumesExactlyReopensAfterAMoveAndIsUsed(String method) throws IOException {
+    Family family = Methods.named(method).identity().family();
+    RunFolder whole = lasting("whole", method, 36, 0);
+    if (!method.equals("cnn")) {
+      assertThat(error(whole)).isGreaterThan(0.2);
+    }
     Fixtures.train(whole);
-    RunFolder pieces = lasting("pieces", method, 35, 0);
+    RunFolder pieces = lasting("pieces", method, 25, 0);
     assertThat(Fixtures.train(pieces, line -> Request.STOP.make(pieces)).state())
         .isEqualTo(RunState.STOPPED);
-    assertThat(Fixtures.train(pieces).step()).isEqualTo(35);
-    Trainer.extend(pieces, 60);
+    assertThat(Fixtures.train(pieces).step()).isEqualTo(25);
+    Trainer.extend(pieces, 36);
     Fixtures.train(pieces);
     assertThat(Fixtures.lastCheckpoint(pieces)).isEqualTo(Fixtures.lastCheckpoint(whole));
-    RunFolder other = lasting("other", method, 60, 1);
-    Fixtures.train(other);
-    assertThat(Fixtures.lastCheckpoint(other)).isNotEqualTo(Fixtures.lastCheckpoint(whole));
+
+    Trainer.extend(
+        pieces,
+        family == Family.BASIC || method.matches("fader|shortcut-vae")
+            ? 400
+            : method.equals("cnn") ? 36 : 200);
+    assertThat(Fixtures.train(pieces).state()).isEqualTo(RunState.FINISHED);
+    RunFolder moved = new RunFolder(Files.move(pieces.path(), home.resolve("moved")));
+    try (SavedModel saved = SavedModel.load(moved, Progress.NONE)) {
+      assertThat(Moments.variances(saved.codes(Fixtures.data(moved), Progress.NONE).values()))
+          .isNotEqualTo(new double[saved.model().latents()]);
+      if (family == Family.ADVERSARIAL) {
+        assertThat(strangeness(saved)).isLessThan(0.06);
+      }
+    }
+    if (family != Family.ADVERSARIAL && !method.equals("cnn")) {
+      // The mean picture's error is about 0.1.
+      assertThat(error(moved)).isLessThan(0.05);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void theSeedDecidesTheWeightsAndThePaperPresetIsValid(String method) throws IOException {
+    List<RunFolder> runs =
+        List.of(
+            Fixtures.create(home, "one", method, "steps", "1"),
+            Fixtures.create(home, "other", method, "steps", "1", "seed", "1"));
+    runs.forEach(Fixtures::train);
+    assertThat(Fixtures.lastCheckpoint(runs.get(0)))
+        .isNotEqualTo(Fixtures.lastCheckpoint(runs.get(1)));
+    Method named = Methods.named(method);
+    assertThat(
+            named
+                .schedules(named.resolve(Map.of("preset", "paper")))
+                .settled()
+                .get(CommonSettings.STEPS))
+        .isGreaterThan(100_000);
   }
 
   /** Makes a run whose schedules, which are shares of its length, all last 21 steps. */
@@ -111,19 +171,13 @@ class MethodsTest {
     return Fixtures.create(home, name, method, settings.toArray(String[]::new));
   }
 
-  private Learner.Objective objective(String name, Parameters parameters) throws IOException {
-    Setup made = Fixtures.setup(Fixtures.create(home, "run", name, "latents", "2"));
-    return Methods.named(name)
-        .learner(
-            new Setup(
-                made.settings(),
-                made.architecture(),
-                made.dataset(),
-                made.split(),
-                parameters,
-                parameters))
-        .objectives()
-        .get(0);
+  private Setup setup(String method, String... settings) throws IOException {
+    return Fixtures.setup(
+        Fixtures.create(
+            home,
+            "run",
+            method,
+            Stream.concat(Stream.of("latents", "2"), Stream.of(settings)).toArray(String[]::new)));
   }
 
   private static Tensor loss(Learner.Objective objective, byte[] pixels) {
@@ -139,23 +193,58 @@ class MethodsTest {
         .total();
   }
 
-  /** With only two biases not zero, each pixel's logit is 1 and the posterior is N((1, 2), I). */
+  /**
+   * With only a few biases not zero, each pixel's logit is 1, the posterior is N((1, 2), I), whose
+   * KL divergence is 2.5, and a critic's logit is ½. Triplets miss their margin of 1 by all of it.
+   */
   @ParameterizedTest
-  @CsvSource({"ae,0", "vae,1", "beta-vae,4", "shortcut-vae,4"})
-  void theLossIsTheOneWorkedOutByHand(String method, double beta) throws IOException {
-    try (Parameters parameters = new Parameters(0)) {
-      Learner.Objective objective = objective(method, parameters);
+  @CsvSource({
+    "ae,0,0,",
+    "vae,0,2.5,",
+    "beta-vae,0,10,",
+    "shortcut-vae,0,10,",
+    "beta-tcvae,0,2.5,",
+    "factor-vae,0,7.5,gamma 10",
+    "dip-vae,0,22.5,type i",
+    "info-vae,0,3.75,lambda 1.5",
+    "annealed-vae,0,45,gamma 2",
+    "ada-gvae,1,5,beta 2",
+    "ada-mlvae,1,5,beta 2",
+    "ada-ae,1,0,",
+    "group-vae,1,5,beta 2",
+    "ml-vae,1,5,beta 2",
+    "tvae,2,12,beta 2 triplet_weight 7",
+    "tae,2,7,triplet_weight 7",
+    "ada-tvae,2,12,beta 2 triplet_weight 7",
+    "ada-tae,2,7,triplet_weight 7",
+    "ada-tvae-d,0,12,beta 2 triplet_weight 7",
+    "ada-tae-d,0,7,triplet_weight 7"
+  })
+  void theLossIsTheOneWorkedOutByHand(String method, int partners, double rest, String settings)
+      throws IOException {
+    Setup setup = setup(method, settings == null ? new String[0] : settings.split(" ", -1));
+    try (Parameters parameters = setup.weights()) {
+      Learner.Objective objective = Methods.named(method).learner(setup).objectives().get(0);
       Fixtures.zero(parameters);
-      parameters.byName().get("decoder.conv0.bias").assign(new float[] {1});
       parameters
           .byName()
-          .get("encoder.code.bias")
-          .assign(beta == 0 ? new float[] {1, 2} : new float[] {1, 2, 0, 0});
+          .forEach(
+              (name, bias) -> {
+                float[] values = bias.toArray();
+                if (name.matches("decoder.(conv0|pixels).bias|critic.logit.bias")) {
+                  Arrays.fill(values, name.startsWith("critic") ? 0.5f : 1);
+                }
+                bias.assign(
+                    name.equals("encoder.code.bias")
+                        ? Arrays.copyOf(new float[] {1, 2}, values.length)
+                        : values);
+              });
       byte[] blackAndWhite = new byte[512];
       Arrays.fill(blackAndWhite, 256, 512, (byte) 255);
-      double reconstruction = 256 * (Math.log1p(Math.E) + Math.log1p(1 / Math.E)) / 2;
+      double white = (128 + 36.0 * partners) / (1 + partners);
+      double reconstruction = (256 - white) * Math.log1p(Math.E) + white * Math.log1p(1 / Math.E);
       assertThat(Scope.evaluate(() -> loss(objective, blackAndWhite).item()))
-          .isCloseTo(reconstruction + beta * 2.5, within(1e-3));
+          .isCloseTo(reconstruction + rest, within(1e-3));
     }
   }
 
@@ -164,8 +253,9 @@ class MethodsTest {
   void theGradientOfEveryWeightMatchesAFiniteDifference(String method) throws IOException {
     byte[] pixels = new byte[512];
     new Random(1).nextBytes(pixels);
-    try (Parameters parameters = new Parameters(0)) {
-      Learner.Objective objective = objective(method, parameters);
+    Setup setup = setup(method);
+    try {
+      Learner.Objective objective = Methods.named(method).learner(setup).objectives().get(0);
       // Biases of zero would put many units exactly on ReLU's corner, and the first layer's
       // gradient at the starting weights is too small to measure on a float32 loss.
       objective
@@ -213,6 +303,8 @@ class MethodsTest {
                     .as(name)
                     .isCloseTo(norm, withinPercentage(3));
               });
+    } finally {
+      setup.free();
     }
   }
 

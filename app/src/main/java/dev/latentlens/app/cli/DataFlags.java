@@ -2,6 +2,7 @@ package dev.latentlens.app.cli;
 
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.ReadOptions;
+import dev.latentlens.setting.Domain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,7 @@ final class DataFlags {
   @Option(
       names = "--factors",
       paramLabel = "A,B",
-      description = "In a table of codes, numeric columns that are not dimensions.")
+      description = "Known factors: in a table of codes, numeric columns that are not dimensions.")
   private @Nullable String factors;
 
   @Option(
@@ -34,6 +35,10 @@ final class DataFlags {
     Optional.ofNullable(labels).ifPresent(file -> options.put(ReadOptions.LABELS.name(), file));
     Optional.ofNullable(factors).ifPresent(names -> options.put(ReadOptions.FACTORS.name(), names));
     return options;
+  }
+
+  List<String> factors() {
+    return Domain.ColumnNames.split(options().getOrDefault(ReadOptions.FACTORS.name(), ""));
   }
 
   DataSpec of(String source) {

@@ -61,6 +61,8 @@ final class DecodeCommand extends Subcommand {
       description = "An .npz of images in 0..1, or a .png grid.")
   private Path out = NO_PATH;
 
+  @Mixin private NoiseFlag noise = new NoiseFlag();
+
   @Mixin private DataFlags flags = new DataFlags();
 
   @Override
@@ -92,7 +94,11 @@ final class DecodeCommand extends Subcommand {
       Matrix conditions = conditions(Attributes.of(model), table, requests, terminal);
       IntFunction<Recipe> recipes =
           row ->
-              FadeRequest.apply(requests, new Recipe(table.codes().row(row), conditions.row(row)));
+              FadeRequest.apply(
+                  requests,
+                  noise.apply(
+                      model,
+                      Recipe.of(model, table.codes().row(row), conditions.slice(row, row + 1))));
       int count = table.codes().rows();
       output.write(
           file -> {

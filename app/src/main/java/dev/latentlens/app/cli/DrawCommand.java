@@ -7,6 +7,7 @@ import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Mosaic;
 import dev.latentlens.edit.Drawings;
 import dev.latentlens.edit.Film;
+import dev.latentlens.edit.Prior;
 import dev.latentlens.edit.Subject;
 import dev.latentlens.model.Recipe;
 import dev.latentlens.run.SavedModel;
@@ -63,6 +64,8 @@ final class DrawCommand extends Subcommand {
   @Option(names = "--seed", paramLabel = "K", description = "For samples. Default: 0.")
   private String seed = "0";
 
+  @Mixin private NoiseFlag noise = new NoiseFlag();
+
   @Mixin private StepFlag step = new StepFlag();
 
   @Option(
@@ -91,7 +94,11 @@ final class DrawCommand extends Subcommand {
     }
     try (SavedModel saved = step.load(run, terminal)) {
       Subjects subjects = new Subjects(saved, () -> ownData(saved, terminal));
-      List<Recipe> stops = pictures.stream().map(subjects::named).map(Subject::recipe).toList();
+      List<Recipe> stops =
+          pictures.stream()
+              .map(subjects::named)
+              .map(subject -> noise.apply(saved.model(), subject.recipe()))
+              .toList();
       List<List<Recipe>> rows =
           kind == What.PATH
               ? List.of(Drawings.path(stops, count - 1))
@@ -111,7 +118,8 @@ final class DrawCommand extends Subcommand {
     Space space = Space.of(saved, dataset, saved.sample(dataset, terminal));
     Recipe start =
         stops.isEmpty()
-            ? Subject.of(saved.model(), dataset, space.showpiece()).recipe()
+            ? noise.apply(
+                saved.model(), Subject.of(saved.model(), dataset, space.showpiece()).recipe())
             : stops.get(0);
     List<Dimension> ranked = Dimension.ranked(space.dimensions());
     List<Dimension> chosen =
@@ -127,9 +135,10 @@ final class DrawCommand extends Subcommand {
     if (kind == What.SAMPLES) {
       return Mosaic.rows(
           Drawings.samples(
+              saved.model(),
               start,
               ranked,
-              space.hasPrior(),
+              Prior.of(saved.model(), space.hasPrior()),
               count * count,
               number("--seed", seed, 0, Integer.MAX_VALUE)),
           count);

@@ -36,6 +36,8 @@ import picocli.CommandLine.Command;
       NeighboursCommand.class,
       SelectCommand.class,
       CompareCommand.class,
+      EvaluateCommand.class,
+      RankCommand.class,
       ShortcutsCommand.class,
       BenchmarkCommand.class,
       RetrainExamplesCommand.class

@@ -27,4 +27,8 @@ final class StepFlag {
         ? SavedModel.loadPast(new RunFolder(run), past.getAsInt())
         : Subcommand.load(run, terminal);
   }
+
+  boolean isGiven() {
+    return step != null;
+  }
 }

@@ -95,7 +95,15 @@ public final class SettingsForm extends VBox {
             onTyped.accept(setting, now);
           }
         });
-    input.setPrefWidth(setting.isPath() ? 210 : 120);
+    input.setPrefWidth(
+        setting.isPath()
+            ? 210
+            : setting.domain() instanceof Domain.Text
+                ? 280
+                : setting.domain() instanceof Domain.Words words
+                        && words.words().stream().anyMatch(word -> word.length() > 9)
+                    ? 170
+                    : 120);
     Label label = new Label(setting.label());
     label.setLabelFor(input);
     label.setPrefWidth(160);

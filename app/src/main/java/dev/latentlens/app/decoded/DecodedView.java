@@ -18,6 +18,7 @@ import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Mosaic;
 import dev.latentlens.edit.Drawings;
+import dev.latentlens.edit.Prior;
 import dev.latentlens.model.Model;
 import dev.latentlens.model.Recipe;
 import dev.latentlens.run.SavedModel;
@@ -211,15 +212,24 @@ public final class DecodedView extends StackPane {
   }
 
   private void drawSamples() {
-    boolean prior = session.space().get().map(Space::hasPrior).orElse(true);
+    Model model = session.model().get().map(SavedModel::model).orElse(null);
+    if (model == null) {
+      samples.show(List.of());
+      return;
+    }
+    Prior prior = Prior.of(model, session.space().get().map(Space::hasPrior).orElse(true));
     source.setText(
-        prior
-            ? "From the standard normal prior."
-            : "This model has no prior, so each dimension is drawn from a normal with the items' mean and deviation.");
+        switch (prior) {
+          case NORMAL -> "From the standard normal prior.";
+          case UNIFORM -> "Codes and noise from the uniform prior.";
+          case FITTED ->
+              "This model has no prior, so each dimension is drawn from a normal with the items' mean and deviation.";
+        });
     samples.show(
         isReady()
             ? Mosaic.rows(
                 Drawings.samples(
+                    model,
                     session.focus().own(),
                     session.dimensions().get(),
                     prior,

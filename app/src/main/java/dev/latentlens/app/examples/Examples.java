@@ -1,8 +1,5 @@
 package dev.latentlens.app.examples;
 
-import dev.latentlens.analysis.Correlation;
-import dev.latentlens.analysis.Dimension;
-import dev.latentlens.analysis.Variable;
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.Columns;
 import dev.latentlens.data.Dataset;
@@ -23,12 +20,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
 /** Packs runs as resources, and unpacks them into the workspace, where they are ordinary runs. */
 public final class Examples {
@@ -38,7 +31,6 @@ public final class Examples {
   private static final List<String> FILES = List.of("run.json", "metrics.jsonl", "notes.json");
   private static final String WEIGHTS = "weights.safetensors";
   private static final List<String> DIRECTIONS = List.of("scale", "orientation");
-  private static final double TELLING_BITS = 0.4;
 
   private Examples() {}
 
@@ -93,14 +85,14 @@ public final class Examples {
         bundle.resolve(WEIGHTS), out -> Files.copy(run.checkpoints().file(last.step()), out));
   }
 
-  /** Gives a model with no attributes of its own names for its sliders, and some faders. */
+  /** Gives a model with no attributes of its own some faders. */
   private static Notes notes(RunFolder run, Dataset dataset, Progress progress) {
     try (SavedModel saved = SavedModel.load(run, progress)) {
       if (Attributes.of(saved.model()).count() > 0) {
         return Notes.NONE;
       }
       Codes codes = saved.sample(dataset, progress);
-      Notes notes = namesFromFactors(codes, dataset, progress);
+      Notes notes = Notes.NONE;
       for (String column : DIRECTIONS) {
         notes =
             notes.withDirection(
@@ -115,32 +107,5 @@ public final class Examples {
       }
       return notes;
     }
-  }
-
-  /** Names each used dimension after the true factor that it shares the most information with. */
-  private static Notes namesFromFactors(Codes codes, Dataset dataset, Progress progress) {
-    List<Variable> factors =
-        dataset.columns().stream().map(column -> Variable.of(column, codes.items())).toList();
-    Notes notes = Notes.NONE;
-    Map<String, Integer> taken = new HashMap<>();
-    for (Dimension dimension : Dimension.ranked(Dimension.of(codes.values(), codes.kl()))) {
-      double[] bits =
-          Correlation.MUTUAL_INFORMATION
-              .matrix(
-                  List.of(new Variable(codes.values().column(dimension.index()), false)),
-                  factors,
-                  progress)[0];
-      int best =
-          IntStream.range(0, bits.length)
-              .boxed()
-              .max(Comparator.comparingDouble(i -> bits[i]))
-              .orElseThrow();
-      if (dimension.used() && bits[best] >= TELLING_BITS) {
-        String name = dataset.columns().get(best).name().replace('_', ' ');
-        int nth = taken.merge(name, 1, Integer::sum);
-        notes = notes.withName(dimension.index(), nth == 1 ? name : name + " " + nth);
-      }
-    }
-    return notes;
   }
 }

@@ -7,7 +7,9 @@ import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.viz.slider.HistogramSlider;
 import java.util.Locale;
+import java.util.Optional;
 import javafx.animation.AnimationTimer;
+import javafx.css.PseudoClass;
 import javafx.geometry.Pos;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -37,6 +39,7 @@ final class SliderRow extends HBox {
         }
       };
   private Dimension dimension;
+  private String shownName = "";
   private boolean playing;
   private boolean showing;
 
@@ -50,17 +53,17 @@ final class SliderRow extends HBox {
     setId("dimension-" + index);
     getStyleClass().add("slider-row");
     setAlignment(Pos.CENTER_LEFT);
-    name.setTooltip(new Tooltip("Dimension z" + index + ". Click to rename it."));
+    name.setTooltip(new Tooltip());
     name.setAccessibleText("Name of dimension " + index);
     Parts.onCommit(
         name,
         () -> {
-          if (!name.getText().equals(session.nameOf(index)) && getScene() != null) {
+          if (!name.getText().equals(shownName) && getScene() != null) {
             session.rename(index, name.getText());
           }
-          name.setText(session.nameOf(index));
+          showName();
         },
-        () -> name.setText(session.nameOf(index)),
+        this::showName,
         slider.slider()::requestFocus);
     slider
         .slider()
@@ -93,6 +96,24 @@ final class SliderRow extends HBox {
             reset);
   }
 
+  private void showName() {
+    Optional<String> suggestion = session.suggestionFor(index);
+    shownName = suggestion.map(factor -> factor + "?").orElse(session.nameOf(index));
+    name.setText(shownName);
+    name.pseudoClassStateChanged(PseudoClass.getPseudoClass("suggested"), suggestion.isPresent());
+    name.getTooltip()
+        .setText(
+            "Dimension z"
+                + index
+                + suggestion
+                    .map(
+                        factor ->
+                            " seems to follow "
+                                + factor
+                                + ". Click and take the ? away to keep that name.")
+                    .orElse(". Click to rename it."));
+  }
+
   private void move(double value) {
     stop();
     session.focus().set(index, value);
@@ -101,7 +122,7 @@ final class SliderRow extends HBox {
   void show(Dimension next, boolean nats) {
     dimension = next;
     if (!name.isFocused()) {
-      name.setText(session.nameOf(index));
+      showName();
     }
     slider.slider().setAccessibleText(session.nameOf(index));
     number.setAccessibleText("Value of " + session.nameOf(index));

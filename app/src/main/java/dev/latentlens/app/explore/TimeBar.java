@@ -51,8 +51,8 @@ final class TimeBar extends HBox {
             });
     Runnable update =
         () -> {
-          List<Integer> steps = session.history().get();
-          OptionalInt past = session.pastStep().get();
+          List<Integer> steps = session.timeline().history().get();
+          OptionalInt past = session.timeline().pastStep().get();
           Parts.show(this, !steps.isEmpty() && session.space().get().isPresent());
           showing = true;
           slider.setMax(steps.size());
@@ -65,12 +65,13 @@ final class TimeBar extends HBox {
                   ? "now"
                   : past.getAsInt() == 0 ? "untrained" : "step " + Phrases.number(past.getAsInt()));
         };
-    Parts.onChange(update, session.history(), session.pastStep(), session.space());
+    Parts.onChange(
+        update, session.timeline().history(), session.timeline().pastStep(), session.space());
     update.run();
     // The next step is asked for only once this one has been seen.
     Parts.onChange(
         () -> {
-          if (playing && session.isInPast()) {
+          if (playing && session.timeline().isInPast()) {
             beat.playFromStart();
           } else {
             stop();
@@ -81,8 +82,8 @@ final class TimeBar extends HBox {
   }
 
   private int position() {
-    List<Integer> steps = session.history().get();
-    return session.pastStep().get().stream()
+    List<Integer> steps = session.timeline().history().get();
+    return session.timeline().pastStep().get().stream()
         .map(steps::indexOf)
         .filter(index -> index >= 0)
         .findFirst()
@@ -90,9 +91,11 @@ final class TimeBar extends HBox {
   }
 
   private void go(int position) {
-    List<Integer> steps = session.history().get();
-    session.travel(
-        position < steps.size() ? OptionalInt.of(steps.get(position)) : OptionalInt.empty());
+    List<Integer> steps = session.timeline().history().get();
+    session
+        .timeline()
+        .travel(
+            position < steps.size() ? OptionalInt.of(steps.get(position)) : OptionalInt.empty());
   }
 
   private void toggle() {
@@ -101,7 +104,7 @@ final class TimeBar extends HBox {
     } else {
       playing = true;
       play.setGraphic(Icon.PAUSE.node());
-      go(session.pastStep().get().isEmpty() ? 0 : position() + 1);
+      go(session.timeline().pastStep().get().isEmpty() ? 0 : position() + 1);
     }
   }
 

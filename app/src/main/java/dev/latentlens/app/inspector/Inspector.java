@@ -1,5 +1,6 @@
 package dev.latentlens.app.inspector;
 
+import dev.latentlens.app.controls.Icon;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.Focus;
 import dev.latentlens.app.session.Library;
@@ -9,11 +10,16 @@ import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.model.Decoder;
+import dev.latentlens.model.Generator;
+import dev.latentlens.model.Model;
 import dev.latentlens.run.ReconstructionErrors;
+import dev.latentlens.run.SavedModel;
 import dev.latentlens.viz.picture.PictureView;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import javafx.beans.binding.Bindings;
 import javafx.geometry.Insets;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.ScrollPane;
@@ -43,19 +49,38 @@ public final class Inspector extends VBox {
     source.setAccessibleText("Source picture");
     decoded.setAccessibleText("Decoded picture");
     Label caption = Parts.heading("Reconstruction");
-    Parts.onChange(
+    SplittableRandom random = new SplittableRandom();
+    Button redraw =
+        Parts.named(
+            "redraw-noise",
+            Parts.styled(
+                Parts.button(
+                    Icon.SHUFFLE,
+                    "Redraw the noise",
+                    () ->
+                        session
+                            .model()
+                            .get()
+                            .ifPresent(
+                                saved ->
+                                    focus.setRecipe(
+                                        focus.recipe().get().withNoise(saved.model(), random)))),
+                "small"));
+    Runnable adapt =
         () -> {
-          boolean decodes =
-              session
-                  .model()
-                  .get()
-                  .map(saved -> saved.model().as(Decoder.class).isPresent())
-                  .orElse(true);
+          Optional<Model> model = session.model().get().map(SavedModel::model);
+          boolean decodes = model.map(shown -> shown.as(Decoder.class).isPresent()).orElse(true);
+          Optional<Generator> generator = model.flatMap(shown -> shown.as(Generator.class));
+          Parts.show(redraw, generator.filter(found -> found.noise() > 0).isPresent());
           caption.setText(
-              !decodes ? "Nearest item" : focus.edited().get() ? "Decoded" : "Reconstruction");
-        },
-        focus.edited(),
-        session.model());
+              !decodes
+                  ? "Nearest item"
+                  : generator.isPresent()
+                      ? "Generated"
+                      : focus.edited().get() ? "Decoded" : "Reconstruction");
+        };
+    Parts.onChange(adapt, focus.edited(), session.model());
+    adapt.run();
     name.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
     ScrollPane columns = Parts.scrolling(facts);
     columns.prefViewportHeightProperty().bind(Bindings.min(facts.heightProperty(), 72));
@@ -64,7 +89,7 @@ public final class Inspector extends VBox {
         new HBox(
             PADDING, new VBox(5, Parts.heading("Source"), source), new VBox(5, caption, decoded));
     pictures.setMinWidth(0);
-    getChildren().addAll(pictures, Parts.row(8, name, Parts.spacer(), sound), columns);
+    getChildren().addAll(pictures, Parts.row(8, name, Parts.spacer(), redraw, sound), columns);
     Parts.watch(
         session.dataset(),
         dataset -> Parts.show(pictures, session.medium() != Dataset.Medium.NONE));

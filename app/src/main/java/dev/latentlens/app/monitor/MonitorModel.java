@@ -42,8 +42,9 @@ final class MonitorModel {
       List<Curves.Series> losses,
       List<Curves.Series> kl,
       List<Curves.Series> accuracies,
+      List<Curves.Series> scores,
       double seconds) {
-    static final History NONE = new History(List.of(), List.of(), List.of(), 0);
+    static final History NONE = new History(List.of(), List.of(), List.of(), List.of(), 0);
   }
 
   record Reconstructions(int[] items, List<Pixels> sources, List<Pixels> results) {
@@ -105,7 +106,9 @@ final class MonitorModel {
                     "validation",
                     lines,
                     line -> line.value(Measurement.VALIDATION + Measurement.LOSS)),
-                LogCurves.of("reconstruction part", lines, line -> line.value("reconstruction")))
+                LogCurves.of("reconstruction part", lines, line -> line.value("reconstruction")),
+                LogCurves.of("discriminator", lines, line -> line.value("discriminator")),
+                LogCurves.of("pair critic", lines, line -> line.value("pair_critic")))
             .filter(series -> series.positions().length > 0)
             .toList();
     List<Curves.Series> kl =
@@ -121,7 +124,20 @@ final class MonitorModel {
                         lines,
                         line -> d < line.kl().length ? line.kl()[d] : Double.NaN))
             .toList();
-    return new History(losses, kl, accuracies(lines), last.seconds());
+    List<Curves.Series> scores =
+        lines.stream()
+            .flatMap(line -> line.values().keySet().stream())
+            .distinct()
+            .filter(name -> name.startsWith(Measurement.SCORE))
+            .sorted()
+            .map(
+                name ->
+                    LogCurves.of(
+                        name.substring(Measurement.SCORE.length()),
+                        lines,
+                        line -> line.value(name)))
+            .toList();
+    return new History(losses, kl, accuracies(lines), scores, last.seconds());
   }
 
   /** Returns each accuracy on held-out items, but not its split by value, in per cent. */

@@ -76,6 +76,8 @@ public final class TrainingView extends StackPane {
     VBox klChart = chart("kl", "KL by dimension", "Near zero is unused.", kl, noKl);
     VBox accuracyChart =
         chart("accuracy", "Accuracy", "On held-out items.", accuracies, noAccuracy);
+    Curves scores = Parts.named("score-curves", Curves.ofPlans(look.plots()));
+    VBox scoreChart = chart("scores", "Scores", "Higher is better.", scores);
     PictureStrip sources = new PictureStrip(72, 4);
     PictureStrip results = Parts.named("reconstructions", new PictureStrip(72, 4));
     for (PictureStrip strip : List.of(sources, results)) {
@@ -104,7 +106,8 @@ public final class TrainingView extends StackPane {
                     20,
                     chart("loss", "Loss", "Lower is better.", losses, noLoss),
                     klChart,
-                    accuracyChart)),
+                    accuracyChart,
+                    scoreChart)),
             Parts.row(
                 8,
                 Parts.heading("Reconstructions"),
@@ -135,6 +138,8 @@ public final class TrainingView extends StackPane {
                   || !history.accuracies().isEmpty();
           Parts.show(accuracyChart, labelled);
           Parts.show(klChart, !labelled);
+          scores.show(history.scores());
+          Parts.show(scoreChart, !history.scores().isEmpty());
           kl.show(history.kl());
           noLoss.say(history.losses().isEmpty() ? "No steps yet" : "", "");
           noKl.say(
@@ -156,7 +161,10 @@ public final class TrainingView extends StackPane {
     showState();
   }
 
-  private VBox chart(String name, String title, String detail, Curves curves, Placeholder empty) {
+  private VBox chart(
+      String name, String title, String detail, Curves curves, Placeholder... empty) {
+    StackPane area = new StackPane(empty);
+    area.getChildren().add(0, curves);
     VBox box =
         Parts.growing(
             new VBox(
@@ -167,7 +175,7 @@ public final class TrainingView extends StackPane {
                     Parts.muted(detail),
                     Parts.spacer(),
                     new PlotSaver(name, curves, exports)),
-                Parts.growing(new StackPane(curves, empty))));
+                Parts.growing(area)));
     box.setPrefWidth(400);
     return box;
   }
@@ -195,7 +203,7 @@ public final class TrainingView extends StackPane {
     bar.setProgress(entry.fraction());
     int shown = session.model().get().map(SavedModel::step).orElse(entry.step());
     boolean earlier =
-        session.pastStep().get().isEmpty()
+        session.timeline().pastStep().get().isEmpty()
             && !entry.isBusy()
             && shown != manifest.status().step()
             && entry.state() != RunState.INTERRUPTED;

@@ -69,6 +69,7 @@ public final class Paints {
         .flatMap(
             space ->
                 session
+                    .timeline()
                     .present()
                     .map(present -> new Readings.Source(space, present, session.columns())));
   }

@@ -88,7 +88,7 @@ public final class ScatterModel {
             arrange(
                 () -> {
                   chosen = false;
-                  session.present().ifPresent(space -> axes.set(defaultAxes(space)));
+                  session.timeline().present().ifPresent(space -> axes.set(defaultAxes(space)));
                 }),
         basis);
     Parts.onChange(
@@ -247,7 +247,7 @@ public final class ScatterModel {
       seed = 0;
       // A map can take minutes, which opening a run should not start unasked.
       basis.set(basis.get().map().isPresent() ? Basis.LATENT : basis.get());
-    } else if (session.isInPast()) {
+    } else if (session.timeline().isInPast()) {
       return;
     }
     // As a model learns, the axes stay put unless they were our choice and have fallen out of use.
@@ -282,7 +282,7 @@ public final class ScatterModel {
 
   private void redraw() {
     Space space = session.space().get().orElse(null);
-    Space present = session.present().orElse(null);
+    Space present = session.timeline().present().orElse(null);
     SavedModel saved = session.model().get().orElse(null);
     maps.values().removeIf(map -> !map.space().equals(present));
     if (space == null || present == null || saved == null) {

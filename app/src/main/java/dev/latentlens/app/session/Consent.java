@@ -21,7 +21,7 @@ public record Consent(Workspace workspace) {
       "A TorchScript file is a program, not just data. Loading it runs its code on this computer, with your access to files. Go on only if you trust where it came from.";
 
   /** Tells whether opening the run would execute nothing that the user has not agreed to. */
-  boolean covers(RunFolder run) {
+  public boolean covers(RunFolder run) {
     return record(run).map(Files::exists).orElse(true);
   }
 

@@ -68,10 +68,7 @@ public final class Exports {
     write(
         file,
         progress -> {
-          try (SavedModel copy =
-              shown.past()
-                  ? SavedModel.loadPast(shown.run(), shown.step())
-                  : SavedModel.load(shown.run(), progress)) {
+          try (SavedModel copy = shown.reopened(progress)) {
             writing.write(copy, progress);
           }
         });

@@ -36,6 +36,11 @@ public record RunEntry(
     return manifest != null && manifest.isImported();
   }
 
+  /** Tells whether it was made with the data of this fingerprint. */
+  public boolean isOn(String fingerprint) {
+    return manifest != null && manifest.data().fingerprint().equals(fingerprint);
+  }
+
   public int step() {
     return manifest == null
         ? 0

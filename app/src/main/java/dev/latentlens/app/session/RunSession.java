@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -58,10 +59,7 @@ public final class RunSession {
   private final Focus focus;
   private final Selection selection;
   private final ErrorMeter errors;
-  private final ObjectProperty<List<Integer>> history = new SimpleObjectProperty<>(List.of());
-  private final ObjectProperty<OptionalInt> pastStep =
-      new SimpleObjectProperty<>(OptionalInt.empty());
-  private Optional<Space> present = Optional.empty();
+  private final Timeline timeline = new Timeline(space, this::travelled);
   private @Nullable RunFolder vouchedFor;
   private int itemLimit = Integer.MAX_VALUE;
   private boolean behind;
@@ -151,6 +149,14 @@ public final class RunSession {
     return notes.get().nameOf(dimension);
   }
 
+  /** Returns the factor that a dimension with no name seems to follow. */
+  public Optional<String> suggestionFor(int dimension) {
+    return timeline
+        .present()
+        .map(now -> now.suggestions().get(dimension))
+        .filter(name -> !notes.get().dimensionNames().containsKey(dimension));
+  }
+
   /** Returns a name that no other dimension has. */
   public String titleOf(int dimension) {
     return notes.get().dimensionNames().containsKey(dimension)
@@ -191,33 +197,14 @@ public final class RunSession {
         .map(now -> new Filters(now.codes(), now.dataset().count(), columns(), notes.get()));
   }
 
-  /** Lists the earlier steps that {@link #travel} can go to, oldest first. */
-  public ReadOnlyObjectProperty<List<Integer>> history() {
-    return history;
+  public Timeline timeline() {
+    return timeline;
   }
 
-  /** Returns the earlier step that has been asked for, if one has. */
-  public ReadOnlyObjectProperty<OptionalInt> pastStep() {
-    return pastStep;
-  }
-
-  /** Returns the space of the run's own model, also while an earlier one is shown. */
-  public Optional<Space> present() {
-    return present;
-  }
-
-  public boolean isInPast() {
-    return !present.equals(space.get());
-  }
-
-  /** Shows the model of an earlier step on a sample of the items, or the present one again. */
-  public void travel(OptionalInt step) {
-    if (present.isPresent() && !step.equals(pastStep.get())) {
-      pastStep.set(step);
-      cancelEncoding();
-      behind = false;
-      loadModel(entry.get().orElseThrow().folder());
-    }
+  private void travelled() {
+    cancelEncoding();
+    behind = false;
+    loadModel(entry.get().orElseThrow().folder());
   }
 
   /** Sets how many items are encoded at most, unless the codes of all are cached. */
@@ -258,7 +245,7 @@ public final class RunSession {
       open(next);
     } else if (!before.get().equals(next)) {
       entry.set(Optional.of(next));
-      if (pastStep.get().isEmpty()
+      if (timeline.pastStep().get().isEmpty()
           && (savedStep(before.get()) != savedStep(next)
               || isTraining(before.get()) != isTraining(next))) {
         // A sample that takes longer than the gap between checkpoints must still get to finish.
@@ -284,9 +271,7 @@ public final class RunSession {
     behind = false;
     focus.clear();
     selection.clear();
-    present = Optional.empty();
-    pastStep.set(OptionalInt.empty());
-    history.set(List.of());
+    timeline.clear();
     replaceModel(Optional.empty());
     space.set(Optional.empty());
     dataset.set(Optional.empty());
@@ -345,24 +330,10 @@ public final class RunSession {
 
   private void loadModel(RunFolder run) {
     boolean vouched = run.equals(vouchedFor);
-    OptionalInt past = pastStep.get();
+    boolean past = timeline.pastStep().get().isPresent();
+    Function<Lane.Job, SavedModel> loader = timeline.loader(run);
     loading.<Optional<SavedModel>>submit(
-        job -> {
-          if (!vouched && !consent.covers(run)) {
-            return Optional.empty();
-          }
-          SavedModel loaded =
-              past.isPresent()
-                  ? SavedModel.loadPast(run, past.getAsInt())
-                  : SavedModel.load(run, job);
-          job.unlessDelivered(loaded::close);
-          if (past.isEmpty()) {
-            List<Integer> earlier =
-                SavedModel.history(run).stream().filter(step -> step < loaded.step()).toList();
-            job.publish(() -> history.set(earlier));
-          }
-          return Optional.of(loaded);
-        },
+        job -> vouched || consent.covers(run) ? Optional.of(loader.apply(job)) : Optional.empty(),
         loaded -> {
           problem.set("");
           needsConsent.set(loaded.isEmpty());
@@ -370,9 +341,9 @@ public final class RunSession {
           encode();
         },
         failure -> {
-          if (past.isPresent()) {
+          if (past) {
             notices.add(failure);
-            travel(OptionalInt.empty());
+            timeline.travel(OptionalInt.empty());
           } else {
             needsConsent.set(false);
             problem.set(Notices.explain(failure));
@@ -393,9 +364,7 @@ public final class RunSession {
       sampling = isTraining(entry.get().orElseThrow());
       int limit =
           sampling || saved.past() ? Math.min(SpaceLoader.FIRST_SAMPLE, itemLimit) : itemLimit;
-      Optional<Space> known =
-          present.filter(
-              old -> !saved.past() && old.step() == saved.step() && old.dataset().equals(data));
+      Optional<Space> known = timeline.known(saved, data);
       known.ifPresent(this::showSpace);
       int shown = known.map(Space::count).orElse(0);
       if (shown >= Math.min(limit, data.count())) {
@@ -438,14 +407,8 @@ public final class RunSession {
     }
   }
 
-  /**
-   * In the past the sliders keep the present's order and ranges, and only their histograms change.
-   */
   private void showSpace(Space next) {
-    boolean past = model.get().filter(SavedModel::past).isPresent() && present.isPresent();
-    present = past ? present : Optional.of(next);
-    List<Dimension> ranked = Dimension.ranked(present.orElseThrow().dimensions());
-    dimensions.set(past ? Dimension.counting(ranked, next.codes().values()) : ranked);
+    dimensions.set(timeline.arrive(next, model.get().filter(SavedModel::past).isPresent()));
     space.set(Optional.of(next));
     if (focus.item().get().isEmpty() && focus.wantedIndex() == Focus.OUTSIDE) {
       focus.select(next.showpiece());

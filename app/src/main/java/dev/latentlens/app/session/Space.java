@@ -2,6 +2,7 @@ package dev.latentlens.app.session;
 
 import dev.latentlens.analysis.Correlation;
 import dev.latentlens.analysis.Dimension;
+import dev.latentlens.analysis.Tracking;
 import dev.latentlens.analysis.Variable;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Column;
@@ -26,6 +27,7 @@ import java.util.stream.IntStream;
  * @param dimensions in the order of their numbers
  * @param showpiece an item to start on
  * @param telling a column to start colouring by: the model's first attribute, if it has any
+ * @param suggestions the factors that dimensions seem to follow
  */
 public record Space(
     RunFolder run,
@@ -34,7 +36,8 @@ public record Space(
     Codes codes,
     List<Dimension> dimensions,
     int showpiece,
-    Axis telling) {
+    Axis telling,
+    Map<Integer, String> suggestions) {
   public static Space of(SavedModel saved, Dataset dataset, Codes codes) {
     for (float value : codes.values().values()) {
       if (!Float.isFinite(value)) {
@@ -55,7 +58,8 @@ public record Space(
             .flatMap(attribute -> dataset.column(attribute.name()).stream())
             .<Axis>map(column -> new Axis.OfColumn(column.name()))
             .findFirst()
-            .orElseGet(() -> telling(dataset, codes, dimensions)));
+            .orElseGet(() -> telling(dataset, codes, dimensions)),
+        Tracking.names(codes.values(), codes.items(), dimensions, dataset.columns()));
   }
 
   public int count() {

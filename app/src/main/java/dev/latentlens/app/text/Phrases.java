@@ -128,4 +128,26 @@ public final class Phrases {
             ? "; its output is read as " + pair.output().name().toLowerCase(Locale.ROOT)
             : "");
   }
+
+  /** Writes a score with three decimals, or with three figures if it is tiny. None is a dash. */
+  public static String score(double value) {
+    return Double.isNaN(value)
+        ? "–"
+        : String.format(
+            Locale.ROOT, value != 0 && Math.abs(value) < 0.001 ? "%.1e" : "%.3f", value);
+  }
+
+  /** Names the first few of some things, and counts the rest. */
+  public static String some(List<String> names) {
+    return names.size() <= 8
+        ? String.join(", ", names)
+        : String.join(", ", names.subList(0, 3)) + " or " + (names.size() - 3) + " more";
+  }
+
+  /** Gives a remark a capital and a full stop. */
+  public static String sentence(String remark) {
+    return remark.isEmpty()
+        ? ""
+        : remark.substring(0, 1).toUpperCase(Locale.ROOT) + remark.substring(1) + ".";
+  }
 }

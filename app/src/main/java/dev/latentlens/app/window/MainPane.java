@@ -15,6 +15,7 @@ import dev.latentlens.app.importing.ImportDialog;
 import dev.latentlens.app.matrix.MatrixView;
 import dev.latentlens.app.monitor.TrainingView;
 import dev.latentlens.app.scatter.ScatterModel;
+import dev.latentlens.app.scores.ScoresView;
 import dev.latentlens.app.session.Axis;
 import dev.latentlens.app.session.Consent;
 import dev.latentlens.app.session.Doors;
@@ -50,6 +51,7 @@ import org.jspecify.annotations.Nullable;
 /** Everything inside the window, and the links between its views. */
 final class MainPane extends BorderPane {
   private final Library library;
+  private final Look look;
   private final Lane sorting;
   private final ScatterModel scatter;
   private final ExploreView explore;
@@ -59,6 +61,7 @@ final class MainPane extends BorderPane {
 
   MainPane(Library library, Look look) {
     this.library = library;
+    this.look = look;
     sorting = library.background().lane("open");
     RunSession session = library.session();
     scatter = new ScatterModel(session, library.background());
@@ -80,17 +83,8 @@ final class MainPane extends BorderPane {
                 }));
     add(View.DECODED, showing -> new DecodedView(library, showing));
     add(View.MATRIX, showing -> new MatrixView(library, scatter.paints(), look, showing));
-    add(
-        View.CORRELATIONS,
-        showing ->
-            new CorrelationsView(
-                library,
-                look,
-                showing,
-                (x, y) -> {
-                  scatter.plotPair(x, y);
-                  show(View.EXPLORE);
-                }));
+    add(View.CORRELATIONS, showing -> new CorrelationsView(library, look, showing, this::plot));
+    add(View.SCORES, showing -> new ScoresView(library, look, showing, this::plot));
     add(View.SHORTCUTS, showing -> new ShortcutsView(library, look, showing));
     add(View.COMPARE, showing -> new CompareView(library, look, showing));
     add(
@@ -154,6 +148,11 @@ final class MainPane extends BorderPane {
     tabs.getTabs().add(tab);
   }
 
+  private void plot(Axis across, Axis up) {
+    scatter.plotPair(across, up);
+    show(View.EXPLORE);
+  }
+
   void show(View view) {
     tabs.getSelectionModel().select(views.get(view));
   }
@@ -172,7 +171,7 @@ final class MainPane extends BorderPane {
   }
 
   void train(DataSpec data) {
-    if (TrainingWizard.show(getScene().getWindow(), library, data)) {
+    if (TrainingWizard.show(getScene().getWindow(), library, look, data)) {
       show(View.TRAINING);
     }
   }

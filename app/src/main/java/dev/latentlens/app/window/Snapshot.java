@@ -133,7 +133,7 @@ public final class Snapshot {
           .paints()
           .colourBy(new Axis.OfColumn(Columns.named(scenery.colour(), session.columns()).name()));
     }
-    session.travel(scenery.step());
+    session.timeline().travel(scenery.step());
   }
 
   private static Exports.Writing capture(

@@ -42,7 +42,8 @@ final class StatusBar extends HBox {
             Parts.row(
                 10,
                 when,
-                Parts.button("Back to the present", () -> session.travel(OptionalInt.empty()))));
+                Parts.button(
+                    "Back to the present", () -> session.timeline().travel(OptionalInt.empty()))));
     getChildren()
         .addAll(
             training,
@@ -71,7 +72,9 @@ final class StatusBar extends HBox {
                   });
           Parts.show(training, !busy.isEmpty());
           OptionalInt step =
-              session.pastStep().get().stream().filter(unused -> !exploring.getValue()).findFirst();
+              session.timeline().pastStep().get().stream()
+                  .filter(unused -> !exploring.getValue())
+                  .findFirst();
           Parts.show(past, step.isPresent());
           step.ifPresent(
               shown ->
@@ -89,7 +92,7 @@ final class StatusBar extends HBox {
         update,
         library.jobs().preparation(),
         library.exports().activity(),
-        session.pastStep(),
+        session.timeline().pastStep(),
         exploring);
     update.run();
   }

@@ -7,6 +7,7 @@ public enum View {
   DECODED("Decoded"),
   MATRIX("Matrix"),
   CORRELATIONS("Correlations"),
+  SCORES("Scores"),
   SHORTCUTS("Shortcuts"),
   COMPARE("Compare"),
   TRAINING("Training");

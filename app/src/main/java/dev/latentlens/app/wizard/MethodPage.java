@@ -2,6 +2,7 @@ package dev.latentlens.app.wizard;
 
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.training.Methods;
+import dev.latentlens.training.method.Family;
 import dev.latentlens.training.method.Method;
 import java.util.Optional;
 import javafx.css.PseudoClass;
@@ -15,7 +16,7 @@ import javafx.scene.layout.VBox;
 
 /** One card a method, with a sentence on when to use it. */
 final class MethodPage extends Page {
-  private final VBox cards = new VBox(10);
+  private final VBox cards = new VBox(8);
 
   MethodPage(WizardModel model) {
     super(model, 1, "How should it learn?");
@@ -25,7 +26,13 @@ final class MethodPage extends Page {
   @Override
   void enter() {
     ToggleGroup group = new ToggleGroup();
-    cards.getChildren().setAll(Methods.ALL.stream().map(method -> card(method, group)).toList());
+    cards.getChildren().clear();
+    for (Family family : Family.values()) {
+      cards.getChildren().add(Parts.heading(family.title()));
+      Methods.ALL.stream()
+          .filter(method -> method.identity().family() == family)
+          .forEach(method -> cards.getChildren().add(card(method, group)));
+    }
   }
 
   private Node card(Method method, ToggleGroup group) {
@@ -52,7 +59,7 @@ final class MethodPage extends Page {
     VBox card =
         Parts.named(
             "method-" + method.name(),
-            Parts.styled(new VBox(6, choice, Parts.wrapped(text)), "method-card"));
+            Parts.styled(new VBox(3, choice, Parts.wrapped(text)), "method-card"));
     card.setOnMouseClicked(event -> choice.setSelected(true));
     Parts.watch(
         choice.selectedProperty(),

@@ -1,9 +1,11 @@
 package dev.latentlens.app.wizard;
 
+import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.controls.SettingsForm;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.setting.Setting;
+import dev.latentlens.training.schedule.Schedules;
 import java.util.List;
 import java.util.stream.Collectors;
 import javafx.scene.control.Label;
@@ -15,14 +17,28 @@ final class SettingsPage extends Page {
   private final SettingsForm main;
   private final SettingsForm advanced;
   private final TitledPane fold;
+  private final SettingsForm schedules;
+  private final SchedulePreview preview;
   private final Label advice = Parts.named("advice", Parts.wrapped(new Label()));
 
-  SettingsPage(WizardModel model) {
+  SettingsPage(WizardModel model, Look look) {
     super(model, 2, "Anything to change? The defaults work.");
     main = new SettingsForm(model::text, model::type);
     advanced = new SettingsForm(model::text, model::type);
     fold = Parts.named("advanced", Parts.fold("Advanced", advanced));
-    body.getChildren().addAll(advice, Parts.growing(Parts.scrolling(new VBox(8, main, fold))));
+    schedules = new SettingsForm(model::text, model::type);
+    preview = new SchedulePreview(model, look);
+    body.getChildren()
+        .addAll(
+            advice,
+            Parts.growing(
+                Parts.scrolling(
+                    new VBox(
+                        8,
+                        main,
+                        Parts.named(
+                            "schedules", Parts.fold("Schedules", new VBox(6, schedules, preview))),
+                        fold))));
     Parts.onChange(this::refresh, model.typed);
   }
 
@@ -32,13 +48,20 @@ final class SettingsPage extends Page {
     main.offerColumns(model.labels());
     advanced.offerColumns(model.labels());
     main.show(settings.stream().filter(setting -> !setting.advanced()).toList());
-    advanced.show(settings.stream().filter(Setting::advanced).toList());
+    advanced.show(
+        settings.stream()
+            .filter(setting -> setting.advanced() && !setting.equals(Schedules.SETTING))
+            .toList());
+    schedules.show(List.of(Schedules.SETTING));
+    preview.offer();
     refresh();
   }
 
   private void refresh() {
     main.refresh();
     advanced.refresh();
+    schedules.refresh();
+    preview.refresh();
     WizardModel.Advice said = model.advice();
     advice.setText(
         (said.problem().isEmpty() ? said.remarks() : List.of(said.problem()))

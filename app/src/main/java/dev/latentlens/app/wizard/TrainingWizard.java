@@ -1,5 +1,6 @@
 package dev.latentlens.app.wizard;
 
+import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.session.Library;
 import dev.latentlens.data.DataSpec;
 import java.util.List;
@@ -14,13 +15,13 @@ public final class TrainingWizard {
   /**
    * Shows the wizard, on {@code data} if that is not empty, and tells whether a run was started.
    */
-  public static boolean show(Window owner, Library library, DataSpec data) {
+  public static boolean show(Window owner, Library library, Look look, DataSpec data) {
     WizardModel model = new WizardModel(library.workspace(), library.background());
     List<Page> pages =
         List.of(
             new DataPage(model),
             new MethodPage(model),
-            new SettingsPage(model),
+            new SettingsPage(model, look),
             new SummaryPage(model));
     Wizard wizard = new Wizard(owner, "New training");
     wizard.setReadSettings(false);

@@ -5,13 +5,13 @@ import dev.latentlens.app.controls.SettingsForm;
 import dev.latentlens.app.session.RunNames;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Classes;
-import dev.latentlens.data.Dataset;
 import dev.latentlens.data.PictureShape;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.training.Methods;
+import dev.latentlens.training.Trainer;
 import dev.latentlens.training.TrainingConfig;
 import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.Method;
@@ -64,14 +64,24 @@ final class WizardModel {
   /** What the method has to say about the settings on this data. */
   record Advice(List<String> remarks, String problem) {}
 
+  /** Returns every setting as it will be trained with, once the data is there and all are valid. */
+  Optional<Settings> settings() {
+    return data.preview
+        .get()
+        .filter(shown -> settingsAreValid())
+        .map(shown -> config().settingsFor(shown.dataset().origin().ownShape()));
+  }
+
   Advice advice() {
-    Dataset dataset = data.preview.get().map(DataChoice.Preview::dataset).orElse(null);
-    if (dataset == null || !settingsAreValid()) {
-      return new Advice(List.of(), "");
-    }
     try {
       return new Advice(
-          method.get().advice(config().settingsFor(dataset.origin().ownShape()), dataset), "");
+          settings()
+              .map(
+                  chosen ->
+                      Trainer.advice(
+                          method.get(), chosen, data.preview.get().orElseThrow().dataset()))
+              .orElse(List.of()),
+          "");
     } catch (BadInputException e) {
       return new Advice(List.of(), BadInputException.reason(e));
     }

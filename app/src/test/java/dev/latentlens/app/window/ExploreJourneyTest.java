@@ -44,6 +44,8 @@ class ExploreJourneyTest extends Journey {
     click(row(0) + " .play");
     await(() -> library.session().focus().code().get()[dimension] > 0);
     click(row(0) + " .play");
+    assertThat(find(row(0) + " .dimension-name", TextField.class).getText())
+        .matches("(wall|floor|object) hue\\?");
     enter(row(0) + " .dimension-name", "my_name");
     robot.type(KeyCode.ENTER);
     settle();
@@ -77,8 +79,7 @@ class ExploreJourneyTest extends Journey {
     settle();
     assertThat(find("#views", TabPane.class).getSelectionModel().getSelectedIndex()).isZero();
     assertThat(chosen("#axis-x")).isEqualTo("shape");
-    assertThat(chosen("#axis-y"))
-        .isEqualTo(find(row(2) + " .dimension-name", TextField.class).getText());
+    assertThat(row(2)).isEqualTo("#dimension-" + chosen("#axis-y").substring(1));
   }
 
   @Test

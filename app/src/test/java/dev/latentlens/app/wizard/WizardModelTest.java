@@ -10,6 +10,7 @@ import dev.latentlens.setting.Setting;
 import dev.latentlens.training.Methods;
 import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.Method;
+import dev.latentlens.training.schedule.Schedules;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -101,5 +102,16 @@ class WizardModelTest {
         .containsExactly("2 of the 6 items have no value for \"hat\", and are left out");
     model.type(attributes, "hat, kind");
     assertThat(model.advice().problem()).isEqualTo("the column \"kind\" has only one class, \"a\"");
+  }
+
+  @Test
+  void aWrongScheduleOrSubsetIsNamedBeforeTraining() throws Exception {
+    WizardModel model = load("builtin:circular-sprites");
+    model.type(Schedules.SETTING, "beta: linear");
+    assertThat(model.advice().problem()).contains("\"beta\" is not a number that can change");
+    model.method.set(Methods.named("beta-vae"));
+    assertThat(model.advice().problem()).isEmpty();
+    model.type(CommonSettings.SUBSET, "radios=3");
+    assertThat(model.advice().problem()).contains("did you mean \"radius\"");
   }
 }

@@ -13,6 +13,19 @@ public final class Shading {
     this.light = light;
   }
 
+  /** Returns the brightest {@code 0xRRGGBB} colour of a hue and a saturation, both in 0..1. */
+  public static int colour(double hue, double saturation) {
+    int rgb = 0;
+    for (int phase : new int[] {5, 3, 1}) {
+      double k = (phase + 6 * hue) % 6;
+      rgb =
+          rgb << 8
+              | (int)
+                  Math.round(255 * (1 - saturation * Math.max(0, Math.min(1, Math.min(k, 4 - k)))));
+    }
+    return rgb;
+  }
+
   /** Returns RGB bytes, given a {@code 0xRRGGBB} colour for each material. */
   public byte[] paint(int[] colours) {
     byte[] into = new byte[light.length / layers * 3];

@@ -26,6 +26,25 @@ public interface Solid {
     }
   }
 
+  /** A ball squashed or stretched upwards to a half height. */
+  record Spheroid(Vector centre, double radius, double halfHeight) implements Solid {
+    @Override
+    public double distance(Vector origin, Vector direction) {
+      Vector along = rounded(direction);
+      return new Sphere(rounded(centre), radius).distance(rounded(origin), along.unit())
+          / Math.sqrt(along.dot(along));
+    }
+
+    @Override
+    public Vector normal(Vector point) {
+      return rounded(rounded(point.minus(centre))).unit();
+    }
+
+    private Vector rounded(Vector vector) {
+      return new Vector(vector.x(), vector.y() * radius / halfHeight, vector.z());
+    }
+  }
+
   /** A box with its edges along the axes. */
   record Box(Vector centre, Vector half) implements Solid {
     @Override

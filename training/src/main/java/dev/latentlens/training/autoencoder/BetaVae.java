@@ -1,8 +1,9 @@
 package dev.latentlens.training.autoencoder;
 
 import dev.latentlens.setting.Setting;
-import dev.latentlens.setting.Settings;
 import dev.latentlens.tensor.Tensor;
+import dev.latentlens.training.method.Family;
+import dev.latentlens.training.method.Identity;
 import java.util.List;
 
 /** Higgins et al. (2017): a VAE whose KL term is weighted by β. */
@@ -16,28 +17,27 @@ public class BetaVae extends Vae {
           1e6,
           "Higher gives fewer, cleaner sliders and blurrier pictures. 1 is a plain VAE.");
 
+  public BetaVae() {
+    this(
+        new Identity(
+            Family.BASIC,
+            "beta-vae",
+            "β-VAE",
+            "Use it when each slider should change one thing, and you can give up some detail for that."));
+  }
+
+  BetaVae(Identity identity) {
+    super(identity);
+  }
+
+  /** A subclass that is not variational has no KL term to weight. */
   @Override
-  public String name() {
-    return "beta-vae";
+  List<Setting<?>> variantSettings() {
+    return isVariational() ? List.of(BETA) : List.of();
   }
 
   @Override
-  public String title() {
-    return "β-VAE";
-  }
-
-  @Override
-  public String purpose() {
-    return "Use it when each slider should change one thing, and you can give up some detail for that.";
-  }
-
-  @Override
-  public List<Setting<?>> ownSettings() {
-    return List.of(BETA);
-  }
-
-  @Override
-  Tensor regulariser(Tensor kl, Settings settings) {
-    return kl.times(settings.get(BETA));
+  final Tensor regulariser(Tensor kl, Pass pass) {
+    return kl.times(pass.settings().get(BETA));
   }
 }

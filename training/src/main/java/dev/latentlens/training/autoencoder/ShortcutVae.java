@@ -3,11 +3,11 @@ package dev.latentlens.training.autoencoder;
 import dev.latentlens.data.Classes;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.model.Architecture;
+import dev.latentlens.model.Autoencoder;
 import dev.latentlens.model.ResNetAutoencoder;
 import dev.latentlens.nn.Layer;
 import dev.latentlens.nn.Layers;
 import dev.latentlens.nn.Parameters;
-import dev.latentlens.nn.Posterior;
 import dev.latentlens.nn.ResNet50;
 import dev.latentlens.nn.Weights;
 import dev.latentlens.run.Safetensors;
@@ -18,6 +18,8 @@ import dev.latentlens.tensor.Tensor;
 import dev.latentlens.training.method.Batch;
 import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.EarlyStopping;
+import dev.latentlens.training.method.Family;
+import dev.latentlens.training.method.Identity;
 import dev.latentlens.training.method.Labels;
 import dev.latentlens.training.method.Loss;
 import dev.latentlens.training.method.Review;
@@ -32,7 +34,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -66,25 +67,19 @@ public final class ShortcutVae extends BetaVae {
       Setting.column("label", "Label", "The column for that classifier. Empty takes the label.")
           .folded();
 
-  @Override
-  public String name() {
-    return NAME;
+  public ShortcutVae() {
+    super(
+        new Identity(
+            Family.LABELLED,
+            NAME,
+            "Shortcut VAE",
+            "Use it to check a labelled dataset for shortcuts: cues that give the label away, but should not."));
   }
 
   @Override
-  public String title() {
-    return "Shortcut VAE";
-  }
-
-  @Override
-  public String purpose() {
-    return "Use it to check a labelled dataset for shortcuts: cues that give the label away, but should not.";
-  }
-
-  @Override
-  public List<Setting<?>> ownSettings() {
+  List<Setting<?>> variantSettings() {
     return Stream.of(
-            super.ownSettings(),
+            super.variantSettings(),
             List.of(ENCODER, WEIGHTS),
             EarlyStopping.SETTINGS,
             List.of(LABEL_WEIGHT, LABEL))
@@ -125,11 +120,15 @@ public final class ShortcutVae extends BetaVae {
           "weights is for a ResNet-50; set encoder to " + RESNET + " as well");
     } else if (!file.isEmpty() && !Files.isRegularFile(Path.of(file))) {
       throw new BadInputException("weights " + file + ": no such file");
-    } else if (isResNet(settings) && settings.get(CommonSettings.BATCH) < 2) {
-      throw new BadInputException("batch must be at least 2, as batch norm compares its pictures");
+    } else if (isResNet(settings) && !settings.get(NETWORK).equals(CONVOLUTIONAL)) {
+      throw new BadInputException(
+          "a ResNet-50 is convolutional; set encoder to small for another network");
     } else if (isResNet(settings) && file.isEmpty()) {
       advice.add(
           "with no file of weights the ResNet-50 starts at random, which deviates from the paper");
+    }
+    if (isResNet(settings)) {
+      CommonSettings.requireSeveralInBatch(settings, "batch norm compares its pictures");
     }
     Classes.lack(dataset.columns())
         .ifPresent(reason -> advice.add("it will train, but to look for shortcuts " + reason));
@@ -154,7 +153,7 @@ public final class ShortcutVae extends BetaVae {
   }
 
   @Override
-  public Map<String, Weights> startingWeights(Settings settings) {
+  public Map<String, Weights> startingWeights(Settings settings, Dataset dataset) {
     if (settings.get(WEIGHTS).isEmpty()) {
       return Map.of();
     }
@@ -185,20 +184,21 @@ public final class ShortcutVae extends BetaVae {
   }
 
   @Override
-  BiFunction<Posterior, Batch, Optional<Tensor>> supervision(Setup setup) {
+  Variant variant(Setup setup, Autoencoder network) {
     List<Classes> label = labels(setup.settings(), setup.dataset());
     if (label.isEmpty()) {
-      return super.supervision(setup);
+      return super.variant(setup, network);
     }
     Labels labels = new Labels(label);
     Layer head =
         new Layers(setup.weights())
             .dense(HEAD, setup.architecture().latents(), label.get(0).size());
-    return (posterior, batch) ->
-        Optional.of(
+    return Variant.adding(
+        "label",
+        pass ->
             labels
-                .crossEntropy(head.apply(posterior.mean()), labels.truth(batch))
-                .times(setup.settings().get(LABEL_WEIGHT)));
+                .crossEntropy(head.apply(pass.posterior().mean()), labels.truth(pass.batch()))
+                .times(pass.settings().get(LABEL_WEIGHT)));
   }
 
   @Override

@@ -13,6 +13,8 @@ import dev.latentlens.tensor.Tensor;
 import dev.latentlens.training.method.Batch;
 import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.EarlyStopping;
+import dev.latentlens.training.method.Family;
+import dev.latentlens.training.method.Identity;
 import dev.latentlens.training.method.Labels;
 import dev.latentlens.training.method.Learner;
 import dev.latentlens.training.method.Loss;
@@ -52,18 +54,12 @@ public final class Cnn implements Method {
           .folded();
 
   @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public String title() {
-    return "Classifier CNN";
-  }
-
-  @Override
-  public String purpose() {
-    return "Use it to see the features that an ordinary classifier learns from a label. It has no decoder.";
+  public Identity identity() {
+    return new Identity(
+        Family.LABELLED,
+        NAME,
+        "Classifier CNN",
+        "Use it to see the features that an ordinary classifier learns from a label. It has no decoder.");
   }
 
   @Override
@@ -153,6 +149,11 @@ public final class Cnn implements Method {
   }
 
   @Override
+  public List<Setting<?>> changeable() {
+    return List.of(CommonSettings.LEARNING_RATE, DECAY);
+  }
+
+  @Override
   public Learner learner(Setup setup) {
     Settings settings = setup.settings();
     Classifier model = ((ConvolutionalClassifier) setup.architecture()).build(setup.weights());
@@ -170,7 +171,7 @@ public final class Cnn implements Method {
             "classifier",
             setup.weights().trainable(""),
             new Learner.Optimiser(
-                step -> settings.get(CommonSettings.LEARNING_RATE), 0.9, settings.get(DECAY), 0),
+                setup.each(CommonSettings.LEARNING_RATE), 0.9, setup.each(DECAY), step -> 0),
             loss),
         EarlyStopping.review(setup, loss));
   }

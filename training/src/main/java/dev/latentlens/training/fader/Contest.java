@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The auto-encoder and its critics, and what each of them minimises. Whichever is not being updated
@@ -94,16 +95,17 @@ final class Contest {
   }
 
   static Learner.Optimiser optimiser(Setup setup) {
-    double rate = setup.settings().get(CommonSettings.LEARNING_RATE);
+    IntToDoubleFunction rate = setup.each(CommonSettings.LEARNING_RATE);
     int cooled = setup.steps(FaderSettings.COOLING);
     return new Learner.Optimiser(
         step ->
-            cooled == 0
-                ? rate
-                : rate * Math.max(COOLED_SHARE, Math.min(1, 2 * (1 - (double) step / cooled))),
+            rate.applyAsDouble(step)
+                * (cooled == 0
+                    ? 1
+                    : Math.max(COOLED_SHARE, Math.min(1, 2 * (1 - (double) step / cooled)))),
         0.5,
-        0,
-        setup.settings().get(FaderSettings.CLIP));
+        step -> 0,
+        setup.each(FaderSettings.CLIP));
   }
 
   /** Returns a batch's pictures in −1..1, in training all mirrored or none. */
@@ -152,6 +154,7 @@ final class Contest {
   }
 
   private Loss autoencoderLoss(Batch batch) {
+    Settings now = setup.at(batch.step());
     Tensor images = images(batch, settings);
     Tensor codes = model.code(images, batch.mode());
     Tensor reconstruction =
@@ -160,7 +163,7 @@ final class Contest {
     Tensor fooling =
         labels
             .crossEntropy(latentCritic.apply(codes), labels.wrong(batch))
-            .times(settings.get(FaderSettings.LATENT_WEIGHT));
+            .times(now.get(FaderSettings.LATENT_WEIGHT));
     if (patchCritic.isPresent() || classifierCritic.isPresent()) {
       Tensor targets = labels.any(batch);
       Tensor faded = model.images(codes, targets, batch.mode());
@@ -168,15 +171,15 @@ final class Contest {
         fooling =
             fooling.plus(
                 Operators.binaryCrossEntropy(
-                        patchCritic.get().apply(faded), 1 - settings.get(FaderSettings.SMOOTHING))
-                    .times(settings.get(FaderSettings.PATCH_WEIGHT)));
+                        patchCritic.get().apply(faded), 1 - now.get(FaderSettings.SMOOTHING))
+                    .times(now.get(FaderSettings.PATCH_WEIGHT)));
       }
       if (classifierCritic.isPresent()) {
         fooling =
             fooling.plus(
                 labels
                     .crossEntropy(classifierCritic.get().apply(faded), targets)
-                    .times(settings.get(FaderSettings.CLASSIFIER_WEIGHT)));
+                    .times(now.get(FaderSettings.CLASSIFIER_WEIGHT)));
       }
     }
     int ramp = setup.steps(FaderSettings.RAMP);
@@ -194,7 +197,7 @@ final class Contest {
   private Tensor patchLoss(Layer critic, Batch batch) {
     Tensor images = images(batch, settings);
     Tensor faded = Scope.constant(() -> fadedAtRandom(images, batch));
-    double smoothing = settings.get(FaderSettings.SMOOTHING);
+    double smoothing = setup.at(batch.step()).get(FaderSettings.SMOOTHING);
     return Operators.binaryCrossEntropy(critic.apply(images, batch.mode()), 1 - smoothing)
         .plus(Operators.binaryCrossEntropy(critic.apply(faded, batch.mode()), smoothing));
   }

@@ -11,6 +11,8 @@ import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.training.method.CommonSettings;
+import dev.latentlens.training.method.Family;
+import dev.latentlens.training.method.Identity;
 import dev.latentlens.training.method.Labels;
 import dev.latentlens.training.method.Learner;
 import dev.latentlens.training.method.Method;
@@ -28,18 +30,12 @@ public final class Fader implements Method {
   private static final int MOST_VALUES = 100;
 
   @Override
-  public String name() {
-    return "fader";
-  }
-
-  @Override
-  public String title() {
-    return "Fader Network";
-  }
-
-  @Override
-  public String purpose() {
-    return "Use it to change one labelled attribute of a picture with a fader, while the rest stays as it was.";
+  public Identity identity() {
+    return new Identity(
+        Family.LABELLED,
+        "fader",
+        "Fader Network",
+        "Use it to change one labelled attribute of a picture with a fader, while the rest stays as it was.");
   }
 
   @Override
@@ -91,6 +87,17 @@ public final class Fader implements Method {
   }
 
   @Override
+  public List<Setting<?>> changeable() {
+    return List.of(
+        CommonSettings.LEARNING_RATE,
+        FaderSettings.LATENT_WEIGHT,
+        FaderSettings.PATCH_WEIGHT,
+        FaderSettings.CLASSIFIER_WEIGHT,
+        FaderSettings.SMOOTHING,
+        FaderSettings.CLIP);
+  }
+
+  @Override
   public List<Setting<Double>> sharesOfRun() {
     return List.of(FaderSettings.RAMP, FaderSettings.COOLING, FaderSettings.JUDGE);
   }
@@ -123,9 +130,8 @@ public final class Fader implements Method {
                 + " at most");
       }
     }
-    if (settings.get(CommonSettings.BATCH) < 2) {
-      throw new BadInputException("batch must be at least 2, as batch norm compares its pictures");
-    } else if (settings.get(FaderSettings.SKIPS) >= blocks(settings)) {
+    CommonSettings.requireSeveralInBatch(settings, "batch norm compares its pictures");
+    if (settings.get(FaderSettings.SKIPS) >= blocks(settings)) {
       throw new BadInputException(
           "skips must be less than the number of layers, which is " + blocks(settings) + " here");
     }

@@ -37,15 +37,16 @@ final class Adam {
     float update = (float) updates.item() + 1;
     updates.assign(new float[] {update});
     List<Tensor> gradients = loss.gradients(weights);
+    double clip = settings.clip().applyAsDouble(step);
     Operators.adam(
         weights,
-        settings.clip() > 0 ? Operators.clipNorm(gradients, settings.clip()) : gradients,
+        clip > 0 ? Operators.clipNorm(gradients, clip) : gradients,
         means,
         squares,
         (long) update,
         settings.rate().applyAsDouble(step),
         settings.beta1(),
-        0.999,
-        settings.decay());
+        settings.beta2(),
+        settings.decay().applyAsDouble(step));
   }
 }

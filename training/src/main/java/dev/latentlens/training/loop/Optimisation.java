@@ -1,13 +1,10 @@
 package dev.latentlens.training.loop;
 
-import dev.latentlens.data.Dataset;
-import dev.latentlens.model.Architecture;
 import dev.latentlens.nn.Mode;
 import dev.latentlens.nn.Parameters;
 import dev.latentlens.nn.Weights;
 import dev.latentlens.run.Checkpoints;
 import dev.latentlens.run.Measurement;
-import dev.latentlens.setting.Settings;
 import dev.latentlens.task.Seeds;
 import dev.latentlens.tensor.Scope;
 import dev.latentlens.tensor.Tensor;
@@ -41,16 +38,9 @@ final class Optimisation implements AutoCloseable {
   private final List<Task> tasks = new ArrayList<>();
   private int step;
 
-  Optimisation(Method method, Settings settings, Architecture architecture, Dataset dataset) {
-    long seed = settings.get(CommonSettings.SEED);
-    setup =
-        new Setup(
-            settings,
-            architecture,
-            dataset,
-            method.split(settings, dataset),
-            new Parameters(seed),
-            new Parameters(seed));
+  Optimisation(Method method, Setup setup) {
+    this.setup = setup;
+    long seed = setup.settings().get(CommonSettings.SEED);
     learner = method.learner(setup);
     for (Learner.Objective objective : learner.objectives()) {
       long own = tasks.isEmpty() ? seed : Seeds.stream(seed, objective.name(), 0).nextLong();
@@ -89,9 +79,16 @@ final class Optimisation implements AutoCloseable {
     return learner.review();
   }
 
+  Map<String, Double> scores() throws IOException {
+    return QuickScores.at(step, setup);
+  }
+
   void advance(Averages log) {
     for (Task task : tasks) {
-      int updates = step < task.objective().until() ? task.objective().updates() : 0;
+      int updates =
+          step >= task.objective().from() && step < task.objective().until()
+              ? task.objective().updates()
+              : 0;
       for (int update = 0; update < updates; update++) {
         long position = (long) step * updates + update;
         SplittableRandom random = Seeds.stream(task.seed(), "step", position);
@@ -170,7 +167,6 @@ final class Optimisation implements AutoCloseable {
 
   @Override
   public void close() {
-    setup.weights().close();
-    setup.scratch().close();
+    setup.free();
   }
 }

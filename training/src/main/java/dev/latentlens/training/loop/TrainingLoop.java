@@ -2,6 +2,7 @@ package dev.latentlens.training.loop;
 
 import dev.latentlens.data.Dataset;
 import dev.latentlens.files.SafeFiles;
+import dev.latentlens.nn.Weights;
 import dev.latentlens.run.Checkpoints;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.Measurement;
@@ -15,6 +16,7 @@ import dev.latentlens.task.Progress;
 import dev.latentlens.tensor.Allocator;
 import dev.latentlens.tensor.Engine;
 import dev.latentlens.training.method.Method;
+import dev.latentlens.training.method.Setup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Map;
@@ -62,14 +64,16 @@ public final class TrainingLoop {
             : Runtime.getRuntime().availableProcessors();
     Allocator.keepFreedMemory();
     Engine.useThreads(threads);
+    Map<String, Weights> starting = startingWeights(run);
     try (Optimisation optimisation =
-        new Optimisation(method, settings, run.architecture(manifest), dataset)) {
+        new Optimisation(
+            method, Setup.of(method, settings, run.architecture(manifest), dataset, starting))) {
       try {
         Optional<Checkpoints.Checkpoint> newest = run.checkpoints().newest(progress);
         if (newest.isPresent()) {
           optimisation.restore(newest.get());
-        } else if (Files.exists(run.startingWeights())) {
-          optimisation.startFrom(Safetensors.read(run.startingWeights()));
+        } else if (!starting.isEmpty()) {
+          optimisation.startFrom(starting);
         }
         if (newest.isEmpty() && manifest.status().step() > 0) {
           progress.warn(run.name() + " has lost its checkpoints, and starts again from step 0");
@@ -80,6 +84,16 @@ public final class TrainingLoop {
       Manifest started =
           manifest.with(new Manifest.Status(RunState.RUNNING, optimisation.step(), threads, ""));
       return new TrainingLoop(run, started, optimisation).run(listener);
+    }
+  }
+
+  private static Map<String, Weights> startingWeights(RunFolder run) {
+    try {
+      return Files.exists(run.startingWeights())
+          ? Safetensors.read(run.startingWeights())
+          : Map.of();
+    } catch (IOException e) {
+      throw run.damaged("model/" + RunFolder.STARTING_WEIGHTS, e);
     }
   }
 
@@ -104,7 +118,8 @@ public final class TrainingLoop {
     nextCheckpoint = System.nanoTime() + (long) (FIRST_CHECKPOINT_SECONDS * 1e9);
     while (optimisation.step() < steps) {
       optimisation.advance(logbook.averages());
-      Map<String, Double> reviewed = reviewer.review(optimisation.step() == steps);
+      Map<String, Double> reviewed = new TreeMap<>(reviewer.review(optimisation.step() == steps));
+      reviewed.putAll(optimisation.scores());
       keepHistory(steps);
       Optional<String> early = reviewer.reasonToStop();
       boolean requested = Request.STOP.isMade(run) || Request.PAUSE.isMade(run);

@@ -1,6 +1,9 @@
 package dev.latentlens.training.method;
 
 import dev.latentlens.setting.Setting;
+import dev.latentlens.setting.Settings;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.training.schedule.Schedules;
 import java.util.List;
 
 /** The settings that every method has. */
@@ -85,6 +88,29 @@ public final class CommonSettings {
               "The most megabytes of earlier weights to keep, for going back through the training.")
           .folded();
 
+  public static final Setting<String> SUBSET =
+      Setting.freeText(
+              "subset",
+              "Subset",
+              "Trains only on the items that meet conditions, such as \"shape=cube; scale=0.8..1\". Views and scores use them all.")
+          .folded();
+  public static final Setting<String> SELECTION =
+      Setting.freeText(
+              "selection",
+              "Selection",
+              "Trains only on the items of the saved selection of this name.")
+          .folded();
+  public static final Setting<String> SELECTION_RUN =
+      Setting.path("selection_run", "Selection's run", "The run that it is saved in.").folded();
+  public static final Setting<Integer> SCORE_EVERY =
+      Setting.integer(
+          "score_every",
+          "Steps between scores",
+          0,
+          0,
+          100_000_000,
+          "Plots quick scores during training, if the data has known factors. Each takes a few seconds. 0 is never.");
+
   public static final List<Setting<?>> ALL =
       List.of(
           PRESET,
@@ -97,7 +123,24 @@ public final class CommonSettings {
           CHANNELS,
           FIT,
           VALIDATION,
-          HISTORY);
+          HISTORY,
+          SCORE_EVERY,
+          SUBSET,
+          SELECTION,
+          SELECTION_RUN,
+          Schedules.SETTING);
 
   private CommonSettings() {}
+
+  /** Returns the steps in a share of the run. */
+  public static int steps(Settings settings, Setting<Double> share) {
+    return (int) Math.round(settings.get(share) * settings.get(STEPS));
+  }
+
+  /** Fails, with the reason, if a batch has only one picture. */
+  public static void requireSeveralInBatch(Settings settings, String reason) {
+    if (settings.get(BATCH) < 2) {
+      throw new BadInputException("batch must be at least 2, as " + reason);
+    }
+  }
 }

@@ -10,12 +10,13 @@ import java.util.function.Function;
 public final class EarlyStopping {
   public static final Setting<Integer> PATIENCE =
       Setting.integer(
-          "patience",
-          "Patience",
-          10,
-          0,
-          1_000_000,
-          "Stop after so many validations in a row with no lower loss. 0 never stops early.");
+              "patience",
+              "Patience",
+              10,
+              0,
+              1_000_000,
+              "Stop after so many validations in a row with no lower loss. 0 never stops early.")
+          .fixed();
   public static final Setting<Integer> EVERY =
       Setting.integer(
               "validate_every",
@@ -24,7 +25,8 @@ public final class EarlyStopping {
               0,
               100_000_000,
               "0 validates once an epoch, which is one pass over the training items.")
-          .folded();
+          .folded()
+          .fixed();
   public static final Setting<Integer> EPOCHS =
       Setting.integer(
               "epochs",
@@ -33,7 +35,8 @@ public final class EarlyStopping {
               0,
               1_000_000,
               "Lowers the steps to so many passes over the training items. 0 sets no limit.")
-          .folded();
+          .folded()
+          .fixed();
   public static final List<Setting<?>> SETTINGS = List.of(PATIENCE, EVERY, EPOCHS);
 
   /** The loss over every validation item, unlike the quick one that goes with each checkpoint. */

@@ -20,15 +20,28 @@ public record Learner(List<Objective> objectives, Optional<Review> review, IntCo
   }
 
   /**
-   * The settings of Adam.
+   * The settings of Adam, some of them for each step.
    *
-   * @param rate the learning rate at a step
+   * @param rate the learning rate
    * @param decay the multiple of each weight that is added to its gradient
    * @param clip the most that the norm of the whole gradient may be, or 0 for no limit
    */
-  public record Optimiser(IntToDoubleFunction rate, double beta1, double decay, double clip) {
-    public static Optimiser plain(double rate) {
-      return new Optimiser(step -> rate, 0.9, 0, 0);
+  public record Optimiser(
+      IntToDoubleFunction rate,
+      double beta1,
+      double beta2,
+      IntToDoubleFunction decay,
+      IntToDoubleFunction clip) {
+    public Optimiser(
+        IntToDoubleFunction rate,
+        double beta1,
+        IntToDoubleFunction decay,
+        IntToDoubleFunction clip) {
+      this(rate, beta1, 0.999, decay, clip);
+    }
+
+    public static Optimiser plain(IntToDoubleFunction rate) {
+      return new Optimiser(rate, 0.9, step -> 0, step -> 0);
     }
   }
 
@@ -37,6 +50,7 @@ public record Learner(List<Objective> objectives, Optional<Review> review, IntCo
    *
    * @param name names its optimiser's state in a checkpoint
    * @param updates how many it makes in a step
+   * @param from the number of steps before its first
    * @param until the number of steps after which its weights stay as they are
    */
   public record Objective(
@@ -45,18 +59,23 @@ public record Learner(List<Objective> objectives, Optional<Review> review, IntCo
       Optimiser optimiser,
       Function<Batch, Loss> loss,
       int updates,
+      int from,
       int until) {
     public Objective(
         String name, Map<String, Tensor> weights, Optimiser optimiser, Function<Batch, Loss> loss) {
-      this(name, weights, optimiser, loss, 1, Integer.MAX_VALUE);
+      this(name, weights, optimiser, loss, 1, 0, Integer.MAX_VALUE);
     }
 
     public Objective repeated(int times) {
-      return new Objective(name, weights, optimiser, loss, times, until);
+      return new Objective(name, weights, optimiser, loss, times, from, until);
     }
 
     public Objective until(int step) {
-      return new Objective(name, weights, optimiser, loss, updates, step);
+      return new Objective(name, weights, optimiser, loss, updates, from, step);
+    }
+
+    public Objective from(int step) {
+      return new Objective(name, weights, optimiser, loss, updates, step, until);
     }
   }
 }

@@ -6,6 +6,7 @@ import dev.latentlens.model.Architecture;
 import dev.latentlens.nn.Weights;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
+import dev.latentlens.training.schedule.Schedules;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,14 +15,19 @@ import java.util.stream.Stream;
 
 /** A way of learning a latent space. A new one is a class like this and a line in the list. */
 public interface Method {
-  /** Returns the name on the command line, in lower case with hyphens. */
-  String name();
+  Identity identity();
 
-  /** Returns the name in the window. */
-  String title();
+  default String name() {
+    return identity().name();
+  }
 
-  /** Says in a plain sentence when to use it. */
-  String purpose();
+  default String title() {
+    return identity().title();
+  }
+
+  default String purpose() {
+    return identity().purpose();
+  }
 
   /** Names what its loss is measured in. */
   default String lossUnit() {
@@ -44,6 +50,20 @@ public interface Method {
   /** Lists the settings that are a share of the steps. Training longer keeps their step fixed. */
   default List<Setting<Double>> sharesOfRun() {
     return List.of();
+  }
+
+  /** Lists the numbers that a schedule can change. The method must read them anew at each step. */
+  default List<Setting<?>> changeable() {
+    return Stream.concat(Stream.of(CommonSettings.LEARNING_RATE), ownSettings().stream())
+        .<Setting<?>>map(setting -> setting)
+        .filter(
+            setting ->
+                setting.isNumber() && !setting.structural() && !sharesOfRun().contains(setting))
+        .toList();
+  }
+
+  default Schedules schedules(Settings settings) {
+    return new Schedules(settings, changeable(), settings.get(CommonSettings.STEPS));
   }
 
   /** Says what it needs that a dataset lacks, whatever the settings. */
@@ -74,8 +94,11 @@ public interface Method {
 
   Architecture architecture(Settings settings, Dataset dataset);
 
-  /** Reads the weights that some layers start from in place of random ones. */
-  default Map<String, Weights> startingWeights(Settings settings) {
+  /**
+   * Reads the weights that some layers start from in place of random ones, and any {@link
+   * Setup#FROZEN} ones.
+   */
+  default Map<String, Weights> startingWeights(Settings settings, Dataset dataset) {
     return Map.of();
   }
 

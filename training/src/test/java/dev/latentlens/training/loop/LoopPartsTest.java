@@ -43,7 +43,7 @@ class LoopPartsTest {
               new Learner.Objective(
                   "x",
                   weights.byName(),
-                  new Learner.Optimiser(step -> 0.01 / step, 0.5, 3, 0),
+                  new Learner.Optimiser(step -> 0.01 / step, 0.5, step -> 3, step -> 0),
                   batch -> null),
               state);
       float[] expected = weight.toArray();

@@ -24,20 +24,27 @@ public final class Curves extends ChartPane {
   public record Series(String name, double[] positions, double[] values) {}
 
   private final boolean overSteps;
+  private final boolean settling;
   private String unit = "";
   private List<Series> series = List.of();
 
-  private Curves(ObservableValue<PlotTheme> theme, boolean overSteps) {
+  private Curves(ObservableValue<PlotTheme> theme, boolean overSteps, boolean settling) {
     super(theme);
+    this.settling = settling;
     this.overSteps = overSteps;
   }
 
   public static Curves ofSteps(ObservableValue<PlotTheme> theme) {
-    return new Curves(theme, true);
+    return new Curves(theme, true, true);
+  }
+
+  /** Returns lines against the step that are always shown whole, and from zero. */
+  public static Curves ofPlans(ObservableValue<PlotTheme> theme) {
+    return new Curves(theme, true, false);
   }
 
   public static Curves ofDensities(ObservableValue<PlotTheme> theme) {
-    return new Curves(theme, false);
+    return new Curves(theme, false, false);
   }
 
   /** Names the vertical axis, from the next {@link #show} on. */
@@ -82,8 +89,10 @@ public final class Curves extends ChartPane {
     NumberAxis values = new NumberAxis(unit);
     if (overSteps) {
       across.setStandardTickUnits(NumberAxis.createIntegerTickUnits());
-      values.setAutoRangeIncludesZero(false);
-      fitSettledValues(values);
+      values.setAutoRangeIncludesZero(!settling);
+      if (settling) {
+        fitSettledValues(values);
+      }
     } else {
       across.setAutoRangeIncludesZero(false);
       across.setLowerMargin(0);

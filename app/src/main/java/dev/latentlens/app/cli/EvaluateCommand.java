@@ -1,0 +1,134 @@
+package dev.latentlens.app.cli;
+
+import dev.latentlens.analysis.metric.Measure;
+import dev.latentlens.analysis.metric.Metric;
+import dev.latentlens.analysis.metric.Metrics;
+import dev.latentlens.analysis.metric.Trial;
+import dev.latentlens.app.text.Phrases;
+import dev.latentlens.data.ReadOptions;
+import dev.latentlens.data.codes.CodeFiles;
+import dev.latentlens.data.codes.CodeTable;
+import dev.latentlens.files.Json;
+import dev.latentlens.model.Classifier;
+import dev.latentlens.run.RunFolder;
+import dev.latentlens.run.SavedModel;
+import dev.latentlens.scoring.RunScores;
+import dev.latentlens.task.BadInputException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "evaluate", description = "Score how well codes separate the known factors.")
+final class EvaluateCommand extends Subcommand {
+  @Parameters(paramLabel = "CODES", description = "A run folder, or a file of embeddings.")
+  private Path source = NO_PATH;
+
+  @Option(
+      names = "--classifier",
+      paramLabel = "RUN",
+      description = "A run of the method cnn, which adds the Inception score.")
+  private @Nullable Path classifier;
+
+  @Option(names = "--json", description = "Print JSON.")
+  private boolean json;
+
+  @Mixin private ScoreFlags scores = new ScoreFlags();
+
+  @Mixin private StepFlag step = new StepFlag();
+
+  @Mixin private DataFlags flags = new DataFlags();
+
+  @Override
+  int run(Terminal terminal) {
+    List<Metric> metrics =
+        scores.metrics(
+            Stream.concat(
+                    Metrics.USUAL.stream(),
+                    Stream.of(Metrics.INCEPTION).filter(metric -> classifier != null))
+                .toList());
+    Map<String, Double> values =
+        RunFolder.isRun(source) ? ofRun(metrics, terminal) : ofTable(metrics, terminal);
+    if (values.isEmpty()) {
+      throw new BadInputException(source + ": no score applies");
+    }
+    if (json) {
+      terminal.result(Json.pretty(values));
+      return 0;
+    }
+    for (Metric metric : metrics) {
+      for (Measure measure : metric.measures()) {
+        Optional.ofNullable(values.get(measure.name()))
+            .ifPresent(
+                value ->
+                    terminal.result(
+                        String.format(
+                            Locale.ROOT,
+                            "%-38s %8s  %s %s",
+                            measure.name(),
+                            Phrases.score(value),
+                            measure.meaning(),
+                            measure.better().advice())));
+      }
+    }
+    return 0;
+  }
+
+  private Map<String, Double> ofTable(List<Metric> metrics, Terminal terminal) {
+    if (step.isGiven()) {
+      throw new BadInputException("--step is for a run, and " + source + " is not one");
+    }
+    CodeTable table = CodeFiles.read(flags.of(source.toString()), terminal);
+    Trial trial =
+        new Trial(
+            Trial.of(table.codes()),
+            table.columns(),
+            flags.factors(),
+            scores.effort(),
+            terminal::warn);
+    return scores.values(
+        source.toString(), metrics, metric -> metric.score(trial, terminal), terminal);
+  }
+
+  private Map<String, Double> ofRun(List<Metric> metrics, Terminal terminal) {
+    if (flags.options().keySet().stream()
+        .anyMatch(name -> !name.equals(ReadOptions.FACTORS.name()))) {
+      throw new BadInputException(
+          source + ": a run reads its own data; to score other data or labels, encode them first");
+    }
+    try (SavedModel saved = step.load(source, terminal);
+        SavedModel judge = classifier == null ? null : load(classifier, terminal)) {
+      Optional<Classifier> found =
+          Optional.ofNullable(judge)
+              .map(
+                  run ->
+                      run.model()
+                          .as(Classifier.class)
+                          .orElseThrow(
+                              () ->
+                                  new BadInputException(
+                                      "--classifier "
+                                          + classifier
+                                          + ": not a run of the method cnn")));
+      return scores.values(
+          source.toString(),
+          metrics,
+          new RunScores(
+                  saved,
+                  ownData(saved, terminal),
+                  flags.factors(),
+                  scores.effort(),
+                  found,
+                  terminal)
+              ::of,
+          terminal);
+    }
+  }
+}

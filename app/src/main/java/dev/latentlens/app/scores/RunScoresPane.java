@@ -1,0 +1,216 @@
+package dev.latentlens.app.scores;
+
+import dev.latentlens.analysis.Dimension;
+import dev.latentlens.analysis.metric.Effort;
+import dev.latentlens.analysis.metric.Metric;
+import dev.latentlens.analysis.metric.Metrics;
+import dev.latentlens.analysis.metric.Outcome;
+import dev.latentlens.app.controls.ActivityBar;
+import dev.latentlens.app.controls.Choosers;
+import dev.latentlens.app.controls.Icon;
+import dev.latentlens.app.controls.Look;
+import dev.latentlens.app.controls.MissingSpace;
+import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.controls.Placeholder;
+import dev.latentlens.app.controls.PlotSaver;
+import dev.latentlens.app.session.Axis;
+import dev.latentlens.app.session.Library;
+import dev.latentlens.app.session.RunSession;
+import dev.latentlens.app.text.Phrases;
+import dev.latentlens.data.FactorGrid;
+import dev.latentlens.data.table.Spreadsheets;
+import dev.latentlens.viz.chart.HeatMap;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Insets;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.CheckMenuItem;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.ToggleGroup;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+
+/** The open run's scores, beside the matrix behind the chosen one. */
+final class RunScoresPane extends StackPane {
+  private static final int MOST_ROWS = 40;
+
+  private final RunSession session;
+  private final ScoresModel model;
+  private final ObjectProperty<Metric> chosen = new SimpleObjectProperty<>(Metrics.ALL.get(0));
+  private final Map<Metric, MetricCard> cards = new LinkedHashMap<>();
+  private final HeatMap matrix;
+  private final Label meaning = Parts.wrapped(Parts.muted(""));
+  private final Placeholder noMatrix = new Placeholder();
+  private List<Axis> rows = List.of();
+  private List<Axis> columns = List.of();
+
+  RunScoresPane(
+      Library library,
+      Look look,
+      ObservableValue<Effort> effort,
+      ObservableValue<Boolean> showing,
+      BiConsumer<Axis, Axis> plot) {
+    session = library.session();
+    model = new ScoresModel(library, effort, showing);
+    matrix =
+        Parts.named(
+            "score-matrix",
+            new HeatMap(
+                look.plots(),
+                cell -> plot.accept(columns.get(cell.column()), rows.get(cell.row()))));
+    ToggleGroup group = new ToggleGroup();
+    Metrics.ALL.forEach(metric -> cards.put(metric, new MetricCard(metric, group, chosen)));
+    VBox list = new VBox(8, cards.values().toArray(Node[]::new));
+    list.setPadding(new Insets(0, 12, 0, 0));
+    CheckBox variants =
+        Parts.named("score-variants", Parts.rigid(new CheckBox("InfoGAN-CR's variants too")));
+    variants.selectedProperty().bindBidirectional(model.variants);
+    Button resume = Parts.button("Go on", model::resume);
+    Parts.watch(model.stopped, stopped -> Parts.show(resume, stopped));
+    Label remarks = Parts.named("score-remarks", Parts.wrapped(Parts.muted("")));
+    remarks.textProperty().bind(model.remarks);
+    Button save =
+        Parts.tool(
+            Icon.SAVE,
+            "Save the scores as CSV",
+            () -> {
+              List<List<Object>> table = model.table();
+              Choosers.save(this, "scores", "csv")
+                  .ifPresent(
+                      file ->
+                          library
+                              .exports()
+                              .write(file, progress -> Spreadsheets.write(file, table)));
+            });
+    Region left = Parts.growing(Parts.scrolling(list));
+    VBox right =
+        Parts.growing(
+            new VBox(
+                3,
+                Parts.row(
+                    4,
+                    Parts.heading("The matrix behind it"),
+                    Parts.spacer(),
+                    new PlotSaver("matrix", matrix, library.exports())),
+                meaning,
+                Parts.growing(new StackPane(matrix, noMatrix))));
+    left.setPrefWidth(400);
+    right.setPrefWidth(400);
+    getChildren()
+        .addAll(
+            new VBox(
+                8,
+                Parts.row(
+                    12,
+                    factorMenu(),
+                    variants,
+                    save,
+                    Parts.spacer(),
+                    resume,
+                    new ActivityBar(model.lane.activity(), model::cancel)),
+                Parts.growing(new HBox(16, left, right)),
+                remarks),
+            new MissingSpace(session));
+    Parts.onChange(
+        this::update,
+        model.outcomes,
+        model.variants,
+        chosen,
+        session.notes(),
+        session.dimensions());
+    update();
+  }
+
+  private MenuButton factorMenu() {
+    MenuButton menu = Parts.named("score-factors", Parts.rigid(new MenuButton()));
+    Parts.watch(
+        model.factors,
+        names ->
+            menu.setText(names.isEmpty() ? "All factors" : Phrases.count(names.size(), "factor")));
+    Parts.watch(
+        session.dataset(),
+        dataset -> {
+          List<CheckMenuItem> items =
+              dataset.stream()
+                  .flatMap(data -> data.columns().stream())
+                  .filter(FactorGrid::isFactor)
+                  .map(column -> new CheckMenuItem(column.name()))
+                  .toList();
+          for (CheckMenuItem item : items) {
+            item.setMnemonicParsing(false);
+            item.setOnAction(
+                event ->
+                    model.factors.set(
+                        items.stream()
+                            .filter(CheckMenuItem::isSelected)
+                            .map(MenuItem::getText)
+                            .toList()));
+          }
+          menu.getItems().setAll(items);
+          menu.setDisable(items.size() < 2);
+        });
+    return menu;
+  }
+
+  private void update() {
+    cards.forEach(
+        (metric, card) -> {
+          card.show(Optional.ofNullable(model.outcomes.get().get(metric)));
+          Parts.show(card, model.metrics().contains(metric));
+        });
+    Outcome outcome = model.outcomes.get().get(chosen.get());
+    Outcome.Table table = outcome == null ? null : outcome.table();
+    noMatrix.say(
+        table != null ? "" : outcome == null ? "Not worked out yet" : "No matrix",
+        outcome == null
+            ? ""
+            : outcome.values().isEmpty()
+                ? "This score does not apply."
+                : "This score takes the code as a whole.");
+    meaning.setText(table == null ? "" : table.meaning() + " Click a cell to plot that pair.");
+    matrix.show(table == null ? HeatMap.Cells.NONE : cells(table));
+  }
+
+  /** Shows the most used dimensions, in the sliders' order. */
+  private HeatMap.Cells cells(Outcome.Table table) {
+    int[] shown =
+        session.dimensions().get().stream()
+            .mapToInt(Dimension::index)
+            .filter(d -> d < table.values().length)
+            .limit(MOST_ROWS)
+            .toArray();
+    rows = Arrays.stream(shown).<Axis>mapToObj(Axis.Latent::new).toList();
+    columns =
+        table.factors().isEmpty()
+            ? rows
+            : table.factors().stream().<Axis>map(Axis.OfColumn::new).toList();
+    double[][] values =
+        Arrays.stream(shown)
+            .mapToObj(d -> table.values()[d])
+            .map(
+                row ->
+                    table.factors().isEmpty()
+                        ? Arrays.stream(shown).mapToDouble(d -> row[d]).toArray()
+                        : row)
+            .toArray(double[][]::new);
+    return new HeatMap.Cells(
+        rows.stream().map(axis -> axis.title(session)).toList(),
+        columns.stream().map(axis -> axis.title(session)).toList(),
+        values,
+        false,
+        Math.max(1, Arrays.stream(values).flatMapToDouble(Arrays::stream).max().orElse(1)));
+  }
+}

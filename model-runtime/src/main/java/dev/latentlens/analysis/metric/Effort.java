@@ -1,0 +1,28 @@
+package dev.latentlens.analysis.metric;
+
+/** How many samples a score is worked out from. Data with fewer items gives what it has. */
+public enum Effort {
+  /** disent's fast sizes. */
+  QUICK(2000, 1000, 1000, 700, 128),
+  /** The published sizes. */
+  FULL(10_000, 5000, 10_000, 10_000, 1024);
+
+  final int training;
+  final int test;
+  final int boosted;
+  final int votes;
+  final int traversals;
+
+  Effort(int training, int test, int boosted, int votes, int traversals) {
+    this.training = training;
+    this.test = test;
+    this.boosted = boosted;
+    this.votes = votes;
+    this.traversals = traversals;
+  }
+
+  /** Returns how many items it is worth encoding. */
+  public int items() {
+    return training + test;
+  }
+}

@@ -1,0 +1,49 @@
+package dev.latentlens.analysis.metric;
+
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.task.Progress;
+import java.util.List;
+import java.util.Locale;
+
+/** A way of scoring codes. A new one is a class like this and a line in {@link Metrics}. */
+public abstract class Metric {
+  private final String name;
+  private final String title;
+  private final List<Measure> measures;
+
+  Metric(String name, String title, List<Measure> measures) {
+    this.name = name;
+    this.title = title;
+    this.measures = measures;
+  }
+
+  public final String name() {
+    return name;
+  }
+
+  public final String title() {
+    return title;
+  }
+
+  /** Lists what it gives, the headline first. */
+  public final List<Measure> measures() {
+    return measures;
+  }
+
+  public final Outcome score(Trial trial, Progress progress) {
+    Sheet sheet = new Sheet();
+    try {
+      fill(
+          sheet,
+          trial,
+          (activity, done, total) ->
+              progress.report(title + ": " + activity.toLowerCase(Locale.ROOT), done, total));
+      return sheet.outcome(measures, "the data does not have what it needs");
+    } catch (Inapplicable e) {
+      return sheet.outcome(measures, BadInputException.reason(e));
+    }
+  }
+
+  /** Works the measures out, or throws {@link Inapplicable} for those that are left. */
+  abstract void fill(Sheet sheet, Trial trial, Progress progress);
+}

@@ -1,0 +1,33 @@
+package dev.latentlens.analysis.metric;
+
+import dev.latentlens.files.Json;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a metric came to. Each of its measures is in one of the two maps.
+ *
+ * @param values all finite
+ * @param reasons why the others have no value
+ */
+public record Outcome(
+    Map<String, Double> values, Map<String, String> reasons, @Nullable Table table) {
+  /**
+   * The matrix behind a score, with a row for each dimension.
+   *
+   * @param factors what the columns are; if empty, they are the dimensions again
+   */
+  public record Table(String meaning, List<String> factors, double[][] values) {
+    public Table {
+      Json.require(meaning, "meaning");
+      Json.require(factors, "factors");
+      Json.require(values, "values");
+    }
+  }
+
+  public Outcome {
+    Json.require(values, "values");
+    Json.require(reasons, "reasons");
+  }
+}

@@ -1,0 +1,5 @@
+/** InfoGAN and InfoGAN-CR. */
+@NullMarked
+package dev.latentlens.training.gan;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,21 @@
+package dev.latentlens.training.method;
+
+/** The groups that methods are listed in. */
+public enum Family {
+  BASIC("To start with"),
+  UNSUPERVISED("Cleaner sliders with no labels"),
+  PAIRS("From pairs that differ in a few factors"),
+  TRIPLETS("From triplets: a picture, a nearer one and a farther one"),
+  ADVERSARIAL("Generative adversarial networks"),
+  LABELLED("Attributes, shortcuts and classes");
+
+  private final String title;
+
+  Family(String title) {
+    this.title = title;
+  }
+
+  public String title() {
+    return title;
+  }
+}
