@@ -71,6 +71,22 @@ public record Dimension(
     return new Dimension(index, Double.NaN, true, 0, 1, -2.5, 2.5, -3, 3, new int[0]);
   }
 
+  /** Returns this for a code that is drawn evenly from ±1, whatever is seen in the data. */
+  public Dimension uniform() {
+    boolean seen = histogram.length > 0;
+    return new Dimension(
+        index,
+        usage,
+        true,
+        mean,
+        deviation,
+        -1,
+        1,
+        seen ? Math.min(-1, from) : -1,
+        seen ? Math.max(1, to) : 1,
+        new int[0]);
+  }
+
   private static Dimension describe(
       int index, float[] values, double usage, boolean used, Moments moments, boolean posterior) {
     Arrays.sort(values);

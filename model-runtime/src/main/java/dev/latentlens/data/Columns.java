@@ -15,6 +15,9 @@ public final class Columns {
   private static final Pattern CLASS_NAME =
       Pattern.compile("(?i)(.*[_ ])?(labels?|class(es)?|category|targets?|digit|y)([_ ]id)?");
 
+  private static final Pattern SERIAL_NAME =
+      Pattern.compile("(?i)|unnamed: 0|__index_level_0__|index|row|(.*[_ ])?id");
+
   private Columns() {}
 
   /** Whole numbers are classes if the name says so, or if a few of them repeat. */
@@ -70,6 +73,11 @@ public final class Columns {
                         + (columns.isEmpty()
                             ? "; the data has none"
                             : Spelling.hint(name, columns.stream().map(Column::name).toList()))));
+  }
+
+  /** Tells whether a name is that of a column which only numbers the rows. */
+  public static boolean isSerialName(String name) {
+    return SERIAL_NAME.matcher(name).matches();
   }
 
   public static boolean isClassName(String name) {

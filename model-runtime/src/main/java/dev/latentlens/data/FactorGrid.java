@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds items by their levels of some columns, for any data and in any order. A column's levels
@@ -22,12 +23,10 @@ public final class FactorGrid {
   private final List<Column> columns;
   private final List<double[]> values;
 
-  /** For each item its cell's number, above its own, ascending. */
-  private final long[] entries;
+  /** For each item its cell's number, above its own, ascending. Made when it is first needed. */
+  private long @Nullable [] index;
 
-  private final long cells;
-
-  /** Fails if a column does not have a few values, or if their combinations are countless. */
+  /** Fails if a column does not have a few values. */
   public FactorGrid(List<Column> columns) {
     this.columns = List.copyOf(columns);
     values =
@@ -44,27 +43,35 @@ public final class FactorGrid {
                                         + MOST_LEVELS
                                         + " values, too many for a factor of a grid")))
             .toList();
-    if (values.stream().mapToDouble(known -> known.length).reduce(1, (a, b) -> a * b)
-        > MOST_CELLS) {
-      throw new BadInputException(
-          "the columns have far more combinations of values than there are items");
+  }
+
+  private synchronized long[] entries() {
+    if (index == null) {
+      if (cells() > MOST_CELLS) {
+        throw new BadInputException(
+            "the "
+                + factors()
+                + " factors have far more combinations of values than there are items; name fewer");
+      }
+      index =
+          IntStream.range(0, columns.get(0).count())
+              .mapToLong(
+                  item -> {
+                    long cell = cellOf(levels(item));
+                    return cell < 0 ? NONE : cell << ITEM_BITS | item;
+                  })
+              .filter(entry -> entry >= 0)
+              .sorted()
+              .toArray();
     }
-    cells = values.stream().mapToLong(known -> known.length).reduce(1, Math::multiplyExact);
-    entries =
-        IntStream.range(0, columns.get(0).count())
-            .mapToLong(
-                item -> {
-                  long cell = cellOf(levels(item));
-                  return cell < 0 ? NONE : cell << ITEM_BITS | item;
-                })
-            .filter(entry -> entry >= 0)
-            .sorted()
-            .toArray();
+    return index;
   }
 
   /** Tells whether a column could be a cause of what the pictures show. */
   public static boolean isFactor(Column column) {
-    return column.kind() != Column.Kind.TEXT && !column.name().equals(Column.SPLIT);
+    return column.kind() != Column.Kind.TEXT
+        && !column.name().equals(Column.SPLIT)
+        && !(column.kind() == Column.Kind.NUMBER && Columns.isSerialName(column.name()));
   }
 
   /** Returns a column's values in order, unless there are more than a grid can have. */
@@ -101,16 +108,17 @@ public final class FactorGrid {
   }
 
   public boolean has(int item) {
-    return cellOf(levels(item)) >= 0;
+    return columns.stream().noneMatch(column -> Double.isNaN(column.value(item)));
   }
 
-  /** Counts the combinations of levels. */
+  /** Counts the combinations of levels, up to the most that a long holds. */
   public long cells() {
-    return cells;
+    return (long) values.stream().mapToDouble(known -> known.length).reduce(1, (a, b) -> a * b);
   }
 
   /** Counts the combinations that some item has. */
   public long filled() {
+    long[] entries = entries();
     return IntStream.range(0, entries.length)
         .filter(i -> i == 0 || entries[i] >> ITEM_BITS != entries[i - 1] >> ITEM_BITS)
         .count();
@@ -118,11 +126,12 @@ public final class FactorGrid {
 
   /** Counts the items in the grid. */
   public int count() {
-    return entries.length;
+    return entries().length;
   }
 
   /** Returns one of the items with these levels, or {@link #NONE}. */
   public int pick(int[] levels, SplittableRandom random) {
+    long[] entries = entries();
     long cell = cellOf(levels);
     if (cell < 0) {
       return NONE;
@@ -133,7 +142,7 @@ public final class FactorGrid {
   }
 
   private int place(long entry) {
-    int at = Arrays.binarySearch(entries, entry);
+    int at = Arrays.binarySearch(entries(), entry);
     return at < 0 ? -at - 1 : at;
   }
 

@@ -184,7 +184,7 @@ public final class ModelSource implements Trial.Source {
         judge.orElseThrow(
             () ->
                 new Inapplicable(
-                    "it needs a classifier: train the method cnn on this data, with a column such as shape as its label"));
+                    "it needs a classifier, and so a column of classes such as shape for one to learn from"));
     List<double[]> verdicts = new ArrayList<>();
     while (verdicts.size() < count) {
       progress.report("Judging", verdicts.size(), count);

@@ -9,6 +9,7 @@ import dev.latentlens.files.Digest;
 import dev.latentlens.files.Json;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.model.Classifier;
+import dev.latentlens.model.Decoder;
 import dev.latentlens.model.Embeddings;
 import dev.latentlens.model.ResNetAutoencoder;
 import dev.latentlens.run.Manifest;
@@ -26,12 +27,16 @@ import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.ItemSplit;
 import dev.latentlens.training.method.Method;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * The CNN that a search for shortcuts is compared with. It is an ordinary run, kept in the
- * workspace under its data and label, so that every model of the same data shares it.
+ * The CNN that a search for shortcuts is compared with, and that judges generated pictures. It is
+ * an ordinary run, kept in the workspace under its data and label, so that every model of the same
+ * data shares it.
  */
 public final class Comparison {
   private static final int MOST_TESTED = 10_000;
@@ -66,6 +71,26 @@ public final class Comparison {
     run = new RunFolder(workspace.comparisons().resolve(key).resolve("comparison-cnn"));
   }
 
+  /**
+   * Describes the CNN for a model's Inception score, unless it has no decoder or its data no
+   * classes.
+   */
+  public static Optional<Comparison> judging(
+      Workspace workspace, SavedModel saved, Dataset dataset, List<String> factors) {
+    return Classes.usable(dataset.columns()).stream()
+        .map(Classes::name)
+        .filter(
+            name ->
+                saved.model().as(Decoder.class).isPresent()
+                    && (factors.isEmpty() || factors.contains(name)))
+        .min(Comparator.comparing(name -> !name.equals("shape")))
+        .map(label -> new Comparison(workspace, saved.run(), dataset, label));
+  }
+
+  public String label() {
+    return config.given().getOrDefault(Cnn.LABEL.name(), "");
+  }
+
   public boolean isTrained() {
     return RunFolder.isRun(run.path()) && run.manifest().status().state() == RunState.FINISHED;
   }
@@ -77,20 +102,24 @@ public final class Comparison {
         : new Trainer(workspace).create(config, run.path(), progress.withoutWarnings());
   }
 
-  /** Measures the trained CNN on the data's test items or, failing those, its validation items. */
-  public HeatMaps heatMaps(Progress progress) {
-    Manifest manifest = run.manifest();
+  /** Returns its run, which must have finished. */
+  public RunFolder trained() {
     if (!isTrained()) {
       throw new BadInputException(
-          ("the comparison CNN has not finished training. " + manifest.status().message()).strip());
+          ("the comparison CNN has not finished training. " + run.manifest().status().message())
+              .strip());
     }
+    return run;
+  }
+
+  /** Measures the trained CNN on the data's test items or, failing those, its validation items. */
+  public HeatMaps heatMaps(Progress progress) {
+    Manifest manifest = trained().manifest();
     Dataset dataset =
         new RunData(run, manifest, new Datasets(workspace)).open(progress.withoutWarnings());
     Method method = new Cnn();
     ItemSplit split = method.split(method.resolve(Settings.typed(manifest.settings())), dataset);
-    Classes label =
-        Columns.named(config.given().getOrDefault(Cnn.LABEL.name(), ""), dataset.columns())
-            .classes();
+    Classes label = Columns.named(label(), dataset.columns()).classes();
     int[] test =
         Arrays.stream(
                 SplitNames.select(

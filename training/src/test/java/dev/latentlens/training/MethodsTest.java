@@ -10,6 +10,7 @@ import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.edit.Drawings;
 import dev.latentlens.edit.Prior;
+import dev.latentlens.model.Model;
 import dev.latentlens.model.Recipe;
 import dev.latentlens.nn.Mode;
 import dev.latentlens.nn.Parameters;
@@ -36,6 +37,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
@@ -75,47 +77,56 @@ class MethodsTest {
     }
   }
 
-  /** Returns how far a model's random samples are from the pictures that they are nearest to. */
-  private static double strangeness(SavedModel saved) {
-    Dataset data = Fixtures.data(saved.run());
-    List<Dimension> dimensions =
-        IntStream.range(0, saved.model().latents()).mapToObj(Dimension::ofPrior).toList();
-    return Recipe.pictures(
-            saved.model(),
-            Drawings.samples(
-                saved.model(), Recipe.neutral(saved.model()), dimensions, Prior.UNIFORM, 20, 0))
-        .stream()
+  /** Returns a picture's mean squared distance from the one in the data that is nearest to it. */
+  private static double strangeness(IntToDoubleFunction pixel, Dataset data) {
+    return IntStream.range(0, data.count())
+        .mapToObj(data::picture)
         .mapToDouble(
-            sample ->
-                IntStream.range(0, data.count())
-                    .mapToObj(data::picture)
+            real ->
+                IntStream.range(0, 256)
                     .mapToDouble(
-                        real ->
-                            IntStream.range(0, 256)
-                                .mapToDouble(
-                                    i ->
-                                        Math.pow(
-                                            ((sample.pixels()[i] & 255) - (real.pixels()[i] & 255))
-                                                / 255.0,
-                                            2))
-                                .average()
-                                .orElseThrow())
-                    .min()
+                        i -> Math.pow((pixel.applyAsDouble(i) - (real.pixels()[i] & 255)) / 255, 2))
+                    .average()
                     .orElseThrow())
-        .average()
+        .min()
         .orElseThrow();
+  }
+
+  private static void samplesAreMoreLikeTheDataThanItsMeanIs(Model model, Dataset data) {
+    List<Dimension> dimensions =
+        IntStream.range(0, model.latents()).mapToObj(Dimension::ofPrior).toList();
+    byte[] all = data.read(IntStream.range(0, data.count()).toArray());
+    double[] mean =
+        IntStream.range(0, 256)
+            .mapToDouble(
+                i ->
+                    IntStream.range(0, data.count())
+                        .map(item -> all[256 * item + i] & 255)
+                        .average()
+                        .orElseThrow())
+            .toArray();
+    assertThat(
+            Recipe.pictures(
+                    model,
+                    Drawings.samples(
+                        model, Recipe.neutral(model), dimensions, Prior.UNIFORM, 20, 0))
+                .stream()
+                .mapToDouble(sample -> strangeness(i -> sample.pixels()[i] & 255, data))
+                .average()
+                .orElseThrow())
+        .isLessThan(strangeness(i -> mean[i], data));
   }
 
   @ParameterizedTest
   @MethodSource("methods")
   void trainsResumesExactlyReopensAfterAMoveAndIsUsed(String method) throws IOException {
     Family family = Methods.named(method).identity().family();
-    RunFolder whole = lasting("whole", method, 36, 0);
+    RunFolder whole = lasting("whole", method, 36);
     if (!method.equals("cnn")) {
       assertThat(error(whole)).isGreaterThan(0.2);
     }
     Fixtures.train(whole);
-    RunFolder pieces = lasting("pieces", method, 25, 0);
+    RunFolder pieces = lasting("pieces", method, 25);
     assertThat(Fixtures.train(pieces, line -> Request.STOP.make(pieces)).state())
         .isEqualTo(RunState.STOPPED);
     assertThat(Fixtures.train(pieces).step()).isEqualTo(25);
@@ -123,18 +134,23 @@ class MethodsTest {
     Fixtures.train(pieces);
     assertThat(Fixtures.lastCheckpoint(pieces)).isEqualTo(Fixtures.lastCheckpoint(whole));
 
-    Trainer.extend(
-        pieces,
+    int steps =
         family == Family.BASIC || method.matches("fader|shortcut-vae")
             ? 400
-            : method.equals("cnn") ? 36 : 200);
-    assertThat(Fixtures.train(pieces).state()).isEqualTo(RunState.FINISHED);
-    RunFolder moved = new RunFolder(Files.move(pieces.path(), home.resolve("moved")));
+            : family == Family.ADVERSARIAL ? 200 : method.equals("cnn") ? 36 : 130;
+    // Schedules that are over by step 21 are no way to learn.
+    RunFolder learning =
+        Methods.named(method).sharesOfRun().isEmpty()
+            ? pieces
+            : Fixtures.create(home, "learning", method, "steps", "" + steps, "history", "0");
+    Trainer.extend(learning, steps);
+    assertThat(Fixtures.train(learning).state()).isEqualTo(RunState.FINISHED);
+    RunFolder moved = new RunFolder(Files.move(learning.path(), home.resolve("moved")));
     try (SavedModel saved = SavedModel.load(moved, Progress.NONE)) {
       assertThat(Moments.variances(saved.codes(Fixtures.data(moved), Progress.NONE).values()))
           .isNotEqualTo(new double[saved.model().latents()]);
       if (family == Family.ADVERSARIAL) {
-        assertThat(strangeness(saved)).isLessThan(0.06);
+        samplesAreMoreLikeTheDataThanItsMeanIs(saved.model(), Fixtures.data(moved));
       }
     }
     if (family != Family.ADVERSARIAL && !method.equals("cnn")) {
@@ -163,8 +179,8 @@ class MethodsTest {
   }
 
   /** Makes a run whose schedules, which are shares of its length, all last 21 steps. */
-  private RunFolder lasting(String name, String method, int steps, int seed) throws IOException {
-    List<String> settings = new ArrayList<>(List.of("steps", "" + steps, "seed", "" + seed));
+  private RunFolder lasting(String name, String method, int steps) throws IOException {
+    List<String> settings = new ArrayList<>(List.of("steps", "" + steps, "history", "0"));
     Methods.named(method)
         .sharesOfRun()
         .forEach(share -> settings.addAll(List.of(share.name(), "" + 21.0 / steps)));
@@ -270,7 +286,15 @@ class MethodsTest {
                                   .times(0.5)
                                   .toArray()));
                 } else {
-                  weight.assign(Scope.evaluate(() -> weight.times(2).toArray()));
+                  weight.assign(
+                      Scope.evaluate(
+                          () ->
+                              weight
+                                  .times(
+                                      !method.startsWith("infogan")
+                                          ? 2
+                                          : name.contains("norm") ? 1 : 8)
+                                  .toArray()));
                 }
               });
       objective

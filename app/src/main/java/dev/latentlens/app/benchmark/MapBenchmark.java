@@ -100,17 +100,7 @@ public final class MapBenchmark {
 
   private double time(ProcessBuilder command) throws IOException, InterruptedException {
     progress.report("Mapping", 0, 0);
-    long start = System.nanoTime();
-    int code =
-        command
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start()
-            .waitFor();
-    if (code != 0) {
-      throw new IOException(command.command().get(0) + " ended with code " + code);
-    }
-    return (System.nanoTime() - start) / 1e9;
+    return Stopwatch.seconds(command.redirectOutput(ProcessBuilder.Redirect.DISCARD));
   }
 
   /** Returns how often the commonest label among a point's nearest others is its own. */

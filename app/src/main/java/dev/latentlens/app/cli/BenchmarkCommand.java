@@ -3,7 +3,9 @@ package dev.latentlens.app.cli;
 import dev.latentlens.app.benchmark.DataBenchmark;
 import dev.latentlens.app.benchmark.FaderBenchmark;
 import dev.latentlens.app.benchmark.MapBenchmark;
+import dev.latentlens.app.benchmark.MethodsBenchmark;
 import dev.latentlens.app.benchmark.ScaleBenchmark;
+import dev.latentlens.app.benchmark.ScoreBenchmark;
 import dev.latentlens.app.benchmark.TrainingBenchmark;
 import dev.latentlens.app.benchmark.WindowBenchmark;
 import dev.latentlens.files.SafeFiles;
@@ -11,8 +13,10 @@ import dev.latentlens.files.Workspace;
 import dev.latentlens.tensor.Engine;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -25,7 +29,9 @@ final class BenchmarkCommand extends Subcommand {
     DATA,
     FADER,
     MAPS,
-    SCALE
+    SCALE,
+    SCORES,
+    METHODS
   }
 
   @Option(
@@ -33,7 +39,7 @@ final class BenchmarkCommand extends Subcommand {
       split = ",",
       paramLabel = "PART",
       description =
-          "training, window, memory, data, fader, maps or scale. Default: the first two, as the others take long.")
+          "training, window, memory, data, fader, maps, scale, scores or methods. Default: the first two, as the others take long.")
   private List<String> only = List.of();
 
   @Option(
@@ -41,7 +47,7 @@ final class BenchmarkCommand extends Subcommand {
       arity = "1..*",
       paramLabel = "WORD",
       description =
-          "A command to compare with. For training it prints images a second on its last line. For maps it is given umap or tsne, an .npz of codes, and one to write.")
+          "A command to compare with. For training it prints images a second on its last line. For maps it is given umap or tsne, an .npz of codes, and one to write. For scores it is given dci and an .npz, and prints JSON.")
   private List<String> peer = List.of();
 
   @Option(
@@ -50,6 +56,13 @@ final class BenchmarkCommand extends Subcommand {
       description =
           "More data for the data part to open, for the fader part to plant a stripe in, or labelled codes for maps. May be repeated.")
   private List<String> data = new ArrayList<>();
+
+  @Option(
+      names = "--keep",
+      paramLabel = "DIR",
+      description =
+          "Where the methods part keeps its runs. Started again, it trains only those that are missing.")
+  private @Nullable Path keep;
 
   @Override
   int run(Terminal terminal) throws IOException, InterruptedException {
@@ -79,6 +92,10 @@ final class BenchmarkCommand extends Subcommand {
         case MAPS ->
             new MapBenchmark(scratch, Main.class, terminal, terminal::result).run(data, peer);
         case SCALE -> ScaleBenchmark.run(scratch, terminal, terminal::result);
+        case SCORES -> ScoreBenchmark.run(scratch, Main.class, peer, terminal, terminal::result);
+        case METHODS ->
+            new MethodsBenchmark(scratch, keep == null ? scratch.runs() : keep, terminal)
+                .run(terminal::result);
         case MEMORY -> training.memory();
         case DATA -> new DataBenchmark(scratch, Main.class, terminal, terminal::result).run(data);
       }

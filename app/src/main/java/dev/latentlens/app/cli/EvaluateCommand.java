@@ -5,6 +5,7 @@ import dev.latentlens.analysis.metric.Metric;
 import dev.latentlens.analysis.metric.Metrics;
 import dev.latentlens.analysis.metric.Trial;
 import dev.latentlens.app.text.Phrases;
+import dev.latentlens.data.Dataset;
 import dev.latentlens.data.ReadOptions;
 import dev.latentlens.data.codes.CodeFiles;
 import dev.latentlens.data.codes.CodeTable;
@@ -14,6 +15,7 @@ import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.scoring.RunScores;
 import dev.latentlens.task.BadInputException;
+import dev.latentlens.training.Comparison;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -34,7 +36,8 @@ final class EvaluateCommand extends Subcommand {
   @Option(
       names = "--classifier",
       paramLabel = "RUN",
-      description = "A run of the method cnn, which adds the Inception score.")
+      description =
+          "A run of the method cnn, to take the Inception score with. Default: one is trained if that score is asked for.")
   private @Nullable Path classifier;
 
   @Option(names = "--json", description = "Print JSON.")
@@ -103,32 +106,45 @@ final class EvaluateCommand extends Subcommand {
       throw new BadInputException(
           source + ": a run reads its own data; to score other data or labels, encode them first");
     }
-    try (SavedModel saved = step.load(source, terminal);
-        SavedModel judge = classifier == null ? null : load(classifier, terminal)) {
-      Optional<Classifier> found =
-          Optional.ofNullable(judge)
-              .map(
-                  run ->
-                      run.model()
-                          .as(Classifier.class)
-                          .orElseThrow(
-                              () ->
-                                  new BadInputException(
-                                      "--classifier "
-                                          + classifier
-                                          + ": not a run of the method cnn")));
-      return scores.values(
-          source.toString(),
-          metrics,
-          new RunScores(
-                  saved,
-                  ownData(saved, terminal),
-                  flags.factors(),
-                  scores.effort(),
-                  found,
-                  terminal)
-              ::of,
-          terminal);
+    try (SavedModel saved = step.load(source, terminal)) {
+      Dataset dataset = ownData(saved, terminal);
+      Optional<Path> judging =
+          Optional.ofNullable(classifier)
+              .or(
+                  () ->
+                      Optional.of(saved)
+                          .filter(unused -> metrics.contains(Metrics.INCEPTION))
+                          .flatMap(
+                              model ->
+                                  Comparison.judging(workspace(), model, dataset, flags.factors()))
+                          .map(
+                              cnn ->
+                                  train(
+                                          cnn,
+                                          "Training a classifier of "
+                                              + cnn.label()
+                                              + " for the Inception score. It is kept for next time.",
+                                          terminal)
+                                      .path()));
+      try (SavedModel judge = judging.map(run -> load(run, terminal)).orElse(null)) {
+        Optional<Classifier> found =
+            Optional.ofNullable(judge)
+                .map(
+                    run ->
+                        run.model()
+                            .as(Classifier.class)
+                            .orElseThrow(
+                                () ->
+                                    new BadInputException(
+                                        "--classifier "
+                                            + classifier
+                                            + ": not a run of the method cnn")));
+        return scores.values(
+            source.toString(),
+            metrics,
+            new RunScores(saved, dataset, flags.factors(), scores.effort(), found, terminal)::of,
+            terminal);
+      }
     }
   }
 }

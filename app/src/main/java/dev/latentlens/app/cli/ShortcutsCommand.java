@@ -20,7 +20,6 @@ import dev.latentlens.shortcuts.Ranking;
 import dev.latentlens.shortcuts.Removal;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.training.Comparison;
-import dev.latentlens.training.Trainer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -182,13 +181,10 @@ final class ShortcutsCommand extends Subcommand {
       RunFolder folder, Dataset dataset, String column, Terminal terminal) {
     try {
       Comparison comparison = new Comparison(workspace(), folder, dataset, column);
-      if (!comparison.isTrained()) {
-        terminal.note(
-            "Training the comparison CNN. It is kept for next time; --no-cnn leaves it out.");
-        RunFolder cnnRun = comparison.prepare(terminal);
-        Trainer.withdrawRequests(cnnRun);
-        TrainCommand.train(new Trainer(workspace()), cnnRun, terminal);
-      }
+      train(
+          comparison,
+          "Training the comparison CNN. It is kept for next time; --no-cnn leaves it out.",
+          terminal);
       return Optional.of(comparison.heatMaps(terminal));
     } catch (BadInputException e) {
       if (cnn != null) {

@@ -13,6 +13,8 @@ import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.task.BadInputException;
+import dev.latentlens.training.Comparison;
+import dev.latentlens.training.Trainer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -85,6 +87,17 @@ abstract class Subcommand implements Callable<Integer> {
     RunData source = new RunData(saved.run(), saved.run().manifest(), datasets());
     Dataset dataset = data == null ? source.open(terminal) : source.open(data, terminal);
     return new CodeTable(saved.codes(dataset, terminal).values(), dataset.columns());
+  }
+
+  /** Trains a shared CNN unless that has been done, saying so first, and returns its run. */
+  final RunFolder train(Comparison comparison, String notice, Terminal terminal) {
+    if (!comparison.isTrained()) {
+      terminal.note(notice);
+      RunFolder run = comparison.prepare(terminal);
+      Trainer.withdrawRequests(run);
+      TrainCommand.train(new Trainer(workspace()), run, terminal);
+    }
+    return comparison.trained();
   }
 
   /** Reads the value of a flag that names one of an enum's constants in lower case. */

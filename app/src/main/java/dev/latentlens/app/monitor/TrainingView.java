@@ -18,6 +18,7 @@ import dev.latentlens.run.Manifest;
 import dev.latentlens.run.RunState;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.setting.Domain;
+import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.Method;
@@ -238,6 +239,15 @@ public final class TrainingView extends StackPane {
     method().stream()
         .flatMap(method -> method.settings().stream())
         .filter(setting -> !values.getOrDefault(setting.name(), "").isEmpty())
+        // Some methods have dozens of advanced settings, which would crowd the curves out.
+        .filter(
+            setting ->
+                !setting.advanced()
+                    || CommonSettings.ALL.stream()
+                        .anyMatch(common -> common.name().equals(setting.name()))
+                    || !setting
+                        .tidy(values.getOrDefault(setting.name(), ""))
+                        .equals(Setting.text(setting.fallback())))
         .forEach(
             setting ->
                 facts.addAll(

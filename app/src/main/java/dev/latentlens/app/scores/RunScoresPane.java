@@ -38,6 +38,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ToggleGroup;
+import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
@@ -76,8 +77,13 @@ final class RunScoresPane extends StackPane {
     VBox list = new VBox(8, cards.values().toArray(Node[]::new));
     list.setPadding(new Insets(0, 12, 0, 0));
     CheckBox variants =
-        Parts.named("score-variants", Parts.rigid(new CheckBox("InfoGAN-CR's variants too")));
+        Parts.named("score-variants", Parts.rigid(new CheckBox("InfoGAN-CR's variants")));
     variants.selectedProperty().bindBidirectional(model.variants);
+    CheckBox inception =
+        Parts.named("score-inception-too", Parts.rigid(new CheckBox("Inception score")));
+    inception.setTooltip(
+        new Tooltip("The first time, this trains a classifier, which takes a few minutes."));
+    inception.selectedProperty().bindBidirectional(model.inception);
     Button resume = Parts.button("Go on", model::resume);
     Parts.watch(model.stopped, stopped -> Parts.show(resume, stopped));
     Label remarks = Parts.named("score-remarks", Parts.wrapped(Parts.muted("")));
@@ -117,6 +123,7 @@ final class RunScoresPane extends StackPane {
                     12,
                     factorMenu(),
                     variants,
+                    inception,
                     save,
                     Parts.spacer(),
                     resume,
@@ -128,6 +135,7 @@ final class RunScoresPane extends StackPane {
         this::update,
         model.outcomes,
         model.variants,
+        model.inception,
         chosen,
         session.notes(),
         session.dimensions());

@@ -7,16 +7,14 @@ import dev.latentlens.analysis.metric.Outcome;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.Library;
-import dev.latentlens.app.session.RunEntry;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.model.Classifier;
 import dev.latentlens.run.RunFolder;
-import dev.latentlens.run.RunState;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.scoring.RunScores;
-import dev.latentlens.training.classifier.Cnn;
+import dev.latentlens.training.Comparison;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -40,14 +38,10 @@ final class ScoresModel {
 
   /** The part of an order whose change makes the scores on screen wrong, and not just older. */
   private record Subject(
-      RunFolder run,
-      OptionalInt past,
-      Effort effort,
-      List<Metric> metrics,
-      List<String> factors,
-      Optional<RunFolder> judge) {}
+      RunFolder run, OptionalInt past, Effort effort, List<Metric> metrics, List<String> factors) {}
 
   final BooleanProperty variants = new SimpleBooleanProperty();
+  final BooleanProperty inception = new SimpleBooleanProperty();
 
   /** Empty stands for all. */
   final ObjectProperty<List<String>> factors = new SimpleObjectProperty<>(List.of());
@@ -79,13 +73,24 @@ final class ScoresModel {
             .warningTo(text -> remarks.set(remarks.get() + " " + Phrases.sentence(text)));
     Parts.onChange(() -> factors.set(List.of()), session.dataset());
     Parts.onChange(
-        this::update, session.model(), session.dataset(), effort, variants, factors, showing);
+        this::update,
+        session.model(),
+        session.dataset(),
+        effort,
+        variants,
+        inception,
+        factors,
+        showing);
     update();
   }
 
   List<Metric> metrics() {
     return Metrics.ALL.stream()
-        .filter(metric -> variants.get() || !Metrics.VARIANTS.contains(metric))
+        .filter(
+            metric ->
+                metric.equals(Metrics.INCEPTION)
+                    ? inception.get()
+                    : variants.get() || !Metrics.VARIANTS.contains(metric))
         .toList();
   }
 
@@ -120,8 +125,7 @@ final class ScoresModel {
                   saved.past() ? OptionalInt.of(saved.step()) : OptionalInt.empty(),
                   effort.getValue(),
                   metrics(),
-                  factors.get(),
-                  judge(dataset)),
+                  factors.get()),
               saved.weightsDigest());
       if (order == null || !order.subject.equals(next.subject)) {
         outcomes.set(Map.of());
@@ -135,16 +139,23 @@ final class ScoresModel {
     }
   }
 
-  /** Finds the newest finished classifier of the same data. */
-  private Optional<RunFolder> judge(Dataset dataset) {
-    return library.runs().stream()
-        .filter(
-            entry ->
-                entry.state() == RunState.FINISHED
-                    && entry.method().filter(Cnn.class::isInstance).isPresent()
-                    && entry.isOn(dataset.origin().fingerprint()))
-        .map(RunEntry::folder)
-        .findFirst();
+  /** Trains the classifier for the Inception score, unless that has been done. */
+  private Outcome judged(SavedModel saved, Dataset dataset, Subject subject, Lane.Job job) {
+    Optional<Comparison> cnn =
+        Comparison.judging(library.workspace(), saved, dataset, subject.factors);
+    cnn.filter(found -> !found.isTrained())
+        .ifPresent(found -> library.jobs().finish(found.prepare(job), job));
+    cnn.ifPresent(found -> job.warn("the Inception score's classes are those of " + found.label()));
+    try (SavedModel judge = cnn.map(found -> SavedModel.load(found.trained(), job)).orElse(null)) {
+      return new RunScores(
+              saved,
+              dataset,
+              subject.factors,
+              subject.effort,
+              Optional.ofNullable(judge).flatMap(run -> run.model().as(Classifier.class)),
+              job)
+          .of(Metrics.INCEPTION);
+    }
   }
 
   private void start(Order next, SavedModel shown, Dataset dataset) {
@@ -154,8 +165,7 @@ final class ScoresModel {
     Subject subject = next.subject;
     lane.submit(
         job -> {
-          try (SavedModel saved = shown.reopened(job);
-              SavedModel judge = subject.judge.map(run -> SavedModel.load(run, job)).orElse(null)) {
+          try (SavedModel saved = shown.reopened(job)) {
             job.publish(
                 () ->
                     remarks.set(
@@ -166,21 +176,15 @@ final class ScoresModel {
                                     Math.min(dataset.count(), subject.effort.items()),
                                     dataset.count())
                                 .toLowerCase(Locale.ROOT)
-                            + "."
-                            + subject
-                                .judge
-                                .map(run -> " The classifier is " + run.name() + ".")
-                                .orElse("")));
+                            + "."));
             RunScores scores =
                 new RunScores(
-                    saved,
-                    dataset,
-                    subject.factors,
-                    subject.effort,
-                    Optional.ofNullable(judge).flatMap(run -> run.model().as(Classifier.class)),
-                    job);
+                    saved, dataset, subject.factors, subject.effort, Optional.empty(), job);
             for (Metric metric : subject.metrics) {
-              Outcome outcome = scores.of(metric);
+              Outcome outcome =
+                  metric.equals(Metrics.INCEPTION)
+                      ? judged(saved, dataset, subject, job)
+                      : scores.of(metric);
               job.publish(
                   () -> {
                     Map<Metric, Outcome> more = new HashMap<>(outcomes.get());

@@ -8,6 +8,7 @@ import dev.latentlens.data.Column;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.files.Workspace;
+import dev.latentlens.model.Generator;
 import dev.latentlens.run.Notes;
 import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
@@ -394,7 +395,13 @@ public final class RunSession {
           });
     } else if (saved != null && !dataProblem.get().isEmpty()) {
       dimensions.set(
-          IntStream.range(0, saved.model().latents()).mapToObj(Dimension::ofPrior).toList());
+          IntStream.range(0, saved.model().latents())
+              .mapToObj(Dimension::ofPrior)
+              .map(
+                  saved.model().as(Generator.class).isPresent()
+                      ? Dimension::uniform
+                      : UnaryOperator.identity())
+              .toList());
       focus.startWithoutItem();
     }
   }

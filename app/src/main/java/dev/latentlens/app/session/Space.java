@@ -10,6 +10,7 @@ import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Picture;
 import dev.latentlens.model.Attributes;
 import dev.latentlens.model.Codes;
+import dev.latentlens.model.Generator;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.task.BadInputException;
@@ -46,7 +47,11 @@ public record Space(
                 + ": the model gives codes that are not numbers, so training had diverged");
       }
     }
-    List<Dimension> dimensions = Dimension.of(codes.values(), codes.kl());
+    List<Dimension> seen = Dimension.of(codes.values(), codes.kl());
+    List<Dimension> dimensions =
+        saved.model().as(Generator.class).isEmpty()
+            ? seen
+            : Dimension.counting(seen.stream().map(Dimension::uniform).toList(), codes.values());
     return new Space(
         saved.run(),
         saved.step(),

@@ -129,12 +129,19 @@ public final class Phrases {
             : "");
   }
 
-  /** Writes a score with three decimals, or with three figures if it is tiny. None is a dash. */
+  /**
+   * Writes a score with three decimals, but a count with none and a tiny one with an exponent. None
+   * is a dash.
+   */
   public static String score(double value) {
     return Double.isNaN(value)
         ? "–"
         : String.format(
-            Locale.ROOT, value != 0 && Math.abs(value) < 0.001 ? "%.1e" : "%.3f", value);
+            Locale.ROOT,
+            value > 1 && value == Math.rint(value)
+                ? "%.0f"
+                : value != 0 && Math.abs(value) < 0.001 ? "%.1e" : "%.3f",
+            value);
   }
 
   /** Names the first few of some things, and counts the rest. */

@@ -6,6 +6,7 @@ import dev.latentlens.training.method.Family;
 import dev.latentlens.training.method.Method;
 import java.util.Optional;
 import javafx.css.PseudoClass;
+import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.RadioButton;
@@ -20,6 +21,7 @@ final class MethodPage extends Page {
 
   MethodPage(WizardModel model) {
     super(model, 1, "How should it learn?");
+    cards.setPadding(new Insets(0, 10, 0, 0));
     body.getChildren().add(Parts.growing(Parts.scrolling(cards)));
   }
 

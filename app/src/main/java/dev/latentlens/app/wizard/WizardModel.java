@@ -16,6 +16,7 @@ import dev.latentlens.training.TrainingConfig;
 import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.Method;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +37,13 @@ final class WizardModel {
   final ObjectProperty<Map<String, String>> typed = new SimpleObjectProperty<>(Map.of());
 
   private final Workspace workspace;
+
+  /** Every field asks for these at every keystroke. */
+  private final Map<Basis, Settings> implied = new HashMap<>();
+
   private String suggestedName = "";
+
+  private record Basis(TrainingConfig config, PictureShape shape) {}
 
   WizardModel(Workspace workspace, Background background) {
     this.workspace = workspace;
@@ -98,14 +105,17 @@ final class WizardModel {
   /** Returns the values that follow from the data and the preset alone. */
   private Settings implied() {
     String preset = CommonSettings.PRESET.name();
-    Map<String, String> given =
-        Map.of(preset, typed.get().getOrDefault(preset, CommonSettings.PRESET.fallback()));
-    return new TrainingConfig("", method.get().name(), given)
-        .settingsFor(
+    return implied.computeIfAbsent(
+        new Basis(
+            new TrainingConfig(
+                "",
+                method.get().name(),
+                Map.of(preset, typed.get().getOrDefault(preset, CommonSettings.PRESET.fallback()))),
             data.preview
                 .get()
                 .map(shown -> shown.dataset().origin().ownShape())
-                .orElse(new PictureShape(64, 64, 3)));
+                .orElse(new PictureShape(64, 64, 3))),
+        basis -> basis.config().settingsFor(basis.shape()));
   }
 
   /** Returns the choices, naming only the settings that differ from what would be used anyway. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
+import dev.latentlens.app.SamplePictures;
 import dev.latentlens.data.codes.CodeFiles;
 import dev.latentlens.files.Json;
 import dev.latentlens.files.SafeFiles;
@@ -153,8 +154,23 @@ class ScoreCommandsTest extends Commands {
   void aGanIsJudgedAndItsNoiseRedrawn() throws IOException {
     Path gan = train("gan", "infogan", "--set", "width=0.25");
     Path judge = train("judge", "cnn", "--set", "label=scale");
-    assertThat(call("evaluate", gan, "--metrics", "inception").err())
-        .contains("needs a classifier");
+    assertThat(call("evaluate", judge, "--metrics", "inception").err()).contains("has no decoder");
+    Path small = home.resolve("small");
+    succeed(
+        "train",
+        "--data",
+        SamplePictures.folder(home.resolve("pictures"), 20),
+        "--method",
+        "ae",
+        "--steps",
+        2,
+        "--out",
+        small);
+    Result first = succeed("evaluate", small, "--quick", "--metrics", "inception");
+    assertThat(first.err()).contains("Training a classifier of label");
+    Result second = succeed("evaluate", small, "--quick", "--metrics", "inception");
+    assertThat(second.err()).doesNotContain("Training");
+    assertThat(second.out()).isEqualTo(first.out()).hasLineCount(4);
     assertThat(
             json(
                     "evaluate",

@@ -56,6 +56,8 @@ class ScoresJourneyTest extends Journey {
     RunFolder gan = run("gan", "infogan", "25", "0");
     open(gan.path().toString());
     settle();
+    assertThat(library.session().dimensions().get())
+        .allMatch(slider -> slider.from() <= -1 && slider.high() == 1);
     int[] before = pixels("#decoded");
     float[] code = code();
     click("#redraw-noise");
@@ -75,7 +77,7 @@ class ScoresJourneyTest extends Journey {
             .findFirst()
             .orElseThrow();
     assertThat(text("#score-mig")).isEqualTo(Phrases.score(logged));
-    assertThat(text("#metric-inception .muted")).contains("needs a classifier");
+    assertThat(text("#score-remarks")).isEqualTo("Step 25, on 160 items.");
     HeatMap map = find("#score-matrix", HeatMap.class);
     Rectangle2D cell = Toolkit.call(() -> map.locate(new HeatMap.Cell(1, 2)));
     robot.clickOn(Toolkit.call(() -> map.localToScreen(cell.getMinX() + 5, cell.getMinY() + 5)));

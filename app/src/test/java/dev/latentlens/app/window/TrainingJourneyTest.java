@@ -37,9 +37,14 @@ class TrainingJourneyTest extends Journey {
     assertThat(find("Next").isDisabled()).isTrue();
     enter("#setting-steps", "300");
     enter("#setting-latents", "3");
+    click("#schedules > .title");
+    enter("#setting-schedules", "learning_rate: linear from=1");
+    await(() -> robot.lookup("#schedule-curves").queryAs(Pane.class).getChildren().size() == 1);
+    assertThat(pixels("#schedule-curves")).contains(Palette.category(0, 1));
     click("Next");
     assertThat(find("#command", TextArea.class).getText())
-        .contains("--method ae --steps 300 --latents 3");
+        .contains(
+            "--method ae --steps 300 --latents 3 --set 'schedules=learning_rate: linear from=1'");
     click("Start training");
 
     await(

@@ -37,7 +37,7 @@ public final class Metrics {
           RegressionDci.forest());
 
   public static final List<Metric> ALL =
-      Stream.of(USUAL, List.of(INCEPTION), VARIANTS).flatMap(List::stream).toList();
+      Stream.of(USUAL, VARIANTS, List.of(INCEPTION)).flatMap(List::stream).toList();
 
   /** Those that take a second or so, and can be watched during training. */
   public static final List<Metric> QUICK =

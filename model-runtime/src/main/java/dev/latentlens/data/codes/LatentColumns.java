@@ -21,8 +21,6 @@ import java.util.regex.Pattern;
 /** Decides which of a wide table's numeric columns are the code. */
 final class LatentColumns {
   private static final Pattern NUMBERED = Pattern.compile("(\\D*)\\d+\\W?");
-  private static final Pattern NOT_A_DIMENSION =
-      Pattern.compile("(?i)|unnamed: 0|__index_level_0__|index|row|(.*[_ ])?id");
 
   private LatentColumns() {}
 
@@ -65,8 +63,7 @@ final class LatentColumns {
   }
 
   private static boolean isBookkeeping(String name) {
-    return NOT_A_DIMENSION.matcher(name).matches()
-        || (Columns.isClassName(name) && !name.equalsIgnoreCase("y"));
+    return Columns.isSerialName(name) || (Columns.isClassName(name) && !name.equalsIgnoreCase("y"));
   }
 
   private static List<Integer> family(List<String> names) {

@@ -34,7 +34,7 @@ public class InfoGan implements Method {
       Setting.decimal(
           "info_weight",
           "Information weight",
-          0.2,
+          0.5,
           0,
           1e6,
           "How much it counts that the code can be read back from the picture.");
@@ -51,7 +51,7 @@ public class InfoGan implements Method {
       Setting.integer(
               "generator_updates",
               "Generator's updates",
-              2,
+              1,
               1,
               10,
               "For each of the discriminator's.")
@@ -92,7 +92,7 @@ public class InfoGan implements Method {
 
   @Override
   public Map<String, String> defaultPreset() {
-    return Map.of("latents", "5", "batch", "32", "steps", "2000");
+    return Map.of("latents", "5", "batch", "32", "steps", "1500");
   }
 
   /** Returns the settings for dSprites: 28 epochs. */

@@ -40,7 +40,7 @@ public final class InfoGanCr extends InfoGan {
       Setting.decimal(
           "contrast_start",
           "Contrast starts",
-          0.7,
+          0.5,
           0,
           1,
           "The share of the run that is a plain InfoGAN's.");
@@ -48,21 +48,21 @@ public final class InfoGanCr extends InfoGan {
       Setting.decimal(
               "gap",
               "Gap",
-              0,
+              1.9,
               0,
               2,
               "The least difference of the codes that a pair does not share. A wide one makes the task easier.")
           .folded();
   private static final Setting<Double> GAP_END =
       Setting.decimal(
-              "gap_end", "Gap ends", 0.85, 0, 1, "The share of the run after which the gap is 0.")
+              "gap_end", "Gap ends", 0.8, 0, 1, "The share of the run after which the gap is 0.")
           .folded();
   private static final Setting<String> NORM =
       Setting.choice(
               "contrast_norm",
               "Second critic's norm",
-              List.of("spectral", "batch"),
-              "The paper uses batch norm for teapots and faces.")
+              List.of("batch", "spectral"),
+              "The paper uses spectral norm for dSprites, which learns too slowly for a short run.")
           .folded();
 
   @Override
@@ -84,7 +84,16 @@ public final class InfoGanCr extends InfoGan {
   @Override
   public Map<String, String> paperPreset() {
     Map<String, String> preset = new HashMap<>(super.paperPreset());
-    preset.putAll(Map.of("contrast_weight", "2", "contrast_start", "0.892857"));
+    preset.putAll(
+        Map.of(
+            "contrast_weight",
+            "2",
+            "contrast_start",
+            "0.892857",
+            "gap",
+            "0",
+            "contrast_norm",
+            "spectral"));
     return preset;
   }
 

@@ -46,7 +46,9 @@ class InfoGanTest {
                 "contrast_weight",
                 "2",
                 "info_weight",
-                "0.25"));
+                "0.25",
+                "generator_updates",
+                "2"));
     List<Learner.Objective> objectives = new InfoGanCr().learner(setup).objectives();
     Fixtures.zero(setup.weights());
     setup.weights().byName().get("discriminator.real.bias").assign(new float[] {1});

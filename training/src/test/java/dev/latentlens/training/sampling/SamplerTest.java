@@ -167,4 +167,27 @@ class SamplerTest {
             () -> Sampler.factors(SamplerSettings.PAIRS, settings, data(List.of(column))))
         .hasMessageContaining("needs two columns");
   }
+
+  @Test
+  void distancesNeedNoGridHoweverManyTheFlags() {
+    Dataset flags =
+        data(
+            IntStream.range(0, 70)
+                .mapToObj(
+                    f ->
+                        Column.flags(
+                            "f" + f,
+                            IntStream.range(0, 90).mapToDouble(item -> item > f ? 1 : 0).toArray()))
+                .toList());
+    Settings settings = new Settings(SamplerSettings.FOR_TRIPLETS, Map.of());
+    int[] partners =
+        new Sampler(
+                SamplerSettings.TRIPLETS,
+                settings,
+                flags,
+                new ItemSplit(Arrays.copyOf(ALL, 70), new int[0], 0))
+            .partners(new int[50], settings, new SplittableRandom(0));
+    IntStream.range(0, 50)
+        .forEach(row -> assertThat(partners[row]).isLessThanOrEqualTo(partners[50 + row]));
+  }
 }

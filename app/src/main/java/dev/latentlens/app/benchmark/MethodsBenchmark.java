@@ -1,0 +1,265 @@
+package dev.latentlens.app.benchmark;
+
+import dev.latentlens.analysis.Dimension;
+import dev.latentlens.analysis.metric.Effort;
+import dev.latentlens.analysis.metric.Metrics;
+import dev.latentlens.app.text.Phrases;
+import dev.latentlens.catalog.Datasets;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Mosaic;
+import dev.latentlens.edit.Drawings;
+import dev.latentlens.edit.Film;
+import dev.latentlens.edit.Prior;
+import dev.latentlens.files.Json;
+import dev.latentlens.files.Workspace;
+import dev.latentlens.model.Recipe;
+import dev.latentlens.run.Manifest;
+import dev.latentlens.run.RunData;
+import dev.latentlens.run.RunFolder;
+import dev.latentlens.run.RunState;
+import dev.latentlens.run.SavedModel;
+import dev.latentlens.scoring.Consensus;
+import dev.latentlens.scoring.Contenders;
+import dev.latentlens.scoring.RunScores;
+import dev.latentlens.task.Progress;
+import dev.latentlens.training.Methods;
+import dev.latentlens.training.Trainer;
+import dev.latentlens.training.TrainingConfig;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Trains each kind of disentangling method from three seeds, and writes their scores as Markdown.
+ */
+public final class MethodsBenchmark {
+  private static final String DATA = "builtin:rooms";
+  private static final int SEEDS = 3;
+  private static final String DCI = "dci_disentanglement";
+  private static final String SECONDS = "seconds";
+  private static final String PROCESSOR = "processor_seconds";
+  private static final String UNTRAINED = "untrained_";
+  private static final List<String> SCORES =
+      List.of(DCI, "dci_informativeness", "mig", "factor_vae", "sap_continuous", "modularity");
+
+  /** The auto-encoders see 72,000 pictures each. Pairs and triplets need no more than a β of 1. */
+  private static final List<TrainingConfig> ENTRIES =
+      List.of(
+          entry("beta-vae", 1500, 48, Map.of()),
+          entry("beta-tcvae", 1500, 48, Map.of()),
+          entry("factor-vae", 1500, 48, Map.of()),
+          entry("ada-gvae", 1500, 24, Map.of("beta", "1")),
+          entry("tvae", 1500, 16, Map.of("beta", "1")),
+          entry("infogan", 800, 32, Map.of()),
+          entry("infogan-cr", 800, 32, Map.of()));
+
+  /** What was measured of one run, kept so that an interrupted benchmark can go on. */
+  private record Figures(Map<String, String> given, Map<String, Double> values) {
+    double get(String name) {
+      return values.getOrDefault(name, Double.NaN);
+    }
+  }
+
+  private final Workspace workspace;
+  private final Path folder;
+  private final Progress progress;
+
+  /** Keeps the runs, their figures and a picture of each one's samples in {@code folder}. */
+  public MethodsBenchmark(Workspace workspace, Path folder, Progress progress) {
+    this.workspace = workspace;
+    this.folder = folder;
+    this.progress = progress;
+  }
+
+  private static TrainingConfig entry(
+      String method, int steps, int batch, Map<String, String> more) {
+    Map<String, String> given = new TreeMap<>(more);
+    given.putAll(
+        Map.of(
+            "size",
+            "32",
+            "steps",
+            Integer.toString(steps),
+            "batch",
+            Integer.toString(batch),
+            "history",
+            "0"));
+    return new TrainingConfig(DATA, method, given);
+  }
+
+  public void run(Report report) throws IOException {
+    List<String> scores =
+        new ArrayList<>(
+            header(
+                Stream.of(
+                        List.of("Method", "Steps × batch"),
+                        SCORES.stream().map(name -> "`" + name + "`").toList(),
+                        List.of("Untrained DCI", "Seconds", "Processor seconds"))
+                    .flatMap(List::stream)));
+    List<String> choices =
+        new ArrayList<>(
+            header(
+                Stream.concat(
+                    Stream.of("Method", "DCI of seeds 1, 2, 3"),
+                    Arrays.stream(Consensus.Way.values()).map(way -> way.title() + " picks"))));
+    for (TrainingConfig entry : ENTRIES) {
+      List<Figures> seeds = new ArrayList<>();
+      for (int seed = 1; seed <= SEEDS; seed++) {
+        seeds.add(measure(entry, seed));
+      }
+      String title = Methods.named(entry.method()).title();
+      scores.add(
+          row(
+              Stream.of(
+                      Stream.of(
+                          title, entry.given().get("steps") + " × " + entry.given().get("batch")),
+                      Stream.concat(SCORES.stream(), Stream.of(UNTRAINED + DCI))
+                          .map(name -> spread(seeds, name)),
+                      Stream.of(SECONDS, PROCESSOR)
+                          .map(name -> Phrases.number(Math.round(mean(seeds, name)))))
+                  .flatMap(part -> part)));
+      double[] dci = seeds.stream().mapToDouble(figures -> figures.get(DCI)).toArray();
+      choices.add(
+          row(
+              Stream.concat(
+                  Stream.of(
+                      title,
+                      Arrays.stream(dci)
+                          .mapToObj(Phrases::score)
+                          .collect(Collectors.joining(", "))),
+                  choose(entry, dci).stream())));
+    }
+    Stream.of(scores, List.of(""), choices).flatMap(List::stream).forEach(report::line);
+  }
+
+  private RunFolder runOf(TrainingConfig entry, int seed) {
+    return new RunFolder(folder.resolve(entry.method() + "-" + seed));
+  }
+
+  private Figures measure(TrainingConfig entry, int seed) throws IOException {
+    RunFolder run = runOf(entry, seed);
+    Path file = folder.resolve(run.name() + ".json");
+    Map<String, String> given = new TreeMap<>(entry.given());
+    given.put("seed", Integer.toString(seed));
+    if (Files.exists(file)
+        && RunFolder.isRun(run.path())
+        && given.equals(Json.read(file, Figures.class).given)) {
+      return Json.read(file, Figures.class);
+    } else if (RunFolder.isRun(run.path())) {
+      run.delete();
+    }
+    Trainer trainer = new Trainer(workspace);
+    trainer.create(new TrainingConfig(DATA, entry.method(), given), run.path(), progress);
+    Map<String, Double> values = new TreeMap<>();
+    double start = processorSeconds();
+    Manifest.Status status =
+        trainer.train(
+            run,
+            progress,
+            line -> {
+              progress.report(
+                  run.name(), line.step(), Integer.parseInt(given.getOrDefault("steps", "")));
+              values.put(SECONDS, line.seconds());
+            });
+    values.put(PROCESSOR, processorSeconds() - start);
+    if (status.state() != RunState.FINISHED) {
+      throw new IOException(run.name() + " did not finish: " + status.message());
+    }
+    score(run, values);
+    Json.write(file, new Figures(given, values));
+    return new Figures(given, values);
+  }
+
+  private void score(RunFolder run, Map<String, Double> values) throws IOException {
+    Dataset dataset = new RunData(run, run.manifest(), new Datasets(workspace)).open(progress);
+    try (SavedModel saved = SavedModel.load(run, progress);
+        SavedModel untrained = SavedModel.loadPast(run, 0)) {
+      RunScores scores =
+          new RunScores(saved, dataset, List.of(), Effort.QUICK, Optional.empty(), progress);
+      SCORES.stream()
+          .map(Metrics::named)
+          .distinct()
+          .forEach(metric -> values.putAll(scores.of(metric).values()));
+      new RunScores(untrained, dataset, List.of(), Effort.QUICK, Optional.empty(), progress)
+          .of(Metrics.named(DCI))
+          .values()
+          .forEach((name, value) -> values.put(UNTRAINED + name, value));
+      List<Recipe> samples =
+          Drawings.samples(
+              saved.model(),
+              Recipe.neutral(saved.model()),
+              IntStream.range(0, saved.model().latents()).mapToObj(Dimension::ofPrior).toList(),
+              Prior.of(saved.model(), true),
+              48,
+              0);
+      Film.write(
+          folder.resolve(run.name() + ".png"),
+          Mosaic.rows(Recipe.pictures(saved.model(), samples), 16),
+          progress);
+    }
+  }
+
+  /** Says for each way which seed it picks, and where that one's DCI stands. */
+  private List<String> choose(TrainingConfig entry, double[] dci) {
+    try (Contenders contenders = new Contenders()) {
+      IntStream.rangeClosed(1, SEEDS)
+          .forEach(
+              seed ->
+                  contenders.add(
+                      runOf(entry, seed),
+                      new Datasets(workspace),
+                      List.of(),
+                      Effort.QUICK,
+                      progress));
+      double median = Consensus.median(dci);
+      return Arrays.stream(Consensus.Way.values())
+          .map(way -> Consensus.of(way, contenders.all(), Effort.QUICK, progress).best())
+          .map(
+              best ->
+                  (best + 1)
+                      + ", "
+                      + (dci[best] > median
+                          ? "above the median"
+                          : dci[best] < median ? "below the median" : "the median"))
+          .toList();
+    }
+  }
+
+  private static double processorSeconds() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis() / 1000.0;
+  }
+
+  private static double mean(List<Figures> seeds, String name) {
+    return seeds.stream().mapToDouble(figures -> figures.get(name)).average().orElseThrow();
+  }
+
+  private static String spread(List<Figures> seeds, String name) {
+    double mean = mean(seeds, name);
+    return String.format(
+        Locale.ROOT,
+        "%.2f ± %.2f",
+        mean,
+        Math.sqrt(
+            seeds.stream().mapToDouble(figures -> Math.pow(figures.get(name) - mean, 2)).sum()
+                / (seeds.size() - 1)));
+  }
+
+  private static List<String> header(Stream<String> titles) {
+    List<String> all = titles.toList();
+    return List.of(row(all.stream()), "|" + "---|".repeat(all.size()));
+  }
+
+  private static String row(Stream<String> cells) {
+    return cells.collect(Collectors.joining(" | ", "| ", " |"));
+  }
+}
