@@ -1,5 +1,8 @@
 package dev.latentlens.analysis;
 
+import dev.latentlens.analysis.fit.Logistic;
+import dev.latentlens.analysis.fit.Fit;
+
 import dev.latentlens.task.Progress;
 import dev.latentlens.task.Seeds;
 import java.util.Arrays;
@@ -96,36 +99,14 @@ public final class LinearClassifier {
     }
   }
 
-  public double[] probabilities(int row) {
-    float[] codes = data.codes().values();
-    double[] scores = new double[data.classes()];
-    double highest = Double.NEGATIVE_INFINITY;
-    for (int k = 0; k < scores.length; k++) {
-      double score = weight(k, width);
-      for (int d = 0; d < width; d++) {
-        score += weight(k, d) * codes[row * width + d];
-      }
-      scores[k] = score;
-      highest = Math.max(highest, score);
-    }
-    double total = 0;
-    for (int k = 0; k < scores.length; k++) {
-      scores[k] = Math.exp(scores[k] - highest);
-      total += scores[k];
-    }
-    for (int k = 0; k < scores.length; k++) {
-      scores[k] /= total;
-    }
-    return scores;
-  }
+  public double[] probabilities(int row) { return Logistic.chances(weights, data.codes(), row); }
 
-  public double weight(int label, int dimension) {
+public double weight(int label, int dimension) {
     return weights[label * (width + 1) + dimension];
   }
 
   public int predict(int row) {
-    double[] chances = probabilities(row);
-    return IntStream.range(0, chances.length).reduce(0, (a, b) -> chances[b] > chances[a] ? b : a);
+    return Fit.highest(probabilities(row));
   }
 
   public double accuracy(int[] rows) {
@@ -142,3 +123,4 @@ public final class LinearClassifier {
         .orElseThrow();
   }
 }
+

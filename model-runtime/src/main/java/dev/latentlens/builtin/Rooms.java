@@ -21,11 +21,8 @@ import java.util.concurrent.ConcurrentHashMap;
  * traced when first needed, and the 1,000 colourings of each are painted from that.
  */
 final class Rooms {
-  /** Stored runs compare this. If the pictures ever change, it must change with them. */
-  private static final String FINGERPRINT = "rooms-1";
-
-  private static final PictureShape OWN_SHAPE = new PictureShape(64, 64, 3);
-  private static final List<Factor> GRID =
+  
+private static final List<Factor> GRID =
       List.of(
           hue("floor_hue"),
           hue("wall_hue"),
@@ -54,29 +51,9 @@ final class Rooms {
   }
 
   static Dataset open(Builtins.Order order) {
-    int side = order.options().shapeFor(OWN_SHAPE).width();
-    PictureShape shape = new PictureShape(side, side, 3);
-    Map<List<Integer>, Shading> shadings = new ConcurrentHashMap<>();
-    return DrawnDataset.grid(
-        Dataset.Origin.drawn(order.spec(), FINGERPRINT, OWN_SHAPE),
-        order.options(),
-        GRID,
-        levels -> {
-          int[] colours = {
-            Shading.colour(value(levels, FLOOR), 0.72),
-            Shading.colour(value(levels, WALL), 0.72),
-            Shading.colour(value(levels, OBJECT), 0.92),
-            0xBFE0F5
-          };
-          byte[] pixels =
-              shadings
-                  .computeIfAbsent(
-                      List.of(levels[SCALE], levels[SHAPE], levels[ORIENTATION]),
-                      geometry -> Renderer.render(scene(levels), side))
-                  .paint(colours);
-          return new Picture(shape, pixels);
-        });
-  }
+    return TracedGrid.open(order, "rooms-1", GRID, levels -> List.of(levels[SCALE], levels[SHAPE], levels[ORIENTATION]), Rooms::scene,
+ levels -> new int[] {Shading.colour(value(levels, FLOOR), 0.72), Shading.colour(value(levels, WALL), 0.72), Shading.colour(value(levels, OBJECT), 0.92), 0xBFE0F5});
+}
 
   private static Scene scene(int[] levels) {
     List<Scene.Body> bodies = new ArrayList<>();
@@ -110,3 +87,4 @@ final class Rooms {
     };
   }
 }
+

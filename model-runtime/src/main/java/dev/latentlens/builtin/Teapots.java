@@ -19,12 +19,8 @@ import java.util.stream.Stream;
 
 /** A teapot of our own, made of a few round solids. Each pose and light is traced once. */
 final class Teapots {
-  /** Stored runs compare this. If the pictures ever change, it must change with them. */
-  private static final String FINGERPRINT = "teapots-1";
-
-  private static final PictureShape OWN_SHAPE = new PictureShape(64, 64, 3);
-
-  /** The light's angle is measured from the camera, so that it says nothing of the pose. */
+  
+/** The light's angle is measured from the camera, so that it says nothing of the pose. */
   private static final List<Factor> GRID =
       List.of(
           Factor.valued("azimuth", 24, level -> 15 * level),
@@ -40,23 +36,8 @@ final class Teapots {
   private Teapots() {}
 
   static Dataset open(Builtins.Order order) {
-    int side = order.options().shapeFor(OWN_SHAPE).width();
-    PictureShape shape = new PictureShape(side, side, 3);
-    Map<List<Integer>, Shading> shadings = new ConcurrentHashMap<>();
-    return DrawnDataset.grid(
-        Dataset.Origin.drawn(order.spec(), FINGERPRINT, OWN_SHAPE),
-        order.options(),
-        GRID,
-        levels ->
-            new Picture(
-                shape,
-                shadings
-                    .computeIfAbsent(
-                        List.of(levels[0], levels[1], levels[2]),
-                        view -> Renderer.render(scene(levels), side))
-                    .paint(
-                        new int[] {Shading.colour(value(levels, 3), value(levels, 4)), 0x14161C})));
-  }
+    return TracedGrid.open(order, "teapots-1", GRID, levels -> List.of(levels[0], levels[1], levels[2]), Teapots::scene, levels -> new int[] {Shading.colour(value(levels, 3), value(levels, 4)), 0x14161C});
+}
 
   private static double value(int[] levels, int factor) {
     return GRID.get(factor).value().applyAsDouble(levels[factor]);
@@ -113,3 +94,4 @@ final class Teapots {
     return IntStream.rangeClosed(0, BEADS).mapToObj(bead -> at.apply((double) bead / BEADS));
   }
 }
+

@@ -61,9 +61,8 @@ public final class Columns {
 
   /** Finds a column that the user has named, or says what there is. */
   public static Column named(String name, List<Column> columns) {
-    return columns.stream()
-        .filter(column -> column.name().equals(name))
-        .findFirst()
+    List<String> names = columns.stream().map(Column::name).toList();
+return Spelling.find(name, names).map(found -> columns.get(names.indexOf(found)))
         .orElseThrow(
             () ->
                 new BadInputException(
@@ -72,7 +71,7 @@ public final class Columns {
                         + "\""
                         + (columns.isEmpty()
                             ? "; the data has none"
-                            : Spelling.hint(name, columns.stream().map(Column::name).toList()))));
+                            : Spelling.hint(name, names))));
   }
 
   /** Tells whether a name is that of a column which only numbers the rows. */
@@ -98,3 +97,4 @@ public final class Columns {
     return result;
   }
 }
+

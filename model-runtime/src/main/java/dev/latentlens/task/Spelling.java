@@ -1,5 +1,8 @@
 package dev.latentlens.task;
 
+import java.util.List;
+import java.util.Optional;
+
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -9,7 +12,13 @@ import java.util.stream.IntStream;
 public final class Spelling {
   private Spelling() {}
 
-  /** Returns the end of an error message: the name that was probably meant, or all the choices. */
+  /** Returns the known name that was typed, or else the only one that differs from it in case alone. */
+public static Optional<String> find(String typed, Collection<String> known) {
+  List<String> alike = known.stream().filter(typed::equalsIgnoreCase).toList();
+  return alike.contains(typed) ? Optional.of(typed) : alike.stream().filter(name -> alike.size() == 1).findFirst();
+}
+
+/** Returns the end of an error message: the name that was probably meant, or all the choices. */
   public static String hint(String typed, Collection<String> known) {
     return known.stream()
         .filter(name -> distance(typed, name) <= Math.max(1, name.length() / 4))
@@ -34,3 +43,4 @@ public final class Spelling {
     return row[b.length()];
   }
 }
+

@@ -1,5 +1,9 @@
 package dev.latentlens.training;
 
+import org.junit.jupiter.api.Test;
+import java.util.Set;
+import dev.latentlens.run.Manifest;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -346,4 +350,17 @@ class MethodsTest {
     assertThat(settings.get(CommonSettings.LEARNING_RATE)).isEqualTo(rate);
     assertThat(settings.get(CommonSettings.STEPS)).isEqualTo(7);
   }
+
+@Test void aRunThatNamesOnlyTheSettingsOfTheFirstReleaseTrainsTheSame() throws IOException {
+  RunFolder old = Fixtures.create(home, "old", "beta-vae", "steps", "2");
+  Manifest manifest = old.manifest();
+  manifest.settings().keySet().retainAll(Set.of("preset", "steps", "size", "latents", "batch", "seed", "learning_rate", "channels", "fit", "validation", "beta"));
+  manifest.architecture().remove("linear");
+  old.write(manifest);
+  RunFolder current = Fixtures.create(home, "current", "beta-vae", "steps", "2");
+  Stream.of(old, current).forEach(Fixtures::train);
+  assertThat(Fixtures.lastCheckpoint(old)).isEqualTo(Fixtures.lastCheckpoint(current));
+  assertThat(error(old)).isEqualTo(error(current));
 }
+}
+

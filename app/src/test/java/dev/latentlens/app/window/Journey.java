@@ -50,7 +50,7 @@ abstract class Journey {
   void open(String target) {
     stage = Toolkit.call(Stage::new);
     library = Toolkit.call(() -> MainWindow.open(stage, new Workspace(home), target).library());
-    library.session().limitItems(3000);
+    library.session().limitItems(target.isEmpty() ? 500 : 3000);
   }
 
   @AfterEach
@@ -245,3 +245,4 @@ abstract class Journey {
                 .orElseThrow());
   }
 }
+

@@ -116,10 +116,8 @@ public final class Logistic {
     return chances(weights, any, row);
   }
 
-  private double[] chances(double[] tried, Matrix any, int row) {
-    int width = any.width();
-    double[] scores = new double[classes];
-    for (int k = 0; k < classes; k++) {
+  /** Does the same under weights that have, for each class, one for each dimension and a bias. */
+public static double[] chances(double[] tried, Matrix any, int row) { int width = any.width(); double[] scores = new double[tried.length / (width + 1)]; for (int k = 0; k < scores.length; k++) {
       double score = tried[k * (width + 1) + width];
       for (int d = 0; d < width; d++) {
         score += tried[k * (width + 1) + d] * any.values()[row * width + d];
@@ -159,3 +157,4 @@ public final class Logistic {
     return IntStream.range(0, a.length).mapToDouble(i -> a[i] + times * b[i]).toArray();
   }
 }
+

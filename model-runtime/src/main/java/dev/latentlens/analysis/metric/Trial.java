@@ -75,7 +75,7 @@ public final class Trial {
     chosen =
         factors.isEmpty()
             ? this.columns
-            : factors.stream().map(name -> Columns.named(name, columns)).toList();
+            : factors.stream().map(name -> Columns.named(name, columns)).distinct().toList();
   }
 
   /** Returns the source of a table, whose rows are its items. */
@@ -151,7 +151,14 @@ public final class Trial {
               + " items have a value for every factor, too few for each to vary; name fewer factors");
     }
     objections.forEach(objection -> remarks.accept(objection + ", so it is left out"));
-    if (rows.length < items.length) {
+    for (int f = 0; f < factors.size(); f++) {
+  Column column = varying.get(f);
+  List<String> lone = Arrays.stream(factors.get(f).groups()).filter(group -> group.length == 1 && column.kind() != Column.Kind.NUMBER).map(group -> column.text(kept[group[0]])).toList();
+  if (!lone.isEmpty()) {
+    remarks.accept("\"" + column.name() + "\" has " + (lone.size() == 1 ? "a class" : lone.size() + " classes") + " of just one item, such as \"" + lone.get(0).replaceAll("\\p{Cntrl}", " ") + "\"; a misspelt class lowers the scores");
+  }
+}
+if (rows.length < items.length) {
       remarks.accept(
           (items.length - rows.length)
               + " of "
@@ -200,3 +207,4 @@ public final class Trial {
     return traversals;
   }
 }
+

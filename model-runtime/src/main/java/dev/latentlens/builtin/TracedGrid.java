@@ -1,0 +1,38 @@
+package dev.latentlens.builtin;
+
+import dev.latentlens.data.Picture;
+import java.util.function.UnaryOperator;
+import dev.latentlens.builtin.render.Shading;
+import dev.latentlens.data.DrawnDataset;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import dev.latentlens.builtin.render.Scene;
+import dev.latentlens.data.PictureShape;
+import dev.latentlens.data.Factor;
+import dev.latentlens.builtin.render.Renderer;
+import dev.latentlens.data.Dataset;
+import java.util.function.Function;
+import java.util.List;
+
+/** A grid of rendered scenes. Each geometry is traced when first needed, and painted from then on. */
+final class TracedGrid {
+  private static final PictureShape OWN_SHAPE = new PictureShape(64, 64, 3);
+
+  private TracedGrid() {}
+
+  /**
+   * Opens a grid.
+   *
+   * @param fingerprint stored runs compare this, so it must change if the pictures ever do
+   * @param geometry picks, from an item's levels, those that its scene depends on
+   * @param colours gives each material's colour
+   */
+  static Dataset open(Builtins.Order order, String fingerprint, List<Factor> grid, Function<int[], List<Integer>> geometry, Function<int[], Scene> scene, UnaryOperator<int[]> colours) {
+    int side = order.options().shapeFor(OWN_SHAPE).width();
+    PictureShape shape = new PictureShape(side, side, 3);
+    Map<List<Integer>, Shading> shadings = new ConcurrentHashMap<>();
+    return DrawnDataset.grid(Dataset.Origin.drawn(order.spec(), fingerprint, OWN_SHAPE), order.options(), grid,
+        levels -> new Picture(shape, shadings.computeIfAbsent(geometry.apply(levels), unused -> Renderer.render(scene.apply(levels), side)).paint(colours.apply(levels))));
+  }
+}
+
