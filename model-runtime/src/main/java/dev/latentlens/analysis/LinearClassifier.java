@@ -1,8 +1,7 @@
 package dev.latentlens.analysis;
 
-import dev.latentlens.analysis.fit.Logistic;
 import dev.latentlens.analysis.fit.Fit;
-
+import dev.latentlens.analysis.fit.Logistic;
 import dev.latentlens.task.Progress;
 import dev.latentlens.task.Seeds;
 import java.util.Arrays;
@@ -99,9 +98,11 @@ public final class LinearClassifier {
     }
   }
 
-  public double[] probabilities(int row) { return Logistic.chances(weights, data.codes(), row); }
+  public double[] probabilities(int row) {
+    return Logistic.chances(weights, data.codes(), row);
+  }
 
-public double weight(int label, int dimension) {
+  public double weight(int label, int dimension) {
     return weights[label * (width + 1) + dimension];
   }
 
@@ -123,4 +124,3 @@ public double weight(int label, int dimension) {
         .orElseThrow();
   }
 }
-

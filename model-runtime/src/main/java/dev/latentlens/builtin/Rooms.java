@@ -1,28 +1,22 @@
 package dev.latentlens.builtin;
 
-import dev.latentlens.builtin.render.Renderer;
 import dev.latentlens.builtin.render.Scene;
 import dev.latentlens.builtin.render.Shading;
 import dev.latentlens.builtin.render.Solid;
 import dev.latentlens.builtin.render.Solid.Box;
 import dev.latentlens.builtin.render.Vector;
 import dev.latentlens.data.Dataset;
-import dev.latentlens.data.DrawnDataset;
 import dev.latentlens.data.Factor;
-import dev.latentlens.data.Picture;
-import dev.latentlens.data.PictureShape;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * An object in a room, on the factor grid of Shapes3D and in its order. The 480 geometries are
  * traced when first needed, and the 1,000 colourings of each are painted from that.
  */
 final class Rooms {
-  
-private static final List<Factor> GRID =
+
+  private static final List<Factor> GRID =
       List.of(
           hue("floor_hue"),
           hue("wall_hue"),
@@ -51,9 +45,20 @@ private static final List<Factor> GRID =
   }
 
   static Dataset open(Builtins.Order order) {
-    return TracedGrid.open(order, "rooms-1", GRID, levels -> List.of(levels[SCALE], levels[SHAPE], levels[ORIENTATION]), Rooms::scene,
- levels -> new int[] {Shading.colour(value(levels, FLOOR), 0.72), Shading.colour(value(levels, WALL), 0.72), Shading.colour(value(levels, OBJECT), 0.92), 0xBFE0F5});
-}
+    return TracedGrid.open(
+        order,
+        "rooms-1",
+        GRID,
+        levels -> List.of(levels[SCALE], levels[SHAPE], levels[ORIENTATION]),
+        Rooms::scene,
+        levels ->
+            new int[] {
+              Shading.colour(value(levels, FLOOR), 0.72),
+              Shading.colour(value(levels, WALL), 0.72),
+              Shading.colour(value(levels, OBJECT), 0.92),
+              0xBFE0F5
+            });
+  }
 
   private static Scene scene(int[] levels) {
     List<Scene.Body> bodies = new ArrayList<>();
@@ -87,4 +92,3 @@ private static final List<Factor> GRID =
     };
   }
 }
-

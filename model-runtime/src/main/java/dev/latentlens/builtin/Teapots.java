@@ -1,26 +1,20 @@
 package dev.latentlens.builtin;
 
-import dev.latentlens.builtin.render.Renderer;
 import dev.latentlens.builtin.render.Scene;
 import dev.latentlens.builtin.render.Shading;
 import dev.latentlens.builtin.render.Solid;
 import dev.latentlens.builtin.render.Vector;
 import dev.latentlens.data.Dataset;
-import dev.latentlens.data.DrawnDataset;
 import dev.latentlens.data.Factor;
-import dev.latentlens.data.Picture;
-import dev.latentlens.data.PictureShape;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A teapot of our own, made of a few round solids. Each pose and light is traced once. */
 final class Teapots {
-  
-/** The light's angle is measured from the camera, so that it says nothing of the pose. */
+
+  /** The light's angle is measured from the camera, so that it says nothing of the pose. */
   private static final List<Factor> GRID =
       List.of(
           Factor.valued("azimuth", 24, level -> 15 * level),
@@ -36,8 +30,14 @@ final class Teapots {
   private Teapots() {}
 
   static Dataset open(Builtins.Order order) {
-    return TracedGrid.open(order, "teapots-1", GRID, levels -> List.of(levels[0], levels[1], levels[2]), Teapots::scene, levels -> new int[] {Shading.colour(value(levels, 3), value(levels, 4)), 0x14161C});
-}
+    return TracedGrid.open(
+        order,
+        "teapots-1",
+        GRID,
+        levels -> List.of(levels[0], levels[1], levels[2]),
+        Teapots::scene,
+        levels -> new int[] {Shading.colour(value(levels, 3), value(levels, 4)), 0x14161C});
+  }
 
   private static double value(int[] levels, int factor) {
     return GRID.get(factor).value().applyAsDouble(levels[factor]);
@@ -94,4 +94,3 @@ final class Teapots {
     return IntStream.rangeClosed(0, BEADS).mapToObj(bead -> at.apply((double) bead / BEADS));
   }
 }
-

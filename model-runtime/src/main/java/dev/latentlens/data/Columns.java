@@ -62,7 +62,8 @@ public final class Columns {
   /** Finds a column that the user has named, or says what there is. */
   public static Column named(String name, List<Column> columns) {
     List<String> names = columns.stream().map(Column::name).toList();
-return Spelling.find(name, names).map(found -> columns.get(names.indexOf(found)))
+    return Spelling.find(name, names)
+        .map(found -> columns.get(names.indexOf(found)))
         .orElseThrow(
             () ->
                 new BadInputException(
@@ -97,4 +98,3 @@ return Spelling.find(name, names).map(found -> columns.get(names.indexOf(found))
     return result;
   }
 }
-

@@ -1,24 +1,27 @@
 package dev.latentlens.task;
 
-import java.util.List;
-import java.util.Optional;
-
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Helps with a mistyped name. */
 public final class Spelling {
   private Spelling() {}
 
-  /** Returns the known name that was typed, or else the only one that differs from it in case alone. */
-public static Optional<String> find(String typed, Collection<String> known) {
-  List<String> alike = known.stream().filter(typed::equalsIgnoreCase).toList();
-  return alike.contains(typed) ? Optional.of(typed) : alike.stream().filter(name -> alike.size() == 1).findFirst();
-}
+  /**
+   * Returns the known name that was typed, or else the only one that differs from it in case alone.
+   */
+  public static Optional<String> find(String typed, Collection<String> known) {
+    List<String> alike = known.stream().filter(typed::equalsIgnoreCase).toList();
+    return alike.contains(typed)
+        ? Optional.of(typed)
+        : alike.stream().filter(name -> alike.size() == 1).findFirst();
+  }
 
-/** Returns the end of an error message: the name that was probably meant, or all the choices. */
+  /** Returns the end of an error message: the name that was probably meant, or all the choices. */
   public static String hint(String typed, Collection<String> known) {
     return known.stream()
         .filter(name -> distance(typed, name) <= Math.max(1, name.length() / 4))
@@ -43,4 +46,3 @@ public static Optional<String> find(String typed, Collection<String> known) {
     return row[b.length()];
   }
 }
-

@@ -1,9 +1,5 @@
 package dev.latentlens.training;
 
-import org.junit.jupiter.api.Test;
-import java.util.Set;
-import dev.latentlens.run.Manifest;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -18,6 +14,7 @@ import dev.latentlens.model.Model;
 import dev.latentlens.model.Recipe;
 import dev.latentlens.nn.Mode;
 import dev.latentlens.nn.Parameters;
+import dev.latentlens.run.Manifest;
 import dev.latentlens.run.Request;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
@@ -40,10 +37,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -351,16 +350,31 @@ class MethodsTest {
     assertThat(settings.get(CommonSettings.STEPS)).isEqualTo(7);
   }
 
-@Test void aRunThatNamesOnlyTheSettingsOfTheFirstReleaseTrainsTheSame() throws IOException {
-  RunFolder old = Fixtures.create(home, "old", "beta-vae", "steps", "2");
-  Manifest manifest = old.manifest();
-  manifest.settings().keySet().retainAll(Set.of("preset", "steps", "size", "latents", "batch", "seed", "learning_rate", "channels", "fit", "validation", "beta"));
-  manifest.architecture().remove("linear");
-  old.write(manifest);
-  RunFolder current = Fixtures.create(home, "current", "beta-vae", "steps", "2");
-  Stream.of(old, current).forEach(Fixtures::train);
-  assertThat(Fixtures.lastCheckpoint(old)).isEqualTo(Fixtures.lastCheckpoint(current));
-  assertThat(error(old)).isEqualTo(error(current));
+  @Test
+  void aRunThatNamesOnlyTheSettingsOfTheFirstReleaseTrainsTheSame() throws IOException {
+    RunFolder old = Fixtures.create(home, "old", "beta-vae", "steps", "2");
+    Manifest manifest = old.manifest();
+    manifest
+        .settings()
+        .keySet()
+        .retainAll(
+            Set.of(
+                "preset",
+                "steps",
+                "size",
+                "latents",
+                "batch",
+                "seed",
+                "learning_rate",
+                "channels",
+                "fit",
+                "validation",
+                "beta"));
+    manifest.architecture().remove("linear");
+    old.write(manifest);
+    RunFolder current = Fixtures.create(home, "current", "beta-vae", "steps", "2");
+    Stream.of(old, current).forEach(Fixtures::train);
+    assertThat(Fixtures.lastCheckpoint(old)).isEqualTo(Fixtures.lastCheckpoint(current));
+    assertThat(error(old)).isEqualTo(error(current));
+  }
 }
-}
-

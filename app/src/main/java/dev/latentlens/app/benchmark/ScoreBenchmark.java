@@ -32,7 +32,7 @@ public final class ScoreBenchmark {
   /** Makes codes in which each factor has a dimension of its own, and leaks into the others. */
   private static CodeTable table(int count) {
     SplittableRandom random = new SplittableRandom(0);
-    double[] mixing = random.doubles(WIDTH * GRID.size(), -0.3, 0.3).toArray();
+    double[] mixing = random.doubles((long) WIDTH * GRID.size(), -0.3, 0.3).toArray();
     int[] items = random.ints(count, 0, Factor.count(GRID)).toArray();
     float[] values = new float[count * WIDTH];
     for (int i = 0; i < values.length; i++) {

@@ -75,9 +75,13 @@ class ScoreCommandsTest extends Commands {
         .startsWith("mig ")
         .contains("1.000", "Higher is better.")
         .hasLineCount(1);
-    Path retyped = Files.writeString(home.resolve("retyped.csv"), Files.readString(table).replace("kind,size", "KIND,Size").replaceFirst("bee", "Bee"));
-assertThat(succeed("evaluate", retyped, "--factors", "kind,size", "--metrics", "mig").err()).contains("\"KIND\" has a class of just one item, such as \"Bee\"");
-for (String metrics : List.of("mig,flatness", "axis-ratio", "migg", "inception")) {
+    Path retyped =
+        Files.writeString(
+            home.resolve("retyped.csv"),
+            Files.readString(table).replace("kind,size", "KIND,Size").replaceFirst("bee", "Bee"));
+    assertThat(succeed("evaluate", retyped, "--factors", "kind,size", "--metrics", "mig").err())
+        .contains("\"KIND\" has a class of just one item, such as \"Bee\"");
+    for (String metrics : List.of("mig,flatness", "axis-ratio", "migg", "inception")) {
       Result refused =
           call("evaluate", table, "--factors", "kind,size", "--metrics", metrics, "--json");
       assertThat(refused.code()).isEqualTo(2);
@@ -193,4 +197,3 @@ for (String metrics : List.of("mig,flatness", "axis-ratio", "migg", "inception")
         .isNotEqualTo(CodeFiles.read(home.resolve("plain.npz")).codes().values());
   }
 }
-

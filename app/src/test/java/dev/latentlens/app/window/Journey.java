@@ -245,4 +245,3 @@ abstract class Journey {
                 .orElseThrow());
   }
 }
-

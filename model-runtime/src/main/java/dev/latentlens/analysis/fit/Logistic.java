@@ -117,7 +117,10 @@ public final class Logistic {
   }
 
   /** Does the same under weights that have, for each class, one for each dimension and a bias. */
-public static double[] chances(double[] tried, Matrix any, int row) { int width = any.width(); double[] scores = new double[tried.length / (width + 1)]; for (int k = 0; k < scores.length; k++) {
+  public static double[] chances(double[] tried, Matrix any, int row) {
+    int width = any.width();
+    double[] scores = new double[tried.length / (width + 1)];
+    for (int k = 0; k < scores.length; k++) {
       double score = tried[k * (width + 1) + width];
       for (int d = 0; d < width; d++) {
         score += tried[k * (width + 1) + d] * any.values()[row * width + d];
@@ -157,4 +160,3 @@ public static double[] chances(double[] tried, Matrix any, int row) { int width 
     return IntStream.range(0, a.length).mapToDouble(i -> a[i] + times * b[i]).toArray();
   }
 }
-

@@ -152,13 +152,24 @@ public final class Trial {
     }
     objections.forEach(objection -> remarks.accept(objection + ", so it is left out"));
     for (int f = 0; f < factors.size(); f++) {
-  Column column = varying.get(f);
-  List<String> lone = Arrays.stream(factors.get(f).groups()).filter(group -> group.length == 1 && column.kind() != Column.Kind.NUMBER).map(group -> column.text(kept[group[0]])).toList();
-  if (!lone.isEmpty()) {
-    remarks.accept("\"" + column.name() + "\" has " + (lone.size() == 1 ? "a class" : lone.size() + " classes") + " of just one item, such as \"" + lone.get(0).replaceAll("\\p{Cntrl}", " ") + "\"; a misspelt class lowers the scores");
-  }
-}
-if (rows.length < items.length) {
+      Column column = varying.get(f);
+      List<String> lone =
+          Arrays.stream(factors.get(f).groups())
+              .filter(group -> group.length == 1 && column.kind() != Column.Kind.NUMBER)
+              .map(group -> column.text(kept[group[0]]))
+              .toList();
+      if (!lone.isEmpty()) {
+        remarks.accept(
+            "\""
+                + column.name()
+                + "\" has "
+                + (lone.size() == 1 ? "a class" : lone.size() + " classes")
+                + " of just one item, such as \""
+                + lone.get(0).replaceAll("\\p{Cntrl}", " ")
+                + "\"; a misspelt class lowers the scores");
+      }
+    }
+    if (rows.length < items.length) {
       remarks.accept(
           (items.length - rows.length)
               + " of "
@@ -207,4 +218,3 @@ if (rows.length < items.length) {
     return traversals;
   }
 }
-

@@ -38,7 +38,9 @@ final class LatentColumns {
         Pattern.compile(",")
             .splitAsStream(options.get(ReadOptions.FACTORS))
             .map(String::strip)
-            .filter(name -> !name.isEmpty()).map(name -> Spelling.find(name, names).orElse(name)).toList();
+            .filter(name -> !name.isEmpty())
+            .map(name -> Spelling.find(name, names).orElse(name))
+            .toList();
     for (String factor : factors) {
       if (!names.contains(factor)) {
         throw new IOException("has no column \"" + factor + "\"" + Spelling.hint(factor, names));
@@ -101,4 +103,3 @@ final class LatentColumns {
     return new Matrix(rows, columns.size(), values);
   }
 }
-

@@ -20,10 +20,10 @@ public final class AnnealedVae extends Vae {
       Setting.decimal(
               "gamma",
               "Gamma",
-              30,
+              10,
               0,
               1e6,
-              "How tightly the KL divergence is held to the capacity.")
+              "How tightly the KL divergence is held to the capacity. Much more than this stalls a short run.")
           .folded();
 
   public AnnealedVae() {

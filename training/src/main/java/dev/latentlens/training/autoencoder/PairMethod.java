@@ -73,7 +73,7 @@ abstract class PairMethod extends BetaVae {
 
   @Override
   public Map<String, String> defaultPreset() {
-    return Map.of("batch", "32");
+    return isVariational() ? Map.of("batch", "32", "beta", "1") : Map.of("batch", "32");
   }
 
   @Override

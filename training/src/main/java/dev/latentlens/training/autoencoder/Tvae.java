@@ -40,7 +40,7 @@ public class Tvae extends BetaVae {
 
   @Override
   public Map<String, String> defaultPreset() {
-    return Map.of("batch", "24");
+    return isVariational() ? Map.of("batch", "24", "beta", "1") : Map.of("batch", "24");
   }
 
   /** disent's weight of 0.1 is 1,229 for 64×64 colour pictures. */
