@@ -22,7 +22,8 @@ class SchedulesTest {
 
   private static Schedules of(String method, String text) {
     return Methods.named(method)
-        .schedules(Methods.named(method).resolve(Map.of("steps", "100", "schedules", text)));
+        .schedules(
+            Methods.named(method).resolve(Map.of("steps", "100", "beta", "4", "schedules", text)));
   }
 
   private static double at(Schedules schedules, int step) {
