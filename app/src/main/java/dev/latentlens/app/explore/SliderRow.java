@@ -130,8 +130,8 @@ final class SliderRow extends HBox {
         Double.isNaN(next.usage())
             ? ""
             : nats
-                ? String.format(Locale.ROOT, "KL %.2f nats", next.usage())
-                : String.format(Locale.ROOT, "%.0f%% of variance", 100 * next.usage()));
+                ? String.format(Locale.ROOT, "z%d · KL %.2f nats", index, next.usage())
+                : String.format(Locale.ROOT, "z%d · %.0f%% variance", index, 100 * next.usage()));
     showing = true;
     slider.show(next.from(), next.to(), next.histogram());
     showing = false;

@@ -191,7 +191,10 @@ final class TraversalPane extends VBox {
     }
 
     void show(Walk walk) {
-      title.setText(session.nameOf(walk.dimension().index()));
+      int index = walk.dimension().index();
+      title.setText(
+          session.nameOf(index)
+              + session.suggestionFor(index).map(factor -> " · " + factor + "?").orElse(""));
       pictures.show(walk.pictures());
       pictures.setOnPick(
           step ->
