@@ -1,5 +1,8 @@
 package dev.latentlens.data;
 
+import java.util.function.IntFunction;
+import java.util.Optional;
+
 import dev.latentlens.files.Json;
 import java.io.EOFException;
 import java.io.IOException;
@@ -19,7 +22,8 @@ final class CachedDataset implements Dataset {
 
   record ColumnIndex(String name, Column.Kind kind, List<String> levels, boolean numbered) {}
 
-  record Index(Origin origin, DataOptions options, int count, List<ColumnIndex> columns) {
+  /** With {@code paired}, the pixels of each item are followed by those of its second view. */
+record Index(Origin origin, DataOptions options, int count, List<ColumnIndex> columns, boolean paired) {
     Index {
       Json.require(origin, "origin");
       Json.require(options, "options");
@@ -51,7 +55,7 @@ final class CachedDataset implements Dataset {
     this.index = index;
     shape = index.shape();
     int count = index.count();
-    long length = shape.length();
+    long length = stride();
     // One mapping cannot pass 2 GB.
     itemsPerSegment = (int) (Integer.MAX_VALUE / length);
     try (FileChannel pixels = openWhole(folder.resolve(PIXELS), count * length)) {
@@ -111,9 +115,28 @@ final class CachedDataset implements Dataset {
     return columns;
   }
 
+  private int stride() {
+    return shape.length() * (index.paired() ? 2 : 1);
+  }
+
   @Override
   public void read(int item, byte[] into, int offset) {
-    int length = shape.length();
-    segments.get(item / itemsPerSegment).get(item % itemsPerSegment * length, into, offset, length);
+    read(item, 0, into, offset);
+  }
+
+  private void read(int item, int skip, byte[] into, int offset) {
+    segments.get(item / itemsPerSegment).get(item % itemsPerSegment * stride() + skip, into, offset, shape.length());
+  }
+
+  @Override
+  public Optional<Dataset> secondView() {
+    IntFunction<Picture> second = item -> {
+      byte[] pixels = new byte[shape.length()];
+      read(item, pixels.length, pixels, 0);
+      return new Picture(shape, pixels);
+    };
+    return index.paired()
+        ? Optional.of(new DrawnDataset(origin(), DataOptions.exactly(shape, DataOptions.Fit.CROP), count(), columns, second))
+        : Optional.empty();
   }
 }

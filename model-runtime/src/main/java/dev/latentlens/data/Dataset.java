@@ -43,6 +43,11 @@ public interface Dataset {
   /** Copies one item's pixels to {@code into}, starting at {@code offset}. */
   void read(int item, byte[] into, int offset);
 
+  /** Returns the same items as another camera saw them, if one did. */
+  default Optional<Dataset> secondView() {
+    return Optional.empty();
+  }
+
   /** Returns the pixels of several items, one after another. */
   default byte[] read(int[] items) {
     int length = shape().length();

@@ -1,5 +1,7 @@
 package dev.latentlens.data;
 
+import java.util.Objects;
+
 import dev.latentlens.files.Digest;
 import dev.latentlens.files.Json;
 import dev.latentlens.files.SafeFiles;
@@ -23,14 +25,14 @@ final class Importer {
 
   private record Outcome(String name, @Nullable Picture picture, String failure) {}
 
-  private final Source.Contents contents;
+  private final Source source; private final Source.Contents contents;
   private final DataOptions options;
   private final PictureShape shape;
   private final Progress progress;
   private final List<Skipped> skipped = new ArrayList<>();
   private final IntStream.Builder kept = IntStream.builder();
 
-  private Importer(Source.Contents contents, DataOptions options, Progress progress) {
+  private Importer(Source source, Source.Contents contents, DataOptions options, Progress progress) { this.source = source;
     this.contents = contents;
     this.options = options;
     this.progress = progress;
@@ -41,10 +43,10 @@ final class Importer {
       throws IOException {
     Set<String> warnings = new LinkedHashSet<>();
     Source.Contents contents = source.open(folder, progress.warningTo(warnings::add));
-    Importer importer = new Importer(contents, options, progress);
+    Importer importer = new Importer(source, contents, options, progress);
     try (Source.Feed feed = contents.feed()) {
       SafeFiles.requireRoom(
-          folder, (long) Math.min(contents.count(), options.limit()) * importer.shape.length());
+          folder, (long) Math.min(contents.count(), options.limit()) * source.views() * importer.shape.length());
       SafeFiles.write(folder.resolve(CachedDataset.PIXELS), out -> importer.writePixels(feed, out));
     }
     int[] items = importer.kept.build().toArray();
@@ -77,8 +79,7 @@ final class Importer {
                 .map(
                     column ->
                         new CachedDataset.ColumnIndex(
-                            column.name(), column.kind(), column.levels(), column.isNumbered()))
-                .toList()));
+                            column.name(), column.kind(), column.levels(), column.isNumbered())).toList(), source.views() == 2));
   }
 
   private void writePixels(Source.Feed feed, OutputStream out) throws IOException {
@@ -91,24 +92,29 @@ final class Importer {
       progress.report("Reading pictures", index, Math.min(contents.count(), options.limit()));
       int end = index + Math.min(Math.min(chunk, wanted), contents.count() - index);
       List<Source.Item> items = new ArrayList<>();
-      for (int i = index; i < end; i++) {
+      int views = source.views();
+      for (int i = index * views; i < end * views; i++) {
         items.add(feed.next(i));
       }
-      for (Outcome outcome : items.parallelStream().map(this::decode).toList()) {
-        Picture picture = outcome.picture();
-        if (picture == null) {
-          skipped.add(new Skipped(outcome.name(), outcome.failure()));
-        } else {
-          out.write(picture.pixels());
+      for (List<Outcome> outcomes : Mosaic.rows(items.parallelStream().map(this::decode).toList(), views)) {
+        Outcome broken = outcomes.stream().filter(outcome -> outcome.picture() == null).findFirst().orElse(null);
+        if (broken == null) {
+          for (Outcome outcome : outcomes) {
+            out.write(Objects.requireNonNull(outcome.picture()).pixels());
+          }
           kept.add(index);
           wanted--;
+        } else if (source.needsEveryItem()) {
+          throw new IOException(broken.name() + ": " + broken.failure());
+        } else {
+          skipped.add(new Skipped(broken.name(), broken.failure()));
         }
         index++;
       }
     }
   }
 
-  private Outcome decode(Source.Item item) {
+private Outcome decode(Source.Item item) {
     try {
       return new Outcome(
           item.name(), Resampler.fit(item.decoding().call(), shape, options.fit()), "");

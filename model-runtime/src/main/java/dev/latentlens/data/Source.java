@@ -18,6 +18,16 @@ public interface Source {
     return List.of();
   }
 
+  /** Returns how many pictures an item has, 1 or 2. The feed then counts pictures, not items. */
+  default int views() {
+    return 1;
+  }
+
+  /** Tells whether a broken item spoils the whole, as a frame does that others follow from. */
+  default boolean needsEveryItem() {
+    return false;
+  }
+
   /**
    * Reads what is needed to know the count, shape and columns. Warnings are kept with the dataset.
    *

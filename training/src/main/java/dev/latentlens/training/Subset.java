@@ -142,8 +142,9 @@ public final class Subset {
       return whole.origin();
     }
 
-    @Override
-    public int count() {
+    @Override public Optional<Dataset> secondView() { return whole.secondView(); }
+
+@Override public int count() {
       return whole.count();
     }
 

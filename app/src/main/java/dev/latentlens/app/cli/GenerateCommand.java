@@ -1,5 +1,7 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.data.format.RecordingWriter;
+
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.data.DataOptions;
@@ -23,6 +25,9 @@ import picocli.CommandLine.Parameters;
     name = "generate",
     description = "Write a built-in dataset, or a random part of it, to a folder.")
 final class GenerateCommand extends Subcommand {
+/** The option by which a generator of recordings is known. They are made to length, not sampled. */
+private static final String FRAMES = "frames";
+
   @Parameters(
       paramLabel = "NAME",
       completionCandidates = Names.class,
@@ -32,7 +37,7 @@ final class GenerateCommand extends Subcommand {
   @Option(
       names = "--count",
       paramLabel = "N",
-      description = "Take a random N of the items, in their order. Default: all.")
+      description = "Take a random N of the items, in their order, or record N frames. Default: all.")
   private @Nullable String count;
 
   @Option(
@@ -51,7 +56,7 @@ final class GenerateCommand extends Subcommand {
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "The folder to write NAME.npz into.")
+      description = "The folder to write NAME.npz into, or that becomes a recording.")
   private Path out = NO_PATH;
 
   static final class Names implements Iterable<String> {
@@ -64,33 +69,35 @@ final class GenerateCommand extends Subcommand {
   @Override
   int run(Terminal terminal) {
     Builtins.Entry entry = Builtins.named(Builtins.PREFIX + Phrases.shortName(name));
-    Path file = out.resolve(Phrases.shortName(name) + ".npz");
-    if (Files.exists(file)) {
+    boolean recorded = entry.settings().stream().anyMatch(setting -> setting.name().equals(FRAMES));
+    Path file = recorded ? out : out.resolve(Phrases.shortName(name) + ".npz");
+    if (!recorded && Files.exists(file)) {
       throw new BadInputException(file + ": already exists; choose another folder");
     }
-    int chosenSeed = seed == null ? 0 : number("--seed", seed, 0, Integer.MAX_VALUE);
+    Output output = recorded ? Output.folder(file) : new Output(file);
+int chosenSeed = seed == null ? 0 : number("--seed", seed, 0, Integer.MAX_VALUE);
     Map<String, String> options = assignments("--set", assignments);
     if (seed != null
         && entry.settings().stream().anyMatch(setting -> setting.name().equals("seed"))) {
       options.putIfAbsent("seed", seed);
     }
-    Dataset dataset =
-        datasets()
+    if (recorded && count != null) {
+      options.put(FRAMES, Integer.toString(number("--count", count, 1, 1_000_000)));
+    }
+    Dataset dataset = datasets()
             .open(
                 new DataSpec(entry.source(), options),
                 new DataOptions(
                     DataOptions.OWN_SIZE, DataOptions.OWN_CHANNELS, DataOptions.Fit.CROP),
                 terminal);
-    int wanted = count == null ? dataset.count() : number("--count", count, 1, dataset.count());
-    int[] items =
-        Arrays.stream(
-                Seeds.permutation(dataset.count(), Seeds.stream(chosenSeed, "generate", 0)),
-                0,
-                wanted)
-            .sorted()
-            .toArray();
-    new Output(file).write(dataset, items, terminal);
-    terminal.result(file);
+    if (recorded) {
+      output.write(folder -> RecordingWriter.write(dataset, folder, terminal));
+    } else {
+      int wanted = count == null ? dataset.count() : number("--count", count, 1, dataset.count());
+      int[] order = Seeds.permutation(dataset.count(), Seeds.stream(chosenSeed, "generate", 0));
+      output.write(dataset, Arrays.stream(order, 0, wanted).sorted().toArray(), terminal);
+    }
+terminal.result(file);
     return 0;
   }
 }

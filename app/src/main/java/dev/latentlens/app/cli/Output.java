@@ -56,14 +56,6 @@ record Output(Path file) {
 
   /** Writes some of a dataset's items as an {@code .npz}. */
   void write(Dataset dataset, int[] items, Progress progress) {
-    write(
-        path ->
-            SafeFiles.write(
-                path,
-                stream -> {
-                  try (NpzWriter archive = new NpzWriter(stream)) {
-                    archive.dataset(dataset, items, progress);
-                  }
-                }));
-  }
+    write(path -> NpzWriter.write(path, archive -> archive.dataset(dataset, items, progress)));
+}
 }

@@ -71,7 +71,7 @@ public final class Trial {
     this.source = source;
     this.effort = effort;
     this.remarks = remarks;
-    this.columns = columns.stream().filter(FactorGrid::isFactor).toList();
+    this.columns = FactorGrid.factorsAmong(columns);
     chosen =
         factors.isEmpty()
             ? this.columns

@@ -30,21 +30,49 @@ public final class Renderer {
   }
 
   public static Shading render(Scene scene, int size) {
-    return new Renderer(scene, size).render();
+    Renderer renderer = new Renderer(scene, size);
+    return renderer.render(new Window(0, 0, size, size), new byte[size * size * renderer.layers]);
   }
 
-  private Shading render() {
-    float[] centres = new float[size * size * layers];
-    for (int pixel = 0; pixel < size * size; pixel++) {
-      int row = pixel / size;
-      trace(pixel % size + 0.5, row + 0.5, 1, centres, pixel * layers);
+  /**
+   * Traces only what lies within a radius of a point that is well in front of the camera. The rest
+   * comes from {@code elsewhere}, a shading of the same view and materials.
+   */
+  public static Shading renderAround(Scene scene, int size, Shading elsewhere, Vector centre, double radius) {
+    Renderer renderer = new Renderer(scene, size);
+    return renderer.render(renderer.around(centre, radius), elsewhere.copyOfLight());
+  }
+
+  /** A rectangle of pixels. */
+  private record Window(int left, int top, int width, int height) {
+    Window grown(int margin, int size) {
+      int x = Math.max(0, Math.min(size, left - margin));
+      int y = Math.max(0, Math.min(size, top - margin));
+      return new Window(x, y, Math.max(0, Math.min(size, left + width + margin) - x), Math.max(0, Math.min(size, top + height + margin) - y));
     }
-    byte[] light = new byte[centres.length];
+  }
+
+  private Window around(Vector centre, double radius) {
+    Vector offset = centre.minus(scene.eye());
+    double scale = size / 2.0 / offset.dot(forward) / right.dot(right);
+    // A change makes edges of the pixels next to it, so those are drawn again too.
+    return new Window((int) (size / 2.0 + scale * offset.dot(right)), (int) (size / 2.0 - scale * offset.dot(up)), 1, 1)
+        .grown(2 + (int) (scale * radius * Math.sqrt(right.dot(right))), size);
+  }
+
+  private Shading render(Window window, byte[] light) {
+    Window traced = window.grown(1, size);
+    float[] centres = new float[traced.width * traced.height * layers];
+    for (int pixel = 0; pixel < traced.width * traced.height; pixel++) {
+      int row = traced.top + pixel / traced.width;
+      trace(traced.left + pixel % traced.width + 0.5, row + 0.5, 1, centres, pixel * layers);
+    }
     float[] sum = new float[layers];
-    for (int pixel = 0; pixel < size * size; pixel++) {
-      int x = pixel % size;
-      int y = pixel / size;
-      if (isEdge(centres, x, y)) {
+    for (int place = 0; place < window.width * window.height; place++) {
+int x = window.left + place % window.width;
+      int y = window.top + place / window.width;
+      int pixel = (y - traced.top) * traced.width + x - traced.left;
+      if (isEdge(centres, traced, x - traced.left, y - traced.top)) {
         Arrays.fill(sum, 0);
         for (int j = 0; j < EDGE_SAMPLES; j++) {
           for (int i = 0; i < EDGE_SAMPLES; i++) {
@@ -60,21 +88,21 @@ public final class Renderer {
         System.arraycopy(centres, pixel * layers, sum, 0, layers);
       }
       for (int layer = 0; layer < layers; layer++) {
-        light[pixel * layers + layer] = (byte) Math.min(255, Math.round(255 * sum[layer]));
+        light[(y * size + x) * layers + layer] = (byte) Math.min(255, Math.round(255 * sum[layer]));
       }
     }
     return new Shading(layers, light);
   }
 
-  private boolean isEdge(float[] centres, int x, int y) {
-    int pixel = y * size + x;
+  private boolean isEdge(float[] centres, Window traced, int x, int y) {
+    int pixel = y * traced.width + x;
     return (x > 0 && differ(centres, pixel, pixel - 1))
-        || (x < size - 1 && differ(centres, pixel, pixel + 1))
-        || (y > 0 && differ(centres, pixel, pixel - size))
-        || (y < size - 1 && differ(centres, pixel, pixel + size));
+        || (x < traced.width - 1 && differ(centres, pixel, pixel + 1))
+        || (y > 0 && differ(centres, pixel, pixel - traced.width))
+        || (y < traced.height - 1 && differ(centres, pixel, pixel + traced.width));
   }
 
-  private boolean differ(float[] centres, int first, int second) {
+private boolean differ(float[] centres, int first, int second) {
     for (int layer = 0; layer < layers; layer++) {
       if (Math.abs(centres[first * layers + layer] - centres[second * layers + layer])
           > EDGE_CONTRAST) {

@@ -1,5 +1,9 @@
 package dev.latentlens.data.array;
 
+import java.util.List;
+import java.nio.file.Path;
+import dev.latentlens.files.SafeFiles;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.latentlens.data.Column;
@@ -17,6 +21,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
+import org.apache.commons.io.function.IOConsumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -30,6 +35,15 @@ public final class NpzWriter implements Closeable {
 
   public NpzWriter(OutputStream out) {
     zip = new ZipOutputStream(out);
+  }
+
+  /** Writes an archive, whole or not at all. */
+  public static void write(Path file, IOConsumer<NpzWriter> content) throws IOException {
+    SafeFiles.write(file, out -> {
+      try (NpzWriter archive = new NpzWriter(out)) {
+        content.accept(archive);
+      }
+    });
   }
 
   /** Sets whether the arrays that begin from now on are compressed. */
@@ -57,8 +71,26 @@ public final class NpzWriter implements Closeable {
     }
   }
 
-  /**
-   * Writes flags as booleans, classes that are whole numbers as int64, and the rest as they are.
+  /** Writes a vector as int64 if all its numbers are whole, and otherwise as float64. */
+  public void numbers(String name, double[] values) throws IOException {
+    boolean whole = Arrays.stream(values).allMatch(value -> value == (double) (int) value);
+    begin(name, whole ? "<i8" : "<f8", values.length);
+    for (double value : values) {
+      room().putLong(whole ? (long) value : Double.doubleToLongBits(value));
+    }
+  }
+
+  /** Writes number columns side by side, as one float64 matrix. There must be at least one. */
+  public void table(String name, List<Column> columns) throws IOException {
+    begin(name, "<f8", columns.get(0).count(), columns.size());
+    for (int row = 0; row < columns.get(0).count(); row++) {
+      for (Column column : columns) {
+        room().putDouble(column.value(row));
+      }
+    }
+  }
+
+  /** Writes flags as booleans, classes that are whole numbers as int64, and the rest as they are.
    */
   public void column(Column column) throws IOException {
     int count = column.count();

@@ -56,6 +56,22 @@ public record StoredArray(
     return values;
   }
 
+  /** Reads them so without rounding. */
+  public double[] doubles() throws IOException {
+    ByteBuffer data = whole();
+    double[] values = new double[data.remaining() / type.width()];
+    for (int i = 0; i < values.length; i++) {
+      values[columnMajor ? rowMajor(i) : i] = type.number(data, i);
+    }
+    return values;
+  }
+
+  /** Reads a vector of strings. */
+  public List<String> texts() throws IOException {
+    ByteBuffer data = whole();
+    return IntStream.range(0, data.remaining() / type.width()).mapToObj(i -> type.text(data, i)).toList();
+  }
+
   /** Reads a vector, or each column of a matrix, if it has {@code count} rows. */
   public List<Column> columns(int count) throws IOException {
     boolean vector = shape.length == 1 || (shape.length == 2 && (shape[0] == 1 || shape[1] == 1));

@@ -1,5 +1,7 @@
 package dev.latentlens.data.codes;
 
+import dev.latentlens.data.format.PriorsArchive;
+
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Columns;
 import dev.latentlens.data.DataSpec;
@@ -36,7 +38,7 @@ public final class CodeFiles {
       if (Files.isRegularFile(path) && ArrayFile.isArrayFile(path)) {
         try (ArrayFile file = ArrayFile.open(path)) {
           return file.named(CodeTable.CODES).isPresent()
-              || (file.arrays().stream().allMatch(array -> array.shape().length < 3)
+              || (!PriorsArchive.isOne(file) && file.arrays().stream().allMatch(array -> array.shape().length < 3)
                   && file.arrays().stream().anyMatch(array -> array.shape().length == 2));
         }
       }

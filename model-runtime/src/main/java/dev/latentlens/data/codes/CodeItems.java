@@ -1,5 +1,8 @@
 package dev.latentlens.data.codes;
 
+import java.util.function.UnaryOperator;
+import dev.latentlens.data.Views;
+
 import dev.latentlens.data.Column;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.DataSpec;
@@ -81,18 +84,18 @@ public final class CodeItems {
         .filter(column -> !taken.contains(column.name()))
         .forEach(column -> columns.add(column.rearranged(count, row -> items[row])));
     PictureShape shape = pictures.shape();
-    return new DrawnDataset(
-        pictures.origin(),
-        DataOptions.exactly(shape, DataOptions.Fit.CROP),
-        count,
-        columns,
-        row ->
-            items[row] < 0
-                ? new Picture(shape, new byte[shape.length()])
-                : pictures.picture(items[row]));
+    UnaryOperator<Dataset> reordered =
+        view -> new DrawnDataset(
+            pictures.origin(),
+            DataOptions.exactly(shape, DataOptions.Fit.CROP),
+            count,
+            columns,
+            row -> items[row] < 0 ? new Picture(shape, new byte[shape.length()]) : view.picture(items[row]));
+    Dataset first = reordered.apply(pictures);
+    return pictures.secondView().map(reordered).map(second -> Views.paired(first, second)).orElse(first);
   }
 
-  private static Optional<int[]> byName(CodeTable table, Dataset pictures) {
+private static Optional<int[]> byName(CodeTable table, Dataset pictures) {
     return pictures
         .column(Column.PATH)
         .flatMap(

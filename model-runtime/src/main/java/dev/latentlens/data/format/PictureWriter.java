@@ -1,5 +1,7 @@
 package dev.latentlens.data.format;
 
+import javax.imageio.ImageWriteParam;
+
 import dev.latentlens.data.Picture;
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.task.Progress;
@@ -20,7 +22,7 @@ import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
-/** Writes pictures as PNG and as animated GIF. */
+/** Writes pictures as PNG, JPEG and animated GIF. */
 public final class PictureWriter {
   private PictureWriter() {}
 
@@ -39,6 +41,24 @@ public final class PictureWriter {
       writePng(bytes, image(picture));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Returns the content of a JPEG file, at OpenCV's quality of 95. */
+  static byte[] jpeg(Picture picture) {
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();
+    ImageWriteParam quality = writer.getDefaultWriteParam();
+    quality.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+    quality.setCompressionQuality(0.95f);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
+      writer.setOutput(stream);
+      writer.write(null, new IIOImage(image(picture), null, null), quality);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      writer.dispose();
     }
     return bytes.toByteArray();
   }
