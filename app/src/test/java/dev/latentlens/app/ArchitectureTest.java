@@ -103,7 +103,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyDownloadsOpenAConnectionAndNothingUsesJavaSerialisation() {
+  void onlyDownloadsConnectOnlyTheServerListensAndNothingUsesJavaSerialisation() {
     noClasses()
         .that()
         .resideOutsideOfPackage("dev.latentlens.download")
@@ -113,6 +113,13 @@ class ArchitectureTest {
             "java\\.net\\.(http\\..*|.*Socket.*|.*Connection)|java\\.nio\\.channels\\..*(Socket|Datagram).*")
         .orShould()
         .callMethod(java.net.URL.class, "openStream")
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.latentlens.training.server")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.zeromq..", "zmq..")
         .check(PRODUCT);
     noClasses()
         .should()

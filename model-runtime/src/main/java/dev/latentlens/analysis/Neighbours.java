@@ -2,6 +2,7 @@ package dev.latentlens.analysis;
 
 import dev.latentlens.data.Matrix;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The rows that lie nearest to one code, nearest first, found by looking at them all. */
@@ -19,19 +20,25 @@ public record Neighbours(int[] rows, double[] distances) {
   }
 
   public static Neighbours of(Matrix codes, float[] code, int wanted, Metric metric) {
-    int count = Math.min(wanted, codes.rows());
+    return of(codes, code, wanted, metric, row -> true);
+  }
+
+  /** Looks only at the rows that are allowed. */
+  public static Neighbours of(
+      Matrix codes, float[] code, int wanted, Metric metric, IntPredicate allowed) {
+    int count = (int) IntStream.range(0, codes.rows()).filter(allowed).limit(wanted).count();
     int[] rows = new int[count];
     double[] keys = new double[count];
     Arrays.fill(keys, Double.POSITIVE_INFINITY);
     double length =
         Math.sqrt(
             IntStream.range(0, code.length).mapToDouble(d -> (double) code[d] * code[d]).sum());
-    for (int row = 0; row < codes.rows(); row++) {
+    for (int row = 0; row < codes.rows() && count > 0; row++) {
       double key =
           metric == Metric.COSINE
               ? cosine(codes.values(), row * code.length, code, length)
               : square(codes.values(), row * code.length, code, keys[count - 1]);
-      if (key < keys[count - 1]) {
+      if (key < keys[count - 1] && allowed.test(row)) {
         int rank = count - 1;
         for (; rank > 0 && keys[rank - 1] > key; rank--) {
           rows[rank] = rows[rank - 1];

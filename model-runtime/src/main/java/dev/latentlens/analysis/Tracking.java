@@ -33,7 +33,8 @@ public final class Tracking {
   public static Map<Integer, String> names(
       Matrix codes, int[] items, List<Dimension> dimensions, List<Column> columns) {
     List<Column> factors =
-        FactorGrid.factorsAmong(columns).stream().filter(column -> column.levels().size() <= Math.min(MOST_ROWS, items.length) / 10)
+        FactorGrid.factorsAmong(columns).stream()
+            .filter(column -> column.levels().size() <= Math.min(MOST_ROWS, items.length) / 10)
             .toList();
     if (factors.isEmpty() || items.length < LEAST_ROWS) {
       return Map.of();

@@ -1,15 +1,15 @@
 package dev.latentlens.builtin;
 
-import java.util.List;
-import dev.latentlens.data.Picture;
-import dev.latentlens.builtin.render.Shading;
-import java.lang.ref.SoftReference;
-import dev.latentlens.builtin.render.Vector;
-import dev.latentlens.builtin.render.Solid;
 import dev.latentlens.builtin.render.Renderer;
-import java.util.ArrayList;
-import dev.latentlens.data.PictureShape;
 import dev.latentlens.builtin.render.Scene;
+import dev.latentlens.builtin.render.Shading;
+import dev.latentlens.builtin.render.Solid;
+import dev.latentlens.builtin.render.Vector;
+import dev.latentlens.data.Picture;
+import dev.latentlens.data.PictureShape;
+import java.lang.ref.SoftReference;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * What the mobile robot's cameras see in one episode. The arena's x is the scene's z and its y the
@@ -48,7 +48,8 @@ final class Arena {
   }
 
   private static final List<Material> MATERIALS = List.of(Material.values());
-  private static final int[] COLOURS = MATERIALS.stream().mapToInt(material -> material.colour).toArray();
+  private static final int[] COLOURS =
+      MATERIALS.stream().mapToInt(material -> material.colour).toArray();
 
   private final List<Scene.Body> fixed = new ArrayList<>();
   private final PictureShape shape;
@@ -76,13 +77,20 @@ final class Arena {
     return new Vector(y, height, x);
   }
 
-  private static Solid box(double x, double y, double height, double halfX, double halfY, double halfHeight) {
+  private static Solid box(
+      double x, double y, double height, double halfX, double halfY, double halfHeight) {
     return new Solid.Box(at(x, y, height), at(halfX, halfY, halfHeight));
   }
 
-  private static Scene scene(List<Scene.Body> bodies, Vector eye, Vector target, double fieldOfView) {
+  private static Scene scene(
+      List<Scene.Body> bodies, Vector eye, Vector target, double fieldOfView) {
     return new Scene(
-        bodies, eye, target, fieldOfView, new Vector(-0.25, 0.94, -0.2).unit(), Material.SURROUNDINGS.number());
+        bodies,
+        eye,
+        target,
+        fieldOfView,
+        new Vector(-0.25, 0.94, -0.2).unit(),
+        Material.SURROUNDINGS.number());
   }
 
   /** Leans a hair off the vertical, about which a camera would have no way up. */
@@ -107,7 +115,8 @@ final class Arena {
     }
     return new Picture(
         shape,
-        Renderer.renderAround(overhead(bodies), shape.width(), empty(), at(car[0], car[1], 0), CAR_RADIUS)
+        Renderer.renderAround(
+                overhead(bodies), shape.width(), empty(), at(car[0], car[1], 0), CAR_RADIUS)
             .paint(COLOURS));
   }
 
@@ -116,6 +125,7 @@ final class Arena {
     Vector eye = at(car[0] - 0.25, car[1], 0.3);
     Vector ahead = at(1, 1e-9, -StrictMath.tan(Math.toRadians(17)));
     return new Picture(
-        shape, Renderer.render(scene(fixed, eye, eye.plus(ahead), 90), shape.width()).paint(COLOURS));
+        shape,
+        Renderer.render(scene(fixed, eye, eye.plus(ahead), 90), shape.width()).paint(COLOURS));
   }
 }

@@ -116,8 +116,13 @@ public final class Builtins {
               "White sprites over pictures from a folder of yours",
               SpritesOverPictures.SETTINGS,
               SpritesOverPictures::open),
-          new Entry("mobile-robot", "A car that wanders in an arena, with its actions, rewards and true places", MobileRobot.SETTINGS, MobileRobot::open),
-new Entry("tinted", "Any grey labelled set, coloured by class", Tinted.SETTINGS, Tinted::open));
+          new Entry(
+              "mobile-robot",
+              "A car that wanders in an arena, with its actions, rewards and true places",
+              MobileRobot.SETTINGS,
+              MobileRobot::open),
+          new Entry(
+              "tinted", "Any grey labelled set, coloured by class", Tinted.SETTINGS, Tinted::open));
 
   private Builtins() {}
 

@@ -1,23 +1,23 @@
 package dev.latentlens.builtin;
 
-import dev.latentlens.task.Seeds;
-import dev.latentlens.data.DrawnDataset;
-import java.util.function.IntFunction;
 import dev.latentlens.data.Column;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.Function;
-import dev.latentlens.data.Views;
-import java.util.ArrayList;
-import dev.latentlens.data.PictureShape;
-import java.util.function.BiFunction;
-import dev.latentlens.data.Dataset;
-import dev.latentlens.data.ReadOptions;
-import java.util.List;
-import dev.latentlens.data.Picture;
-import dev.latentlens.data.Recording;
-import dev.latentlens.setting.Settings;
 import dev.latentlens.data.Columns;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.data.DrawnDataset;
+import dev.latentlens.data.Picture;
+import dev.latentlens.data.PictureShape;
+import dev.latentlens.data.ReadOptions;
+import dev.latentlens.data.Recording;
+import dev.latentlens.data.Views;
 import dev.latentlens.setting.Setting;
+import dev.latentlens.setting.Settings;
+import dev.latentlens.task.Seeds;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A recording of a car that wanders in a square arena, as the S-RL Toolbox makes them. */
@@ -25,7 +25,8 @@ final class MobileRobot {
   private static final PictureShape OWN_SHAPE = new PictureShape(224, 224, 3);
 
   private static final Setting<Integer> FRAMES =
-      Setting.integer("frames", "Frames", 5020, 1, 1_000_000, "The last episode ends where these do.");
+      Setting.integer(
+          "frames", "Frames", 5020, 1, 1_000_000, "The last episode ends where these do.");
   private static final Setting<String> VARIANT =
       Setting.choice(
           "variant",
@@ -33,7 +34,8 @@ final class MobileRobot {
           List.of("standard", "1d", "two-targets", "line-target"),
           "Reach a disc; the same along one axis; two discs in order; or a line.");
   private static final Setting<String> TARGETS =
-      Setting.choice("targets", "Targets", List.of("fixed", "random"), "Random ones move with each episode.");
+      Setting.choice(
+          "targets", "Targets", List.of("fixed", "random"), "Random ones move with each episode.");
   private static final Setting<String> REWARD =
       Setting.choice(
           "reward",
@@ -57,7 +59,13 @@ final class MobileRobot {
   private static final Setting<Integer> LENGTH =
       Setting.integer("episode_length", "Episode length", 251, 2, 1_000_000, "In frames.");
   private static final Setting<Integer> SEED =
-      Setting.integer("seed", "Seed", 0, 0, Integer.MAX_VALUE, "Decides the starts, actions and random targets.");
+      Setting.integer(
+          "seed",
+          "Seed",
+          0,
+          0,
+          Integer.MAX_VALUE,
+          "Decides the starts, actions and random targets.");
 
   static final List<Setting<?>> SETTINGS =
       List.of(FRAMES, VARIANT, TARGETS, REWARD, ACTIONS, CAMERAS, POSITIONS, LENGTH, SEED);
@@ -86,17 +94,22 @@ final class MobileRobot {
     for (int first = 0; first < count; first += length) {
       episodes.add(
           RobotWalk.episode(
-              rules, Math.min(length, count - first), Seeds.stream(settings.get(SEED), "episode", episodes.size())));
+              rules,
+              Math.min(length, count - first),
+              Seeds.stream(settings.get(SEED), "walk", episodes.size())));
     }
   }
 
   static Dataset open(Builtins.Order order) {
     MobileRobot robot = new MobileRobot(order.settings());
     int side = order.options().shapeFor(OWN_SHAPE).width();
-    IntFunction<Arena> arenaOf = episode -> new Arena(robot.rules.task(), robot.episodes.get(episode).targets(), side);
+    IntFunction<Arena> arenaOf =
+        episode -> new Arena(robot.rules.task(), robot.episodes.get(episode).targets(), side);
     // Episodes with the same targets share an arena, and so the tracing of all but the car.
     List<Arena> arenas =
-        IntStream.range(0, robot.rules.randomTargets() ? robot.episodes.size() : 1).mapToObj(arenaOf).toList();
+        IntStream.range(0, robot.rules.randomTargets() ? robot.episodes.size() : 1)
+            .mapToObj(arenaOf)
+            .toList();
     Dataset.Origin origin = order.origin(OWN_SHAPE, SETTINGS);
     List<Column> columns = robot.columns();
     Function<BiFunction<Arena, double[], Picture>, Dataset> filmed =
@@ -106,7 +119,10 @@ final class MobileRobot {
                 order.options(),
                 robot.count,
                 columns,
-                frame -> camera.apply(arenas.get(frame / robot.length % arenas.size()), robot.step(frame).position()));
+                frame ->
+                    camera.apply(
+                        arenas.get(frame / robot.length % arenas.size()),
+                        robot.step(frame).position()));
     return order.settings().get(CAMERAS) == 1
         ? filmed.apply(Arena::fromAbove)
         : Views.paired(filmed.apply(Arena::fromAbove), filmed.apply(Arena::fromTheCar));
@@ -121,14 +137,17 @@ final class MobileRobot {
   }
 
   private List<double[]> byAxis(IntFunction<double[]> ofFrame) {
-    return IntStream.range(0, rules.axes()).mapToObj(axis -> each(frame -> ofFrame.apply(frame)[axis])).toList();
+    return IntStream.range(0, rules.axes())
+        .mapToObj(axis -> each(frame -> ofFrame.apply(frame)[axis]))
+        .toList();
   }
 
   private List<Column> columns() {
     List<Column> columns = new ArrayList<>();
     if (rules.continuous()) {
       byAxis(frame -> step(frame).action())
-          .forEach(axis -> columns.add(Column.numbers(Recording.ACTION + "_" + columns.size(), axis)));
+          .forEach(
+              axis -> columns.add(Column.numbers(Recording.ACTION + "_" + columns.size(), axis)));
     } else {
       columns.add(Recording.numbered(Recording.ACTION, each(frame -> step(frame).action()[0])));
     }
@@ -142,7 +161,9 @@ final class MobileRobot {
     return columns;
   }
 
-  /** The layout has room for one target an episode, which is the first. Of a line it is the middle. */
+  /**
+   * The layout has room for one target an episode, which is the first. Of a line it is the middle.
+   */
   private double[] target(RobotWalk.Episode episode) {
     double[] first = episode.targets().get(0);
     return rules.task() == RobotWalk.Task.LINE_TARGET

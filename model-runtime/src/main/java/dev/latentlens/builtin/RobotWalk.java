@@ -1,8 +1,8 @@
 package dev.latentlens.builtin;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.ArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -55,9 +55,12 @@ final class RobotWalk {
     List<double[]> targets =
         Stream.of(TARGET, SECOND_TARGET)
             .limit(rules.task == Task.TWO_TARGETS ? 2 : 1)
-            .map(fixed -> onTrack(rules.randomTargets ? random.doubles(2, 0.4, 3.6).toArray() : fixed))
+            .map(
+                fixed ->
+                    onTrack(rules.randomTargets ? random.doubles(2, 0.4, 3.6).toArray() : fixed))
             .toList();
-    double[] position = onTrack(random.doubles(2, SIDE / 2 - SIDE / 3, SIDE / 2 + SIDE / 3).toArray());
+    double[] position =
+        onTrack(random.doubles(2, SIDE / 2 - SIDE / 3, SIDE / 2 + SIDE / 3).toArray());
     List<Step> steps = new ArrayList<>();
     int sought = 0;
     while (steps.size() < length) {
@@ -68,7 +71,8 @@ final class RobotWalk {
       double[] moved = moved(position, action);
       boolean bumped =
           IntStream.range(0, 2)
-              .anyMatch(axis -> moved[axis] < WALL_GAP[axis] || moved[axis] > SIDE - WALL_GAP[axis]);
+              .anyMatch(
+                  axis -> moved[axis] < WALL_GAP[axis] || moved[axis] > SIDE - WALL_GAP[axis]);
       double[] next = bumped ? position : moved;
       double[] target = targets.get(sought);
       double distance =
@@ -76,14 +80,18 @@ final class RobotWalk {
               ? Math.abs(next[0] - lineAt(target))
               : Math.hypot(next[0] - target[0], next[1] - target[1]);
       boolean reached = distance <= (rules.task == Task.LINE_TARGET ? LINE_REACH : REACH);
-      steps.add(new Step(position, action, rules.shaped ? -distance : bumped ? -1 : reached ? 1 : 0));
+      steps.add(
+          new Step(position, action, rules.shaped ? -distance : bumped ? -1 : reached ? 1 : 0));
       sought = reached ? targets.size() - 1 : sought;
       position = next;
     }
     return new Episode(targets, steps);
   }
 
-  /** Returns the x of the line that stands for a target: short of it, so the car's middle can get there. */
+  /**
+   * Returns the x of the line that stands for a target: short of it, so the car's middle can get
+   * there.
+   */
   static double lineAt(double[] target) {
     return Math.max(WALL_GAP[0], target[0] - 0.2);
   }

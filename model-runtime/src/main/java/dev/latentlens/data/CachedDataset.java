@@ -1,8 +1,5 @@
 package dev.latentlens.data;
 
-import java.util.function.IntFunction;
-import java.util.Optional;
-
 import dev.latentlens.files.Json;
 import java.io.EOFException;
 import java.io.IOException;
@@ -13,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 
 /** One entry of the cache: an index, the pixels as bytes, and the columns as doubles. */
 final class CachedDataset implements Dataset {
@@ -23,7 +22,8 @@ final class CachedDataset implements Dataset {
   record ColumnIndex(String name, Column.Kind kind, List<String> levels, boolean numbered) {}
 
   /** With {@code paired}, the pixels of each item are followed by those of its second view. */
-record Index(Origin origin, DataOptions options, int count, List<ColumnIndex> columns, boolean paired) {
+  record Index(
+      Origin origin, DataOptions options, int count, List<ColumnIndex> columns, boolean paired) {
     Index {
       Json.require(origin, "origin");
       Json.require(options, "options");
@@ -125,18 +125,27 @@ record Index(Origin origin, DataOptions options, int count, List<ColumnIndex> co
   }
 
   private void read(int item, int skip, byte[] into, int offset) {
-    segments.get(item / itemsPerSegment).get(item % itemsPerSegment * stride() + skip, into, offset, shape.length());
+    segments
+        .get(item / itemsPerSegment)
+        .get(item % itemsPerSegment * stride() + skip, into, offset, shape.length());
   }
 
   @Override
   public Optional<Dataset> secondView() {
-    IntFunction<Picture> second = item -> {
-      byte[] pixels = new byte[shape.length()];
-      read(item, pixels.length, pixels, 0);
-      return new Picture(shape, pixels);
-    };
+    IntFunction<Picture> second =
+        item -> {
+          byte[] pixels = new byte[shape.length()];
+          read(item, pixels.length, pixels, 0);
+          return new Picture(shape, pixels);
+        };
     return index.paired()
-        ? Optional.of(new DrawnDataset(origin(), DataOptions.exactly(shape, DataOptions.Fit.CROP), count(), columns, second))
+        ? Optional.of(
+            new DrawnDataset(
+                origin(),
+                DataOptions.exactly(shape, DataOptions.Fit.CROP),
+                count(),
+                columns,
+                second))
         : Optional.empty();
   }
 }

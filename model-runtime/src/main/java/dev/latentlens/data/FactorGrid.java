@@ -74,9 +74,12 @@ public final class FactorGrid {
         && !(column.kind() == Column.Kind.NUMBER && Columns.isSerialName(column.name()));
   }
 
-  /** Returns the columns to score against. Those of a recording are its true state, if it has one. */
+  /**
+   * Returns the columns to score against. Those of a recording are its true state, if it has one.
+   */
   public static List<Column> factorsAmong(List<Column> columns) {
-    List<Column> state = Recording.isIn(columns) ? Recording.Coordinates.TRUE.among(columns) : List.of();
+    List<Column> state =
+        Recording.isIn(columns) ? Recording.Coordinates.TRUE.among(columns) : List.of();
     return state.isEmpty() ? columns.stream().filter(FactorGrid::isFactor).toList() : state;
   }
 

@@ -1,7 +1,5 @@
 package dev.latentlens.data;
 
-import java.util.Objects;
-
 import dev.latentlens.files.Digest;
 import dev.latentlens.files.Json;
 import dev.latentlens.files.SafeFiles;
@@ -14,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,14 +24,17 @@ final class Importer {
 
   private record Outcome(String name, @Nullable Picture picture, String failure) {}
 
-  private final Source source; private final Source.Contents contents;
+  private final Source source;
+  private final Source.Contents contents;
   private final DataOptions options;
   private final PictureShape shape;
   private final Progress progress;
   private final List<Skipped> skipped = new ArrayList<>();
   private final IntStream.Builder kept = IntStream.builder();
 
-  private Importer(Source source, Source.Contents contents, DataOptions options, Progress progress) { this.source = source;
+  private Importer(
+      Source source, Source.Contents contents, DataOptions options, Progress progress) {
+    this.source = source;
     this.contents = contents;
     this.options = options;
     this.progress = progress;
@@ -46,7 +48,10 @@ final class Importer {
     Importer importer = new Importer(source, contents, options, progress);
     try (Source.Feed feed = contents.feed()) {
       SafeFiles.requireRoom(
-          folder, (long) Math.min(contents.count(), options.limit()) * source.views() * importer.shape.length());
+          folder,
+          (long) Math.min(contents.count(), options.limit())
+              * source.views()
+              * importer.shape.length());
       SafeFiles.write(folder.resolve(CachedDataset.PIXELS), out -> importer.writePixels(feed, out));
     }
     int[] items = importer.kept.build().toArray();
@@ -68,7 +73,7 @@ final class Importer {
         new CachedDataset.Index(
             new Dataset.Origin(
                 spec,
-                importer.fingerprint(spec, source.files()),
+                source.mark() + importer.fingerprint(spec, source.files()),
                 contents.ownShape(),
                 contents.medium(),
                 importer.skipped,
@@ -79,7 +84,9 @@ final class Importer {
                 .map(
                     column ->
                         new CachedDataset.ColumnIndex(
-                            column.name(), column.kind(), column.levels(), column.isNumbered())).toList(), source.views() == 2));
+                            column.name(), column.kind(), column.levels(), column.isNumbered()))
+                .toList(),
+            source.views() == 2));
   }
 
   private void writePixels(Source.Feed feed, OutputStream out) throws IOException {
@@ -96,8 +103,10 @@ final class Importer {
       for (int i = index * views; i < end * views; i++) {
         items.add(feed.next(i));
       }
-      for (List<Outcome> outcomes : Mosaic.rows(items.parallelStream().map(this::decode).toList(), views)) {
-        Outcome broken = outcomes.stream().filter(outcome -> outcome.picture() == null).findFirst().orElse(null);
+      for (List<Outcome> outcomes :
+          Mosaic.rows(items.parallelStream().map(this::decode).toList(), views)) {
+        Outcome broken =
+            outcomes.stream().filter(outcome -> outcome.picture() == null).findFirst().orElse(null);
         if (broken == null) {
           for (Outcome outcome : outcomes) {
             out.write(Objects.requireNonNull(outcome.picture()).pixels());
@@ -114,7 +123,7 @@ final class Importer {
     }
   }
 
-private Outcome decode(Source.Item item) {
+  private Outcome decode(Source.Item item) {
     try {
       return new Outcome(
           item.name(), Resampler.fit(item.decoding().call(), shape, options.fit()), "");

@@ -8,8 +8,8 @@ import java.util.Map;
 /** What can be said about how to read a file. None is needed unless the file is ambiguous. */
 public final class ReadOptions {
   public static final String AUTO = "auto";
-public static final String RELATIVE = "relative";
-public static final String PICTURES = "pictures";
+  public static final String RELATIVE = "relative";
+  public static final String PICTURES = "pictures";
 
   public static final Setting<String> LABELS =
       Setting.path(
@@ -56,11 +56,23 @@ public static final String PICTURES = "pictures";
           List.of("standard", "all", "partial"),
           "Which of the published sets to compose from the Sprites sheets.");
 
-  public static final Setting<String> POSITIONS = Setting.choice("positions", "True state", List.of(AUTO, RELATIVE, "absolute"), "Whether a robot's is measured from its target. Auto follows dataset_config.json.");
-  public static final Setting<String> READ_AS = Setting.choice("read_as", "Read as", List.of(AUTO, PICTURES), "Pictures takes a robot's recording for a plain folder, and ignores its arrays.");
+  public static final Setting<String> POSITIONS =
+      Setting.choice(
+          "positions",
+          "True state",
+          List.of(AUTO, RELATIVE, "absolute"),
+          "Whether a robot's is measured from its target. Auto follows dataset_config.json.");
+  public static final Setting<String> READ_AS =
+      Setting.choice(
+          "read_as",
+          "Read as",
+          List.of(AUTO, PICTURES),
+          "Pictures takes a robot's recording for a plain folder, and ignores its arrays.");
 
   public static final List<Setting<?>> ALL =
-      List.of(LABELS, ARRAY, LAYOUT, RANGE, FACTORS, DECIMAL, ENCODING, LOUDNESS, VARIANT, POSITIONS, READ_AS);
+      List.of(
+          LABELS, ARRAY, LAYOUT, RANGE, FACTORS, DECIMAL, ENCODING, LOUDNESS, VARIANT, POSITIONS,
+          READ_AS);
 
   private ReadOptions() {}
 

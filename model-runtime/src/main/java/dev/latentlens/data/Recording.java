@@ -1,13 +1,13 @@
 package dev.latentlens.data;
 
-import java.util.List;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.ArrayList;
 import java.util.stream.IntStream;
-import java.util.Locale;
+import java.util.stream.Stream;
 
 /**
  * A robot's log, as ordinary columns: the items are frames in order, episode after episode. Any
@@ -33,11 +33,18 @@ public final class Recording {
     /** The axes are x, y and z, or numbers if there are more. */
     private List<Column> of(List<double[]> axes) {
       return IntStream.range(0, axes.size())
-          .mapToObj(axis -> Column.numbers(prefix() + (axes.size() <= 3 ? "xyz".substring(axis, axis + 1) : Integer.toString(axis)), axes.get(axis)))
+          .mapToObj(
+              axis ->
+                  Column.numbers(
+                      prefix()
+                          + (axes.size() <= 3
+                              ? "xyz".substring(axis, axis + 1)
+                              : Integer.toString(axis)),
+                      axes.get(axis)))
           .toList();
     }
 
-private String prefix() {
+    private String prefix() {
       return name().toLowerCase(Locale.ROOT) + "_";
     }
 
@@ -69,7 +76,8 @@ private String prefix() {
     starts =
         IntStream.range(0, episode.count())
             .filter(
-                item -> item == 0 || Double.compare(episode.value(item), episode.value(item - 1)) != 0)
+                item ->
+                    item == 0 || Double.compare(episode.value(item), episode.value(item - 1)) != 0)
             .toArray();
   }
 
@@ -113,12 +121,15 @@ private String prefix() {
    *
    * @param target may be empty unless the state is relative; one axis then stands for all
    */
-  public static List<Column> coordinateColumns(List<double[]> position, List<double[]> target, boolean relative) {
+  public static List<Column> coordinateColumns(
+      List<double[]> position, List<double[]> target, boolean relative) {
     List<double[]> state = new ArrayList<>(position);
     for (int axis = 0; relative && axis < state.size(); axis++) {
       double[] own = position.get(axis);
       double[] origin = target.get(axis % target.size());
-      state.set(axis, IntStream.range(0, own.length).mapToDouble(row -> own[row] - origin[row]).toArray());
+      state.set(
+          axis,
+          IntStream.range(0, own.length).mapToDouble(row -> own[row] - origin[row]).toArray());
     }
     return Stream.of(
             Coordinates.TRUE.of(state),

@@ -18,6 +18,11 @@ public interface Source {
     return List.of();
   }
 
+  /** Returns what its fingerprint starts with. */
+  default String mark() {
+    return "";
+  }
+
   /** Returns how many pictures an item has, 1 or 2. The feed then counts pictures, not items. */
   default int views() {
     return 1;

@@ -1,7 +1,7 @@
 package dev.latentlens.data;
 
-import java.util.List;
 import dev.latentlens.task.BadInputException;
+import java.util.List;
 import java.util.Optional;
 
 /** Datasets made of the two views that some data has of each item. */
@@ -50,7 +50,9 @@ public final class Views {
     return new PictureShape(one.height(), 2 * one.width(), one.channels());
   }
 
-  /** Returns each item as one picture, with the first view on the left and the second on the right. */
+  /**
+   * Returns each item as one picture, with the first view on the left and the second on the right.
+   */
   public static Dataset sideBySide(Dataset first) {
     Dataset second =
         first
@@ -58,13 +60,14 @@ public final class Views {
             .orElseThrow(
                 () ->
                     new BadInputException(
-                        first.origin().spec().source() + ": has one camera, and the model takes two"));
-    
-return new DrawnDataset(
+                        first.origin().spec().source()
+                            + ": has one camera, and the model takes two"));
+
+    return new DrawnDataset(
         first.origin(),
         DataOptions.exactly(doubled(first.shape()), DataOptions.Fit.CROP),
         first.count(),
         first.columns(),
         item -> Mosaic.of(List.of(List.of(first.picture(item), second.picture(item))), 0));
-}
+  }
 }

@@ -5,6 +5,7 @@ import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Recording;
 import dev.latentlens.data.codes.CodeFiles;
 import dev.latentlens.data.codes.CodeItems;
 import dev.latentlens.data.codes.CodeTable;
@@ -13,6 +14,7 @@ import dev.latentlens.files.Workspace;
 import dev.latentlens.model.Architecture;
 import dev.latentlens.model.Embeddings;
 import dev.latentlens.model.ScriptPair;
+import dev.latentlens.model.StatePart;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
@@ -23,8 +25,10 @@ import dev.latentlens.tensor.ScriptModule;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Copies TorchScript files, or embeddings, into a run that every view can open. */
@@ -84,15 +88,58 @@ public final class Imports {
     } catch (IOException e) {
       throw BadInputException.at(Path.of(file.source()), e);
     }
+    return table(
+        table,
+        Optional.ofNullable(pictures)
+            .map(spec -> datasets.open(spec, DataOptions.forTraining(), progress)),
+        List.of(),
+        out,
+        progress);
+  }
+
+  /** Makes a run of codes that have been read. */
+  public static RunFolder table(
+      CodeTable table,
+      Optional<Dataset> pictures,
+      List<StatePart> parts,
+      Path out,
+      Progress progress) {
     Dataset items =
-        pictures == null
-            ? CodeItems.alone(table)
-            : CodeItems.linked(
-                table, datasets.open(pictures, DataOptions.forTraining(), progress), progress);
+        pictures
+            .map(dataset -> CodeItems.linked(table, dataset, progress))
+            .orElseGet(() -> CodeItems.alone(table));
     return RunFolder.create(
         out,
-        manifest(new Embeddings(items.shape(), table.codes().width()), items),
+        manifest(new Embeddings(items.shape(), table.codes().width(), parts), items),
         folder -> table.write(folder.resolve(Embeddings.FILE), ""));
+  }
+
+  /**
+   * Returns the true states of a recording as its codes, the baseline that no learned ones can
+   * beat.
+   */
+  public static CodeTable trueStates(Dataset dataset) {
+    Recording recording =
+        Recording.of(dataset.columns())
+            .filter(found -> !found.trueState().isEmpty())
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        dataset.origin().spec().source()
+                            + ": not a robot's recording with true states"));
+    return new CodeTable(recording.table(recording.trueState()), dataset.columns());
+  }
+
+  /** Makes a run of those. */
+  public RunFolder trueStates(DataSpec data, Path out, Progress progress) {
+    RunFolder.requireFree(out);
+    Dataset dataset = datasets.open(data, DataOptions.forTraining(), progress);
+    return table(
+        new CodeTable(trueStates(dataset).codes(), List.of()),
+        Optional.of(dataset),
+        List.of(),
+        out,
+        progress);
   }
 
   private static Manifest manifest(Architecture architecture, Dataset dataset) {

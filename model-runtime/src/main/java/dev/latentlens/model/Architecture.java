@@ -16,6 +16,11 @@ public interface Architecture {
 
   int latents();
 
+  /** Tells whether its model sees two views of this shape, as one picture side by side. */
+  default boolean takesBothViews() {
+    return false;
+  }
+
   /** A network of ours, whose weights are in the checkpoints. */
   interface Network extends Architecture {
     /** Adds the model's weights to {@code parameters}, which the model then owns. */

@@ -25,6 +25,8 @@ public final class Architectures {
           ResNetAutoencoder.class,
           ConvolutionalClassifier.KIND,
           ConvolutionalClassifier.class,
+          StateNetwork.KIND,
+          StateNetwork.class,
           Embeddings.KIND,
           Embeddings.class);
 

@@ -7,13 +7,18 @@ import dev.latentlens.files.Json;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Codes made elsewhere: a model that can neither encode nor decode. */
-public record Embeddings(PictureShape shape, int latents) implements Architecture.Imported {
+/**
+ * Codes made elsewhere: a model that can neither encode nor decode.
+ *
+ * @param parts how the code was divided between losses, if that is known
+ */
+public record Embeddings(PictureShape shape, int latents, List<StatePart> parts)
+    implements Architecture.Imported {
   public static final String FILE = "codes.npz";
   static final String KIND = "embeddings";
 
   /** The capability of simply having the codes of the run's items. */
-  public record Stored(PictureShape shape, Matrix codes) implements Model {
+  public record Stored(PictureShape shape, Matrix codes, List<StatePart> parts) implements Model {
     @Override
     public int latents() {
       return codes.width();
@@ -25,6 +30,7 @@ public record Embeddings(PictureShape shape, int latents) implements Architectur
 
   public Embeddings {
     Json.require(shape, "shape");
+    parts = parts == null ? List.of() : parts;
   }
 
   @Override
@@ -44,6 +50,6 @@ public record Embeddings(PictureShape shape, int latents) implements Architectur
 
   @Override
   public Model open(Path folder) {
-    return new Stored(shape, CodeFiles.read(folder.resolve(FILE)).codes());
+    return new Stored(shape, CodeFiles.read(folder.resolve(FILE)).codes(), parts);
   }
 }

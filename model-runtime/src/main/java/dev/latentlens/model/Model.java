@@ -1,6 +1,7 @@
 package dev.latentlens.model;
 
 import dev.latentlens.data.PictureShape;
+import java.util.List;
 import java.util.Optional;
 
 /** A trained model. It may be used from several threads. */
@@ -9,6 +10,11 @@ public interface Model extends AutoCloseable {
 
   /** Returns the shape of the pictures that it takes and gives. */
   PictureShape shape();
+
+  /** Returns how the code is divided between losses, if the model says. */
+  default List<StatePart> parts() {
+    return List.of();
+  }
 
   /** Returns this model as an {@link Encoder}, a {@link Decoder} and so on, if it is one. */
   default <C> Optional<C> as(Class<C> capability) {

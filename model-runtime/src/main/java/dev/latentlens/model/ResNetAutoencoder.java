@@ -5,7 +5,7 @@ import dev.latentlens.files.Json;
 import dev.latentlens.nn.Layer;
 import dev.latentlens.nn.Layers;
 import dev.latentlens.nn.Parameters;
-import dev.latentlens.nn.ResNet50;
+import dev.latentlens.nn.ResNet;
 import dev.latentlens.tensor.Operators;
 
 /**
@@ -40,8 +40,8 @@ public record ResNetAutoencoder(PictureShape shape, int latents, boolean pretrai
     // Standardising by channel also spreads a grey picture over three.
     Layer encoder =
         Layer.of(Scale.IMAGENET::fromUnit)
-            .then(ResNet50.build(parameters, BACKBONE))
-            .then(layers.dense("encoder.code", ResNet50.FEATURES, 2 * latents));
+            .then(ResNet.FIFTY.build(parameters, BACKBONE))
+            .then(layers.dense("encoder.code", ResNet.FIFTY.features(), 2 * latents));
     int doublings = FaderBlocks.depth(Math.max(shape.height(), shape.width())) - 2;
     int widest = LAST_WIDTH << doublings;
     Layer decoder =

@@ -39,6 +39,37 @@ public final class Layers {
         input -> Operators.convolveTransposed(input, weight, stride, 1, stride + 2 - kernel));
   }
 
+  /** Returns a transposed convolution of stride 2, with no bias and no padding. */
+  public Layer spreading(String name, int in, int out, int kernel) {
+    Tensor weight = start(name + ".weight", out * kernel * kernel, in, out, kernel, kernel);
+    return Layer.of(input -> Operators.convolveTransposed(input, weight, 2, 0, 0));
+  }
+
+  /** Adds a value to each channel of images. */
+  public Layer offset(String name, int channels) {
+    Tensor bias = parameters.filled(name, 0, channels);
+    return Layer.of(input -> input.plus(bias.reshape(channels, 1, 1)));
+  }
+
+  /** Returns a ReLU that learns its slope below zero. */
+  public Layer prelu(String name) {
+    Tensor slope = parameters.filled(name, 0.25f, 1);
+    return Layer.of(
+        input -> input.plus(input.clamp(Double.NEGATIVE_INFINITY, 0).times(slope.plus(-1))));
+  }
+
+  /** Returns dense layers of the given widths, the input's first, with a ReLU between each two. */
+  public Layer perceptron(String prefix, int... widths) {
+    Layer network = Layer.IDENTITY;
+    for (int level = 1; level < widths.length; level++) {
+      network =
+          network
+              .then(level > 1 ? Layer.RELU : Layer.IDENTITY)
+              .then(dense(prefix + ".dense" + (level - 1), widths[level - 1], widths[level]));
+    }
+    return network;
+  }
+
   public Layer batchNorm(String name, int channels) {
     Tensor weight = parameters.filled(name + ".weight", 1, channels);
     Tensor bias = parameters.filled(name + ".bias", 0, channels);

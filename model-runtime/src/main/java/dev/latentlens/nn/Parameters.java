@@ -78,9 +78,9 @@ public final class Parameters implements AutoCloseable {
     return add(name, () -> repeated(value, length), length).trainable();
   }
 
-  /** Adds a vector of ones that gradients do not reach. */
-  Tensor ones(String name, int length) {
-    return add(name, () -> repeated(1, length), length);
+  /** Adds a tensor of ones that gradients do not reach. */
+  public Tensor ones(String name, int... shape) {
+    return add(name, () -> repeated(1, length(shape)), shape);
   }
 
   private static float[] repeated(float value, int length) {

@@ -5,14 +5,19 @@ import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.data.ReadOptions;
+import dev.latentlens.data.Views;
 import dev.latentlens.data.codes.CodeFiles;
 import dev.latentlens.data.codes.CodeItems;
 import dev.latentlens.data.codes.CodeTable;
+import dev.latentlens.data.format.RecordedFolder;
+import dev.latentlens.model.Architecture;
 import dev.latentlens.model.Embeddings;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import java.io.File;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -31,10 +36,21 @@ public final class RunData {
 
   /** Opens any data for this run's model. */
   public Dataset open(DataSpec spec, Progress progress) {
-    return datasets.open(
-        spec,
-        DataOptions.exactly(run.architecture(manifest).shape(), manifest.data().fit()),
-        progress);
+    Architecture architecture = run.architecture(manifest);
+    Dataset dataset =
+        datasets.open(
+            spec, DataOptions.exactly(architecture.shape(), manifest.data().fit()), progress);
+    return architecture.takesBothViews() ? Views.sideBySide(dataset) : dataset;
+  }
+
+  /** A run may be from when a robot's recording was read as a plain folder of pictures. */
+  private Dataset openAsItWas(DataSpec spec, Progress progress) {
+    if (!spec.source().startsWith(Builtins.PREFIX)
+        && RecordedFolder.isOne(Path.of(spec.source()))
+        && !manifest.data().fingerprint().startsWith(RecordedFolder.MARK)) {
+      return open(spec.with(Map.of(ReadOptions.READ_AS.name(), ReadOptions.PICTURES)), progress);
+    }
+    return open(spec, progress);
   }
 
   /** Opens the run's own items, with a warning if their files have changed. */
@@ -54,7 +70,7 @@ public final class RunData {
     }
     Dataset dataset;
     try {
-      dataset = open(spec, progress);
+      dataset = openAsItWas(spec, progress);
     } catch (BadInputException e) {
       throw new BadInputException(
           "cannot open the data of " + run.name() + ": " + e.getMessage(), e);
@@ -100,7 +116,7 @@ public final class RunData {
         source = part ? old.source() : source;
       }
     }
-    Dataset dataset = open(new DataSpec(source, options).with(place.options()), progress);
+    Dataset dataset = openAsItWas(new DataSpec(source, options).with(place.options()), progress);
     if (!isOriginal(dataset)) {
       throw new BadInputException(
           place.source()

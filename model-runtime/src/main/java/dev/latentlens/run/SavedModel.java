@@ -52,22 +52,30 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
       String digest = run.digest(imported);
       return new SavedModel(run, 0, imported.open(run.modelFolder()), digest, false);
     }
-    return build(
-        run,
-        manifest,
-        () -> {
-          Optional<Checkpoints.Checkpoint> best =
-              manifest.status().state().isLive()
-                  ? Optional.empty()
-                  : run.checkpoints().best(progress);
-          Optional<Checkpoints.Checkpoint> chosen =
-              best.isPresent() ? best : run.checkpoints().newest(progress);
-          if (chosen.isEmpty() && manifest.status().step() > 0) {
-            throw new IOException("the weights are missing");
-          }
-          return chosen;
-        },
-        false);
+    return build(run, manifest, () -> chosen(run, manifest, progress), false);
+  }
+
+  private static Optional<Checkpoints.Checkpoint> chosen(
+      RunFolder run, Manifest manifest, Progress progress) throws IOException {
+    Optional<Checkpoints.Checkpoint> best =
+        manifest.status().state().isLive() ? Optional.empty() : run.checkpoints().best(progress);
+    Optional<Checkpoints.Checkpoint> chosen =
+        best.isPresent() ? best : run.checkpoints().newest(progress);
+    if (chosen.isEmpty() && manifest.status().step() > 0) {
+      throw new IOException("the weights are missing");
+    }
+    return chosen;
+  }
+
+  /** Returns the weights that {@link #load} would take from a checkpoint, if there is one. */
+  public static Map<String, Weights> weights(RunFolder run, Progress progress) {
+    try {
+      return chosen(run, run.manifest(), progress)
+          .map(found -> found.withoutOptimiser().tensors())
+          .orElse(Map.of());
+    } catch (IOException e) {
+      throw run.damaged(Checkpoints.FOLDER, e);
+    }
   }
 
   /** Lists the earlier steps that {@link #loadPast} can load, oldest first. */

@@ -63,6 +63,13 @@ public final class Operators {
     return Script.call("instance_norm", x, weight, bias);
   }
 
+  /**
+   * Takes a picture of [channels, height, width] from images, and divides each channel by a value.
+   */
+  public static Tensor standardise(Tensor images, Tensor mean, Tensor deviation) {
+    return Script.call("standardise", images, mean, deviation);
+  }
+
   /** Pools with a stride of 2. */
   public static Tensor maxPool(Tensor x, int size, int padding) {
     return Script.call("max_pool", x, Tensor.scalar(size), Tensor.scalar(padding));
@@ -123,6 +130,24 @@ public final class Operators {
   /** Multiplies as matrices over the last two axes. */
   public static Tensor product(Tensor left, Tensor right) {
     return Script.call("product", left, right);
+  }
+
+  /** Returns x such that a square matrix times x is {@code right}. */
+  public static Tensor solve(Tensor matrix, Tensor right) {
+    return Script.call("solve", matrix, right);
+  }
+
+  /** Returns the softmax-weighted place in each map, in ±1: all the columns, then all the rows. */
+  public static Tensor softArgmax(Tensor maps) {
+    return Script.call("soft_argmax", maps);
+  }
+
+  /**
+   * Returns a matrix's first right singular vectors as rows, each times its singular value, and
+   * with its largest element positive.
+   */
+  public static Tensor principalRows(Tensor x, int count) {
+    return Script.call("principal_rows", x, Tensor.scalar(count));
   }
 
   /** Returns the length of each row. Its gradient at a row of zeros is zero. */

@@ -174,6 +174,15 @@ public final class Tensor {
     return new Tensor(array.square());
   }
 
+  public Tensor sqrt() {
+    return Script.call("sqrt", this);
+  }
+
+  /** Returns the same values, through which no gradient passes. */
+  public Tensor detached() {
+    return Script.call("detach", this);
+  }
+
   public Tensor exp() {
     return new Tensor(array.exp());
   }
@@ -233,7 +242,11 @@ public final class Tensor {
 
   /** Appends along the first axis. */
   public Tensor followedBy(Tensor more) {
-    return Script.call("stack_rows", this, more);
+    return joined(more, 0);
+  }
+
+  public Tensor joined(Tensor more, int axis) {
+    return Script.call("join", this, more, scalar(axis));
   }
 
   /** Returns this scalar's gradient for each input. Nothing accumulates between calls. */

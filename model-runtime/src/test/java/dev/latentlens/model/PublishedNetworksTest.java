@@ -11,7 +11,7 @@ import dev.latentlens.nn.Layer;
 import dev.latentlens.nn.Layers;
 import dev.latentlens.nn.Mode;
 import dev.latentlens.nn.Parameters;
-import dev.latentlens.nn.ResNet50;
+import dev.latentlens.nn.ResNet;
 import dev.latentlens.run.Safetensors;
 import dev.latentlens.tensor.Scope;
 import dev.latentlens.tensor.Tensor;
@@ -60,7 +60,7 @@ class PublishedNetworksTest {
     "encoder.stages.0.layers.0.shortcut.normalization.bias,layer1.0.downsample.1.bias"
   })
   void otherLibrariesNamesAreUnderstood(String saved, String standard) {
-    assertThat(ResNet50.standardName(saved)).isEqualTo(standard);
+    assertThat(ResNet.standardName(saved)).isEqualTo(standard);
   }
 
   @Test

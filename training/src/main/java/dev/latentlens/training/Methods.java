@@ -28,6 +28,9 @@ import dev.latentlens.training.fader.Fader;
 import dev.latentlens.training.gan.InfoGan;
 import dev.latentlens.training.gan.InfoGanCr;
 import dev.latentlens.training.method.Method;
+import dev.latentlens.training.srl.IncrementalPca;
+import dev.latentlens.training.srl.Srl;
+import dev.latentlens.training.srl.Supervised;
 import java.util.List;
 
 /** Every method, in the order that the wizard shows them. */
@@ -58,7 +61,10 @@ public final class Methods {
           new InfoGanCr(),
           new Fader(),
           new ShortcutVae(),
-          new Cnn());
+          new Cnn(),
+          new Srl(),
+          new Supervised(),
+          new IncrementalPca());
 
   private Methods() {}
 

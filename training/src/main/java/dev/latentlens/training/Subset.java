@@ -142,9 +142,13 @@ public final class Subset {
       return whole.origin();
     }
 
-    @Override public Optional<Dataset> secondView() { return whole.secondView(); }
+    @Override
+    public Optional<Dataset> secondView() {
+      return whole.secondView();
+    }
 
-@Override public int count() {
+    @Override
+    public int count() {
       return whole.count();
     }
 

@@ -179,7 +179,14 @@ public final class Trainer {
                 + " began, so it cannot go on; restore them or start a new run");
       }
       Subset subset = Subset.of(run, method.resolve(Settings.typed(manifest.settings())));
-      return TrainingLoop.run(run, method, subset.marked(dataset), progress, listener);
+      Manifest.Status status =
+          TrainingLoop.run(run, method, subset.marked(dataset), progress, listener);
+      if (status.state() == RunState.FINISHED) {
+        method.finish(run, dataset, progress);
+      }
+      return status;
+    } catch (IOException e) {
+      throw BadInputException.at(run.path(), e);
     }
   }
 }

@@ -14,6 +14,7 @@ import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Spelling;
 import dev.latentlens.training.method.CommonSettings;
+import dev.latentlens.training.srl.ZooConfig;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,6 +23,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -39,8 +41,24 @@ public record TrainingConfig(DataSpec data, String method, Map<String, String> g
 
   /** Reads a config file. Relative paths are looked for beside the file first. */
   public static TrainingConfig read(Path file) {
+    return read(file, remark -> {});
+  }
+
+  /** Does the same, and says what had to be changed if the file is one of srl-zoo's. */
+  public static TrainingConfig read(Path file, Consumer<String> remarks) {
     try {
       JsonObject json = Json.parse(TextFiles.read(file));
+      if (ZooConfig.isOne(json)) {
+        ZooConfig zoo = new ZooConfig(file, json);
+        return new TrainingConfig(
+            zoo.data()
+                .orElse(
+                    new DataSpec(
+                        zoo.dataName().isEmpty() ? "" : "data/" + zoo.dataName(),
+                        zoo.dataOptions())),
+            zoo.method(),
+            zoo.settings(Methods.named(zoo.method()), remarks));
+      }
       Map<String, String> given = section(json, "settings");
       Map<String, String> options = section(json, "data_options");
       Map<String, String> top = Settings.typed(json);
@@ -75,6 +93,13 @@ public record TrainingConfig(DataSpec data, String method, Map<String, String> g
     } catch (IOException e) {
       throw BadInputException.at(file, e);
     }
+  }
+
+  /** Returns this with more settings, which replace any of the same name. */
+  public TrainingConfig with(Map<String, String> more) {
+    Map<String, String> merged = new LinkedHashMap<>(given);
+    merged.putAll(more);
+    return new TrainingConfig(data, method, merged);
   }
 
   /** Takes an object of settings out of the file. */

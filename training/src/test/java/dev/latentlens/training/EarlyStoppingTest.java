@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.model.Classifier;
 import dev.latentlens.nn.Parameters;
-import dev.latentlens.nn.ResNet50;
+import dev.latentlens.nn.ResNet;
 import dev.latentlens.nn.Weights;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.Measurement;
@@ -124,7 +124,7 @@ class EarlyStoppingTest {
     Path file = home.resolve("resnet.safetensors");
     Map<String, Weights> supplied;
     try (Parameters parameters = new Parameters(77)) {
-      ResNet50.build(parameters, "");
+      ResNet.FIFTY.build(parameters, "");
       supplied = parameters.save();
     }
     String[] settings = {

@@ -13,12 +13,15 @@ import dev.latentlens.run.Manifest;
 import dev.latentlens.run.Measurement;
 import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
+import dev.latentlens.run.Safetensors;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.task.Progress;
 import dev.latentlens.training.method.Family;
 import dev.latentlens.training.method.Method;
 import dev.latentlens.training.method.Setup;
+import dev.latentlens.training.srl.Logs;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -98,7 +101,7 @@ public final class Fixtures {
     return file;
   }
 
-  static Dataset data(RunFolder run) {
+  public static Dataset data(RunFolder run) {
     return new RunData(run, run.manifest(), new Datasets(new Workspace(run.path().getParent())))
         .open(Progress.NONE);
   }
@@ -107,13 +110,16 @@ public final class Fixtures {
   public static Setup setup(RunFolder run) {
     Method method = Methods.named(run.manifest().method());
     Settings settings = method.resolve(Settings.typed(run.manifest().settings()));
-    Dataset data = data(run);
-    return Setup.of(
-        method,
-        settings,
-        run.architecture(run.manifest()),
-        data,
-        method.startingWeights(settings, data));
+    try {
+      return Setup.of(
+          method,
+          settings,
+          run.architecture(run.manifest()),
+          data(run),
+          Files.exists(run.startingWeights()) ? Safetensors.read(run.startingWeights()) : Map.of());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public static void zero(Parameters parameters) {
@@ -135,7 +141,14 @@ public final class Fixtures {
     }
     Map<String, String> given = new HashMap<>(Map.of("batch", "16", "latents", "4"));
     Family family = Methods.named(method).identity().family();
-    if (family == Family.LABELLED) {
+    if (family == Family.ROBOT) {
+      data = Logs.folder(home);
+      given.putAll(method.equals("pca") ? Map.of() : Map.of("width", "8", "history", "0"));
+      given.putAll(
+          method.equals("srl")
+              ? Map.of("losses", "priors inverse forward episode-prior dae")
+              : Map.of());
+    } else if (family == Family.LABELLED) {
       Path labelled = home.resolve("striped.npz");
       data = Files.exists(labelled) ? labelled : striped(labelled, data, 200);
     } else if (family != Family.BASIC) {

@@ -113,7 +113,7 @@ class MethodsTest {
   void trainsResumesExactlyReopensAfterAMoveAndIsUsed(String method) throws IOException {
     Family family = Methods.named(method).identity().family();
     RunFolder whole = lasting("whole", method, 36);
-    if (!method.equals("cnn")) {
+    if (!method.equals("cnn") && family != Family.ROBOT) {
       assertThat(error(whole)).isGreaterThan(0.2);
     }
     Fixtures.train(whole);
@@ -124,6 +124,9 @@ class MethodsTest {
     Trainer.extend(pieces, 36);
     Fixtures.train(pieces);
     assertThat(Fixtures.lastCheckpoint(pieces)).isEqualTo(Fixtures.lastCheckpoint(whole));
+    if (family == Family.ROBOT) {
+      return; // They draw no pictures to be judged by. SrlTest has what each learns.
+    }
 
     int steps =
         family == Family.BASIC || method.matches("fader|shortcut-vae")
@@ -175,6 +178,9 @@ class MethodsTest {
     Methods.named(method)
         .sharesOfRun()
         .forEach(share -> settings.addAll(List.of(share.name(), "" + 21.0 / steps)));
+    if (method.equals("pca")) {
+      settings.addAll(List.of("batch", "4")); // It stops after one pass.
+    }
     return Fixtures.create(home, name, method, settings.toArray(String[]::new));
   }
 

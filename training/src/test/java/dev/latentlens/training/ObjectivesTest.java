@@ -37,6 +37,10 @@ class ObjectivesTest {
             Stream.concat(Stream.of("latents", "2"), Stream.of(settings)).toArray(String[]::new)));
   }
 
+  static Stream<String> byGradients() {
+    return MethodsTest.methods().filter(method -> !method.equals("pca"));
+  }
+
   private static Tensor loss(Learner.Objective objective, byte[] pixels) {
     return objective
         .loss()
@@ -106,11 +110,20 @@ class ObjectivesTest {
   }
 
   @ParameterizedTest
-  @MethodSource("dev.latentlens.training.MethodsTest#methods")
+  @MethodSource("byGradients")
   void theGradientOfEveryWeightMatchesAFiniteDifference(String method) throws IOException {
     byte[] pixels = new byte[512];
     new Random(1).nextBytes(pixels);
-    Setup setup = setup(method);
+    // The episode prior negates its gradient on purpose.
+    Setup setup =
+        method.equals("srl")
+            ? setup(
+                method,
+                "losses",
+                "priors inverse forward reward vae mutual-information",
+                "channels",
+                "grey")
+            : setup(method, "channels", "grey");
     try {
       Learner.Objective objective = Methods.named(method).learner(setup).objectives().get(0);
       // Biases of zero would put many units exactly on ReLU's corner, and the first layer's

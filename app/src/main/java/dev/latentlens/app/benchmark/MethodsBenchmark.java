@@ -10,23 +10,18 @@ import dev.latentlens.data.Mosaic;
 import dev.latentlens.edit.Drawings;
 import dev.latentlens.edit.Film;
 import dev.latentlens.edit.Prior;
-import dev.latentlens.files.Json;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.model.Recipe;
-import dev.latentlens.run.Manifest;
 import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
-import dev.latentlens.run.RunState;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.scoring.Consensus;
 import dev.latentlens.scoring.Contenders;
 import dev.latentlens.scoring.RunScores;
 import dev.latentlens.task.Progress;
 import dev.latentlens.training.Methods;
-import dev.latentlens.training.Trainer;
 import dev.latentlens.training.TrainingConfig;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,8 +41,7 @@ public final class MethodsBenchmark {
   private static final String DATA = "builtin:rooms";
   private static final int SEEDS = 3;
   private static final String DCI = "dci_disentanglement";
-  private static final String SECONDS = "seconds";
-  private static final String PROCESSOR = "processor_seconds";
+
   private static final String UNTRAINED = "untrained_";
   private static final List<String> SCORES =
       List.of(DCI, "dci_informativeness", "mig", "factor_vae", "sap_continuous", "modularity");
@@ -63,21 +57,16 @@ public final class MethodsBenchmark {
           entry("infogan", 800, 32, Map.of()),
           entry("infogan-cr", 800, 32, Map.of()));
 
-  /** What was measured of one run, kept so that an interrupted benchmark can go on. */
-  private record Figures(Map<String, String> given, Map<String, Double> values) {
-    double get(String name) {
-      return values.getOrDefault(name, Double.NaN);
-    }
-  }
-
   private final Workspace workspace;
   private final Path folder;
+  private final KeptRuns kept;
   private final Progress progress;
 
   /** Keeps the runs, their figures and a picture of each one's samples in {@code folder}. */
   public MethodsBenchmark(Workspace workspace, Path folder, Progress progress) {
     this.workspace = workspace;
     this.folder = folder;
+    kept = new KeptRuns(workspace, folder, progress);
     this.progress = progress;
   }
 
@@ -100,7 +89,7 @@ public final class MethodsBenchmark {
   public void run(Report report) throws IOException {
     List<String> scores =
         new ArrayList<>(
-            header(
+            Markdown.header(
                 Stream.of(
                         List.of("Method", "Steps × batch"),
                         SCORES.stream().map(name -> "`" + name + "`").toList(),
@@ -108,29 +97,33 @@ public final class MethodsBenchmark {
                     .flatMap(List::stream)));
     List<String> choices =
         new ArrayList<>(
-            header(
+            Markdown.header(
                 Stream.concat(
                     Stream.of("Method", "DCI of seeds 1, 2, 3"),
                     Arrays.stream(Consensus.Way.values()).map(way -> way.title() + " picks"))));
     for (TrainingConfig entry : ENTRIES) {
-      List<Figures> seeds = new ArrayList<>();
+      List<KeptRuns.Figures> seeds = new ArrayList<>();
       for (int seed = 1; seed <= SEEDS; seed++) {
-        seeds.add(measure(entry, seed));
+        seeds.add(
+            kept.measure(
+                name(entry, seed),
+                entry.with(Map.of("seed", Integer.toString(seed))),
+                this::score));
       }
       String title = Methods.named(entry.method()).title();
       scores.add(
-          row(
+          Markdown.row(
               Stream.of(
                       Stream.of(
                           title, entry.given().get("steps") + " × " + entry.given().get("batch")),
                       Stream.concat(SCORES.stream(), Stream.of(UNTRAINED + DCI))
                           .map(name -> spread(seeds, name)),
-                      Stream.of(SECONDS, PROCESSOR)
+                      Stream.of(KeptRuns.SECONDS, KeptRuns.PROCESSOR)
                           .map(name -> Phrases.number(Math.round(mean(seeds, name)))))
                   .flatMap(part -> part)));
       double[] dci = seeds.stream().mapToDouble(figures -> figures.get(DCI)).toArray();
       choices.add(
-          row(
+          Markdown.row(
               Stream.concat(
                   Stream.of(
                       title,
@@ -142,42 +135,8 @@ public final class MethodsBenchmark {
     Stream.of(scores, List.of(""), choices).flatMap(List::stream).forEach(report::line);
   }
 
-  private RunFolder runOf(TrainingConfig entry, int seed) {
-    return new RunFolder(folder.resolve(entry.method() + "-" + seed));
-  }
-
-  private Figures measure(TrainingConfig entry, int seed) throws IOException {
-    RunFolder run = runOf(entry, seed);
-    Path file = folder.resolve(run.name() + ".json");
-    Map<String, String> given = new TreeMap<>(entry.given());
-    given.put("seed", Integer.toString(seed));
-    if (Files.exists(file)
-        && RunFolder.isRun(run.path())
-        && given.equals(Json.read(file, Figures.class).given)) {
-      return Json.read(file, Figures.class);
-    } else if (RunFolder.isRun(run.path())) {
-      run.delete();
-    }
-    Trainer trainer = new Trainer(workspace);
-    trainer.create(new TrainingConfig(DATA, entry.method(), given), run.path(), progress);
-    Map<String, Double> values = new TreeMap<>();
-    double start = processorSeconds();
-    Manifest.Status status =
-        trainer.train(
-            run,
-            progress,
-            line -> {
-              progress.report(
-                  run.name(), line.step(), Integer.parseInt(given.getOrDefault("steps", "")));
-              values.put(SECONDS, line.seconds());
-            });
-    values.put(PROCESSOR, processorSeconds() - start);
-    if (status.state() != RunState.FINISHED) {
-      throw new IOException(run.name() + " did not finish: " + status.message());
-    }
-    score(run, values);
-    Json.write(file, new Figures(given, values));
-    return new Figures(given, values);
+  private static String name(TrainingConfig entry, int seed) {
+    return entry.method() + "-" + seed;
   }
 
   private void score(RunFolder run, Map<String, Double> values) throws IOException {
@@ -216,7 +175,7 @@ public final class MethodsBenchmark {
           .forEach(
               seed ->
                   contenders.add(
-                      runOf(entry, seed),
+                      kept.run(name(entry, seed)),
                       new Datasets(workspace),
                       List.of(),
                       Effort.QUICK,
@@ -235,15 +194,11 @@ public final class MethodsBenchmark {
     }
   }
 
-  private static double processorSeconds() {
-    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis() / 1000.0;
-  }
-
-  private static double mean(List<Figures> seeds, String name) {
+  private static double mean(List<KeptRuns.Figures> seeds, String name) {
     return seeds.stream().mapToDouble(figures -> figures.get(name)).average().orElseThrow();
   }
 
-  private static String spread(List<Figures> seeds, String name) {
+  private static String spread(List<KeptRuns.Figures> seeds, String name) {
     double mean = mean(seeds, name);
     return String.format(
         Locale.ROOT,
@@ -252,14 +207,5 @@ public final class MethodsBenchmark {
         Math.sqrt(
             seeds.stream().mapToDouble(figures -> Math.pow(figures.get(name) - mean, 2)).sum()
                 / (seeds.size() - 1)));
-  }
-
-  private static List<String> header(Stream<String> titles) {
-    List<String> all = titles.toList();
-    return List.of(row(all.stream()), "|" + "---|".repeat(all.size()));
-  }
-
-  private static String row(Stream<String> cells) {
-    return cells.collect(Collectors.joining(" | ", "| ", " |"));
   }
 }

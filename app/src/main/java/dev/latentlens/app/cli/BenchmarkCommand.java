@@ -4,6 +4,7 @@ import dev.latentlens.app.benchmark.DataBenchmark;
 import dev.latentlens.app.benchmark.FaderBenchmark;
 import dev.latentlens.app.benchmark.MapBenchmark;
 import dev.latentlens.app.benchmark.MethodsBenchmark;
+import dev.latentlens.app.benchmark.RobotBenchmark;
 import dev.latentlens.app.benchmark.ScaleBenchmark;
 import dev.latentlens.app.benchmark.ScoreBenchmark;
 import dev.latentlens.app.benchmark.TrainingBenchmark;
@@ -31,7 +32,8 @@ final class BenchmarkCommand extends Subcommand {
     MAPS,
     SCALE,
     SCORES,
-    METHODS
+    METHODS,
+    ROBOT
   }
 
   @Option(
@@ -39,7 +41,7 @@ final class BenchmarkCommand extends Subcommand {
       split = ",",
       paramLabel = "PART",
       description =
-          "training, window, memory, data, fader, maps, scale, scores or methods. Default: the first two, as the others take long.")
+          "training, window, memory, data, fader, maps, scale, scores, methods or robot. Default: the first two, as the others take long.")
   private List<String> only = List.of();
 
   @Option(
@@ -61,7 +63,7 @@ final class BenchmarkCommand extends Subcommand {
       names = "--keep",
       paramLabel = "DIR",
       description =
-          "Where the methods part keeps its runs. Started again, it trains only those that are missing.")
+          "Where the parts that compare methods keep their runs. Started again, they train only those that are missing.")
   private @Nullable Path keep;
 
   @Override
@@ -96,6 +98,10 @@ final class BenchmarkCommand extends Subcommand {
         case METHODS ->
             new MethodsBenchmark(scratch, keep == null ? scratch.runs() : keep, terminal)
                 .run(terminal::result);
+        case ROBOT ->
+            new RobotBenchmark(
+                    scratch, keep == null ? scratch.runs() : keep, terminal, terminal::result)
+                .run();
         case MEMORY -> training.memory();
         case DATA -> new DataBenchmark(scratch, Main.class, terminal, terminal::result).run(data);
       }

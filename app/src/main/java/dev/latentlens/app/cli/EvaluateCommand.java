@@ -4,10 +4,11 @@ import dev.latentlens.analysis.metric.Measure;
 import dev.latentlens.analysis.metric.Metric;
 import dev.latentlens.analysis.metric.Metrics;
 import dev.latentlens.analysis.metric.Trial;
+import dev.latentlens.app.session.Doors;
 import dev.latentlens.app.text.Phrases;
+import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.ReadOptions;
-import dev.latentlens.data.codes.CodeFiles;
 import dev.latentlens.data.codes.CodeTable;
 import dev.latentlens.files.Json;
 import dev.latentlens.model.Classifier;
@@ -51,14 +52,8 @@ final class EvaluateCommand extends Subcommand {
 
   @Override
   int run(Terminal terminal) {
-    List<Metric> metrics =
-        scores.metrics(
-            Stream.concat(
-                    Metrics.USUAL.stream(),
-                    Stream.of(Metrics.INCEPTION).filter(metric -> classifier != null))
-                .toList());
-    Map<String, Double> values =
-        RunFolder.isRun(source) ? ofRun(metrics, terminal) : ofTable(metrics, terminal);
+    scores.metrics(List.of()); // A misspelt name is refused before any work is done.
+    Map<String, Double> values = RunFolder.isRun(source) ? ofRun(terminal) : ofTable(terminal);
     if (values.isEmpty()) {
       throw new BadInputException(source + ": no score applies");
     }
@@ -66,29 +61,34 @@ final class EvaluateCommand extends Subcommand {
       terminal.result(Json.pretty(values));
       return 0;
     }
-    for (Metric metric : metrics) {
-      for (Measure measure : metric.measures()) {
-        Optional.ofNullable(values.get(measure.name()))
-            .ifPresent(
-                value ->
-                    terminal.result(
-                        String.format(
-                            Locale.ROOT,
-                            "%-38s %8s  %s %s",
-                            measure.name(),
-                            Phrases.score(value),
-                            measure.meaning(),
-                            measure.better().advice())));
-      }
+    for (Measure measure : scores.given()) {
+      terminal.result(
+          String.format(
+              Locale.ROOT,
+              "%-38s %8s  %s %s",
+              measure.name(),
+              Phrases.score(values.getOrDefault(measure.name(), Double.NaN)),
+              measure.meaning(),
+              measure.better().advice()));
     }
     return 0;
   }
 
-  private Map<String, Double> ofTable(List<Metric> metrics, Terminal terminal) {
+  private List<Metric> metrics(List<Column> columns) {
+    return scores.metrics(
+        Metrics.suiting(
+            columns,
+            Stream.concat(
+                    Metrics.USUAL.stream(),
+                    Stream.of(Metrics.INCEPTION).filter(metric -> classifier != null))
+                .toList()));
+  }
+
+  private Map<String, Double> ofTable(Terminal terminal) {
     if (step.isGiven()) {
       throw new BadInputException("--step is for a run, and " + source + " is not one");
     }
-    CodeTable table = CodeFiles.read(flags.of(source.toString()), terminal);
+    CodeTable table = Doors.readCodes(workspace(), flags.of(source.toString()), terminal);
     Trial trial =
         new Trial(
             Trial.of(table.codes()),
@@ -97,10 +97,13 @@ final class EvaluateCommand extends Subcommand {
             scores.effort(),
             terminal::warn);
     return scores.values(
-        source.toString(), metrics, metric -> metric.score(trial, terminal), terminal);
+        source.toString(),
+        metrics(table.columns()),
+        metric -> metric.score(trial, terminal),
+        terminal);
   }
 
-  private Map<String, Double> ofRun(List<Metric> metrics, Terminal terminal) {
+  private Map<String, Double> ofRun(Terminal terminal) {
     if (flags.options().keySet().stream()
         .anyMatch(name -> !name.equals(ReadOptions.FACTORS.name()))) {
       throw new BadInputException(
@@ -108,6 +111,7 @@ final class EvaluateCommand extends Subcommand {
     }
     try (SavedModel saved = step.load(source, terminal)) {
       Dataset dataset = ownData(saved, terminal);
+      List<Metric> metrics = metrics(dataset.columns());
       Optional<Path> judging =
           Optional.ofNullable(classifier)
               .or(

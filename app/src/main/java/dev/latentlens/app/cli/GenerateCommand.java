@@ -1,12 +1,11 @@
 package dev.latentlens.app.cli;
 
-import dev.latentlens.data.format.RecordingWriter;
-
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.data.format.RecordingWriter;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Seeds;
 import java.nio.file.Files;
@@ -25,8 +24,10 @@ import picocli.CommandLine.Parameters;
     name = "generate",
     description = "Write a built-in dataset, or a random part of it, to a folder.")
 final class GenerateCommand extends Subcommand {
-/** The option by which a generator of recordings is known. They are made to length, not sampled. */
-private static final String FRAMES = "frames";
+  /**
+   * The option by which a generator of recordings is known. They are made to length, not sampled.
+   */
+  private static final String FRAMES = "frames";
 
   @Parameters(
       paramLabel = "NAME",
@@ -37,7 +38,8 @@ private static final String FRAMES = "frames";
   @Option(
       names = "--count",
       paramLabel = "N",
-      description = "Take a random N of the items, in their order, or record N frames. Default: all.")
+      description =
+          "Take a random N of the items, in their order, or record N frames. Default: all.")
   private @Nullable String count;
 
   @Option(
@@ -75,7 +77,7 @@ private static final String FRAMES = "frames";
       throw new BadInputException(file + ": already exists; choose another folder");
     }
     Output output = recorded ? Output.folder(file) : new Output(file);
-int chosenSeed = seed == null ? 0 : number("--seed", seed, 0, Integer.MAX_VALUE);
+    int chosenSeed = seed == null ? 0 : number("--seed", seed, 0, Integer.MAX_VALUE);
     Map<String, String> options = assignments("--set", assignments);
     if (seed != null
         && entry.settings().stream().anyMatch(setting -> setting.name().equals("seed"))) {
@@ -84,7 +86,8 @@ int chosenSeed = seed == null ? 0 : number("--seed", seed, 0, Integer.MAX_VALUE)
     if (recorded && count != null) {
       options.put(FRAMES, Integer.toString(number("--count", count, 1, 1_000_000)));
     }
-    Dataset dataset = datasets()
+    Dataset dataset =
+        datasets()
             .open(
                 new DataSpec(entry.source(), options),
                 new DataOptions(
@@ -97,7 +100,7 @@ int chosenSeed = seed == null ? 0 : number("--seed", seed, 0, Integer.MAX_VALUE)
       int[] order = Seeds.permutation(dataset.count(), Seeds.stream(chosenSeed, "generate", 0));
       output.write(dataset, Arrays.stream(order, 0, wanted).sorted().toArray(), terminal);
     }
-terminal.result(file);
+    terminal.result(file);
     return 0;
   }
 }

@@ -1,7 +1,7 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.app.session.Doors;
 import dev.latentlens.app.text.Phrases;
-import dev.latentlens.data.DataSpec;
 import dev.latentlens.imports.Imports;
 import dev.latentlens.imports.ScriptProbe;
 import dev.latentlens.run.RunFolder;
@@ -39,8 +39,14 @@ final class ImportCommand extends Subcommand {
   @Option(
       names = "--codes",
       paramLabel = "FILE",
-      description = "Embeddings, in place of a model. The data flags then apply to this file.")
+      description =
+          "Embeddings or an srl-zoo log folder, in place of a model. The data flags then apply to this file.")
   private @Nullable String codes;
+
+  @Option(
+      names = "--true-states",
+      description = "Take a recording's true states as the codes, for a baseline.")
+  private boolean trueStates;
 
   @Option(
       names = "--data",
@@ -82,12 +88,19 @@ final class ImportCommand extends Subcommand {
     Optional.ofNullable(size).ifPresent(value -> given.put(ScriptProbe.SIZE.name(), value));
     Optional.ofNullable(latents).ifPresent(value -> given.put(ScriptProbe.LATENTS.name(), value));
     RunFolder run;
-    if ((codes == null) == (encoder == null && decoder == null)) {
+    if (trueStates) {
+      if (data == null || codes != null || encoder != null || decoder != null || !given.isEmpty()) {
+        throw new BadInputException(
+            "--true-states takes --data, a robot's recording, and no codes or model");
+      }
+      run = imports.trueStates(flags.of(data), out, terminal);
+    } else if ((codes == null) == (encoder == null && decoder == null)) {
       throw new BadInputException("import needs either --codes, or --encoder, --decoder or both");
     } else if (codes != null && !given.isEmpty()) {
       throw new BadInputException("--size, --latents and --set are for models, not for --codes");
     } else if (codes != null) {
-      run = imports.codes(flags.of(codes), data == null ? null : new DataSpec(data), out, terminal);
+      run =
+          Doors.importCodes(workspace(), flags.of(codes), Optional.ofNullable(data), out, terminal);
     } else if (data == null) {
       throw new BadInputException("import needs --data, the pictures that the model is for");
     } else {

@@ -1,5 +1,6 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.app.session.Doors;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Column;
 import dev.latentlens.data.DataOptions;
@@ -7,7 +8,6 @@ import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.data.PictureShape;
 import dev.latentlens.data.Skipped;
-import dev.latentlens.data.codes.CodeFiles;
 import dev.latentlens.data.codes.CodeTable;
 import dev.latentlens.files.Json;
 import java.util.ArrayList;
@@ -44,7 +44,8 @@ final class InspectCommand extends Subcommand {
   int run(Terminal terminal) {
     List<String> warnings = new ArrayList<>();
     if (isCodes(data)) {
-      CodeTable table = CodeFiles.read(flags.of(data), terminal.warningTo(warnings::add));
+      CodeTable table =
+          Doors.readCodes(workspace(), flags.of(data), terminal.warningTo(warnings::add));
       Matrix codes = table.codes();
       print(
           Phrases.codes(codes),

@@ -38,6 +38,10 @@ import picocli.CommandLine.Command;
       CompareCommand.class,
       EvaluateCommand.class,
       RankCommand.class,
+      ActCommand.class,
+      ExportCommand.class,
+      ReportCommand.class,
+      ServeCommand.class,
       ShortcutsCommand.class,
       BenchmarkCommand.class,
       RetrainExamplesCommand.class

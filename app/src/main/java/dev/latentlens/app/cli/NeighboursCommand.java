@@ -1,8 +1,11 @@
 package dev.latentlens.app.cli;
 
 import dev.latentlens.analysis.Neighbours;
+import dev.latentlens.app.text.Phrases;
+import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
+import dev.latentlens.data.Recording;
 import dev.latentlens.edit.Subject;
 import dev.latentlens.files.Json;
 import dev.latentlens.run.SavedModel;
@@ -10,7 +13,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -21,7 +26,8 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     description = "List the items nearest to a picture.")
 final class NeighboursCommand extends Subcommand {
-  private record Neighbour(int item, String name, double distance) {}
+  private record Neighbour(
+      int item, String name, double distance, @Nullable List<Double> trueState) {}
 
   private record Summary(List<Neighbour> neighbours) {}
 
@@ -58,6 +64,8 @@ final class NeighboursCommand extends Subcommand {
               outside.map(subject -> subject.recipe().code()).orElseGet(() -> codes.row(own)),
               wanted + 1,
               cosine ? Neighbours.Metric.COSINE : Neighbours.Metric.EUCLIDEAN);
+      List<Column> truth =
+          Recording.of(dataset.columns()).map(Recording::trueState).orElse(List.of());
       List<Neighbour> found =
           IntStream.range(0, nearest.rows().length)
               .mapToObj(
@@ -65,7 +73,13 @@ final class NeighboursCommand extends Subcommand {
                       new Neighbour(
                           nearest.rows()[rank],
                           dataset.nameOf(nearest.rows()[rank]),
-                          nearest.distances()[rank]))
+                          nearest.distances()[rank],
+                          truth.isEmpty()
+                              ? null
+                              : truth.stream()
+                                  .map(axis -> axis.value(nearest.rows()[rank]))
+                                  .filter(Double::isFinite)
+                                  .toList()))
               .filter(neighbour -> neighbour.item() != own)
               .limit(wanted)
               .toList();
@@ -76,7 +90,15 @@ final class NeighboursCommand extends Subcommand {
             neighbour ->
                 terminal.result(
                     String.format(
-                        Locale.ROOT, "%10.4f  %s", neighbour.distance(), neighbour.name())));
+                        Locale.ROOT,
+                        "%10.4f  %s%s",
+                        neighbour.distance(),
+                        neighbour.name(),
+                        neighbour.trueState() == null
+                            ? ""
+                            : neighbour.trueState().stream()
+                                .map(Phrases::decimal)
+                                .collect(Collectors.joining(", ", "  (", ")")))));
       }
     }
     return 0;

@@ -57,5 +57,5 @@ record Output(Path file) {
   /** Writes some of a dataset's items as an {@code .npz}. */
   void write(Dataset dataset, int[] items, Progress progress) {
     write(path -> NpzWriter.write(path, archive -> archive.dataset(dataset, items, progress)));
-}
+  }
 }

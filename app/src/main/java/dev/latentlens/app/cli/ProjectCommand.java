@@ -1,10 +1,10 @@
 package dev.latentlens.app.cli;
 
 import dev.latentlens.analysis.Pca;
+import dev.latentlens.app.session.Doors;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
-import dev.latentlens.data.codes.CodeFiles;
 import dev.latentlens.data.codes.CodeTable;
 import dev.latentlens.projection.MapKind;
 import dev.latentlens.run.RunFolder;
@@ -94,7 +94,7 @@ final class ProjectCommand extends Subcommand {
         return encode(saved, null, terminal);
       }
     }
-    return CodeFiles.read(flags.of(source.toString()), terminal);
+    return Doors.readCodes(workspace(), flags.of(source.toString()), terminal);
   }
 
   private void pca(CodeTable table, int axes, Output output, Terminal terminal) {

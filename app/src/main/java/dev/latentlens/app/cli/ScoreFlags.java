@@ -9,9 +9,11 @@ import dev.latentlens.app.text.Phrases;
 import dev.latentlens.task.BadInputException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import picocli.CommandLine.Option;
 
@@ -27,6 +29,13 @@ final class ScoreFlags {
 
   @Option(names = "--quick", description = "Use about a tenth of the published sample sizes.")
   private boolean quick;
+
+  private final Set<Measure> given = new LinkedHashSet<>();
+
+  /** Lists the measures that have had a value, in order. */
+  List<Measure> given() {
+    return List.copyOf(given);
+  }
 
   Effort effort() {
     return quick ? Effort.QUICK : Effort.FULL;
@@ -56,10 +65,14 @@ final class ScoreFlags {
     Map<String, List<String>> byReason = new LinkedHashMap<>();
     for (Metric metric : metrics) {
       Outcome outcome = scorer.apply(metric);
-      for (Measure measure : metric.measures()) {
+      for (Measure measure : metric.measures(outcome)) {
         String reason = outcome.reasons().get(measure.name());
         Optional.ofNullable(outcome.values().get(measure.name()))
-            .ifPresent(value -> values.put(measure.name(), value));
+            .ifPresent(
+                value -> {
+                  values.put(measure.name(), value);
+                  given.add(measure);
+                });
         String label = outcome.values().isEmpty() ? metric.name() : measure.name();
         if (reason != null && (named().contains(measure.name()) || named().contains(label))) {
           throw new BadInputException(

@@ -2,13 +2,13 @@ package dev.latentlens.app.cli;
 
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.scatter.ScatterModel;
+import dev.latentlens.app.session.Doors;
 import dev.latentlens.app.session.RunNames;
 import dev.latentlens.app.window.Snapshot;
 import dev.latentlens.app.window.View;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.files.Workspace;
-import dev.latentlens.imports.Imports;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.task.BadInputException;
 import java.io.IOException;
@@ -34,7 +34,7 @@ final class SnapshotCommand extends Subcommand {
       names = "--view",
       paramLabel = "NAME",
       description =
-          "explore (default), attributes, decoded, matrix, correlations, scores, shortcuts, compare or training.")
+          "explore (default), attributes, decoded, matrix, correlations, scores, shortcuts, compare, training or robot.")
   private String view = "explore";
 
   @Option(names = "--theme", paramLabel = "NAME", description = "light (default) or dark.")
@@ -113,12 +113,12 @@ final class SnapshotCommand extends Subcommand {
     try {
       RunFolder shown =
           isCodes(target.source())
-              ? new Imports(workspace)
-                  .codes(
-                      target,
-                      null,
-                      scratch.resolve(RunNames.free(workspace, target.source(), "codes")),
-                      terminal)
+              ? Doors.importCodes(
+                  workspace,
+                  target,
+                  Optional.empty(),
+                  scratch.resolve(RunNames.free(workspace, target.source(), "codes")),
+                  terminal)
               : new RunFolder(Path.of(target.source()));
       Snapshot.write(output.file(), workspace, shown, scenery, code, terminal);
     } catch (IOException e) {

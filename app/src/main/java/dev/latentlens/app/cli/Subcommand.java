@@ -1,10 +1,10 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.app.session.Doors;
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
-import dev.latentlens.data.codes.CodeFiles;
 import dev.latentlens.data.codes.CodeTable;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.model.Encoder;
@@ -80,13 +80,17 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** Encodes a run's own data, or {@code data} if that is given. */
   final CodeTable encode(SavedModel saved, @Nullable DataSpec data, Terminal terminal) {
-    if (data != null && saved.model().as(Encoder.class).isEmpty()) {
+    Dataset dataset = data == null ? ownData(saved, terminal) : otherData(saved, data, terminal);
+    return new CodeTable(saved.codes(dataset, terminal).values(), dataset.columns());
+  }
+
+  /** Opens other data in the shape that a run's encoder takes. */
+  final Dataset otherData(SavedModel saved, DataSpec data, Terminal terminal) {
+    if (saved.model().as(Encoder.class).isEmpty()) {
       throw new BadInputException(
           saved.run().path() + ": has only codes, and cannot encode other data");
     }
-    RunData source = new RunData(saved.run(), saved.run().manifest(), datasets());
-    Dataset dataset = data == null ? source.open(terminal) : source.open(data, terminal);
-    return new CodeTable(saved.codes(dataset, terminal).values(), dataset.columns());
+    return new RunData(saved.run(), saved.run().manifest(), datasets()).open(data, terminal);
   }
 
   /** Trains a shared CNN unless that has been done, saying so first, and returns its run. */
@@ -129,6 +133,6 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   static boolean isCodes(String source) {
-    return !source.startsWith(Builtins.PREFIX) && CodeFiles.holdsCodes(Path.of(source));
+    return !source.startsWith(Builtins.PREFIX) && Doors.holdsCodes(Path.of(source));
   }
 }

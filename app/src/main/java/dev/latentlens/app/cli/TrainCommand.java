@@ -45,7 +45,8 @@ final class TrainCommand extends Subcommand {
   @Option(
       names = "--config",
       paramLabel = "FILE",
-      description = "A JSON file of the data, method and settings. Flags override it.")
+      description =
+          "A JSON file of the data, method and settings, or srl-zoo's exp_config.json. Flags override it.")
   private @Nullable Path config;
 
   @Option(
@@ -113,14 +114,16 @@ final class TrainCommand extends Subcommand {
 
   private RunFolder create(Trainer trainer, Terminal terminal) {
     TrainingConfig base =
-        config == null ? new TrainingConfig("", "", Map.of()) : TrainingConfig.read(config);
-    Map<String, String> settings = new LinkedHashMap<>(base.given());
-    settings.putAll(given);
+        config == null
+            ? new TrainingConfig("", "", Map.of())
+            : TrainingConfig.read(config, terminal::warn);
+
     TrainingConfig merged =
         new TrainingConfig(
-            data == null ? base.data().with(flags.options()) : flags.of(data),
-            method == null ? base.method() : method,
-            settings);
+                data == null ? base.data().with(flags.options()) : flags.of(data),
+                method == null ? base.method() : method,
+                base.given())
+            .with(given);
     if (merged.data().source().isEmpty() || merged.method().isEmpty()) {
       String missing = merged.data().source().isEmpty() ? "data" : "method";
       throw new BadInputException(

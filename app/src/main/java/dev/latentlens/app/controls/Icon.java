@@ -8,6 +8,8 @@ import javafx.scene.shape.SVGPath;
 public enum Icon {
   PLAY("M4.5 2.8 L13 8 L4.5 13.2 Z"),
   PAUSE("M5.3 3 V13 M10.7 3 V13"),
+  PREVIOUS("M10 3.5 L5.5 8 L10 12.5"),
+  NEXT("M6 3.5 L10.5 8 L6 12.5"),
   STOP("M3.5 3.5 H12.5 V12.5 H3.5 Z"),
   RESET("M3 8 A5 5 0 1 0 4.6 4.3 L2.8 6 M2.6 2.6 V6.2 H6.2"),
   FIT("M2.5 6 V2.5 H6 M10 2.5 H13.5 V6 M13.5 10 V13.5 H10 M6 13.5 H2.5 V10"),

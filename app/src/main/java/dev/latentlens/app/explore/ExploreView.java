@@ -4,6 +4,8 @@ import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Pages;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.inspector.Inspector;
+import dev.latentlens.app.robot.ActionBar;
+import dev.latentlens.app.robot.EpisodeBar;
 import dev.latentlens.app.scatter.ScatterModel;
 import dev.latentlens.app.scatter.ScatterPane;
 import dev.latentlens.app.selection.SelectionPane;
@@ -45,13 +47,18 @@ public final class ExploreView extends StackPane {
         Parts.named(
             "explore-rows",
             new SplitPane(
-                new ScatterPane("scatter", scatter, library, look, new TimeBar(session)), lower));
+                new VBox(
+                    Parts.growing(
+                        new ScatterPane("scatter", scatter, library, look, new TimeBar(session))),
+                    new EpisodeBar("episode", session, inFront)),
+                lower));
     down.setMinWidth(400);
     down.setOrientation(Orientation.VERTICAL);
     VBox side =
         Parts.styled(
             new VBox(
                 new Inspector(library, 256),
+                new ActionBar("action", session, library.background()),
                 Parts.growing(new SliderPanel(session, library.background()))),
             "side-panel");
     side.setMinWidth(372);

@@ -7,6 +7,7 @@ import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.Pictures;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.session.Space;
+import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.viz.picture.PictureView;
 import dev.latentlens.viz.picture.Pixels;
@@ -14,12 +15,14 @@ import dev.latentlens.viz.style.Merge;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.Label;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
@@ -41,6 +44,13 @@ final class NeighbourPane extends VBox {
   NeighbourPane(Library library, ObservableValue<Boolean> showing) {
     session = library.session();
     lane = library.background().lane("neighbours");
+    Label hint = Parts.muted("");
+    Parts.watch(
+        session.replay().recording(),
+        recording ->
+            hint.setText(
+                "Nearest to the current code, with distances"
+                    + (session.replay().trueState().isEmpty() ? "." : " and true states.")));
     Button select = Parts.styled(Parts.button("Select these", this::selectAll), "small");
     getChildren()
         .addAll(
@@ -51,7 +61,7 @@ final class NeighbourPane extends VBox {
                         metric,
                         List.of(Neighbours.Metric.values()),
                         choice -> choice == Neighbours.Metric.COSINE ? "Cosine" : "Euclidean"),
-                    Parts.muted("Nearest to the current code, with distances."),
+                    hint,
                     Parts.spacer(),
                     select),
                 "section-head",
@@ -94,18 +104,25 @@ final class NeighbourPane extends VBox {
 
   private Node tile(Neighbour neighbour) {
     String distance = String.format(Locale.ROOT, "%.3f", neighbour.distance());
+    List<Column> truth = session.replay().trueState();
+    String caption =
+        distance
+            + (truth.isEmpty()
+                ? ""
+                : truth.stream()
+                    .map(axis -> String.format(Locale.ROOT, "%.2f", axis.value(neighbour.item())))
+                    .collect(Collectors.joining(", ", "\n(", ")")));
     Button tile =
-        Parts.styled(
-            Parts.button(distance, () -> session.focus().select(neighbour.item())), "tile");
+        Parts.styled(Parts.button(caption, () -> session.focus().select(neighbour.item())), "tile");
     if (session.medium() == Dataset.Medium.NONE) {
-      tile.setText(neighbour.name() + "\n" + distance);
+      tile.setText(neighbour.name() + "\n" + caption);
     } else {
       PictureView view = new PictureView(54);
       view.show(neighbour.picture());
       view.setChosen(session.selection().items().get().get(neighbour.item()));
       tile.setGraphic(view);
     }
-    tile.setAccessibleText(neighbour.name() + ", at " + distance);
+    tile.setAccessibleText(neighbour.name() + ", at " + caption);
     tile.setTooltip(new Tooltip(neighbour.name()));
     return tile;
   }

@@ -9,12 +9,16 @@ import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.session.Space;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.model.Codes;
+import dev.latentlens.model.StatePart;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.TitledPane;
 import javafx.scene.layout.VBox;
@@ -24,10 +28,13 @@ public final class SliderPanel extends VBox {
   /** Embeddings can have thousands of dimensions, and building a row for each would freeze. */
   private static final int PAGE = 48;
 
+  private static final int FIRST_OF_A_PART = 3;
+
   private final RunSession session;
   private final Button more =
       Parts.named("more-sliders", Parts.styled(Parts.button("", this::showMore), "flat", "small"));
   private final Map<Integer, SliderRow> rows = new HashMap<>();
+  private final Map<StatePart, Node> headings = new HashMap<>();
   private final VBox used = new VBox();
   private final VBox unused = new VBox();
   private final TitledPane fold = Parts.named("unused", Parts.fold("", unused));
@@ -80,7 +87,11 @@ public final class SliderPanel extends VBox {
   }
 
   private List<Dimension> shown() {
-    return session.dimensions().get().stream().limit(limit).toList();
+    // A large part must not push the small ones after it out of sight.
+    return session.leading(
+        session.parts().isEmpty()
+            ? limit
+            : limit - PAGE + FIRST_OF_A_PART * session.parts().size());
   }
 
   private void update() {
@@ -89,6 +100,7 @@ public final class SliderPanel extends VBox {
       limit = PAGE;
       rows.values().forEach(SliderRow::stop);
       rows.clear();
+      headings.clear();
       used.getChildren().clear();
       unused.getChildren().clear();
       Parts.show(fold, false);
@@ -125,15 +137,25 @@ public final class SliderPanel extends VBox {
 
   /** Rows keep their places while the pointer is over them or a name is being typed. */
   private void order() {
-    if (used.getChildren().isEmpty()
+    if (used.getChildren().stream().noneMatch(SliderRow.class::isInstance)
         || !(isHover() || rows.values().stream().anyMatch(SliderRow::isInUse))) {
       arrange();
     }
   }
 
   private void arrange() {
-    List<SliderRow> first = rowsWhere(true);
-    List<SliderRow> rest = rowsWhere(false);
+    List<StatePart> parts = session.parts();
+    List<Node> first =
+        parts.isEmpty()
+            ? rowsWhere(Dimension::used)
+            : parts.stream()
+                .flatMap(
+                    part ->
+                        Stream.concat(
+                            Stream.of(headings.computeIfAbsent(part, SliderPanel::heading)),
+                            rowsWhere(dimension -> part.has(dimension.index())).stream()))
+                .toList();
+    List<Node> rest = rowsWhere(dimension -> parts.isEmpty() && !dimension.used());
     if (!first.equals(used.getChildren()) || !rest.equals(unused.getChildren())) {
       unused.getChildren().clear();
       used.getChildren().setAll(first);
@@ -143,10 +165,21 @@ public final class SliderPanel extends VBox {
     Parts.show(fold, !rest.isEmpty());
   }
 
-  private List<SliderRow> rowsWhere(boolean inUse) {
+  private static Node heading(StatePart part) {
+    return Parts.styled(
+        Parts.row(
+            6,
+            Parts.rigid(Parts.heading(part.title())),
+            Parts.muted(
+                Phrases.count(part.size(), "dimension")
+                    + (part.decoded() ? ", decoded" : ", nearest frame"))),
+        "part-head");
+  }
+
+  private List<Node> rowsWhere(Predicate<Dimension> wanted) {
     return shown().stream()
-        .filter(dimension -> dimension.used() == inUse)
-        .map(dimension -> Objects.requireNonNull(rows.get(dimension.index())))
+        .filter(wanted)
+        .<Node>map(dimension -> Objects.requireNonNull(rows.get(dimension.index())))
         .toList();
   }
 }

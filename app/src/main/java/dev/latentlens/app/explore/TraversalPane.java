@@ -127,6 +127,9 @@ final class TraversalPane extends VBox {
   }
 
   private List<Dimension> wanted() {
+    if (!session.parts().isEmpty()) {
+      return session.leading(MAX_STRIPS);
+    }
     return session.dimensions().get().stream()
         .filter(dimension -> dimension.used() || all.isSelected())
         .toList();

@@ -11,7 +11,6 @@ import dev.latentlens.app.session.Doors;
 import dev.latentlens.app.session.RunNames;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.ReadOptions;
-import dev.latentlens.data.codes.CodeFiles;
 import dev.latentlens.data.codes.CodeTable;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.imports.Imports;
@@ -41,7 +40,10 @@ final class ImportModel {
       Setting.path(
           "decoder", "Decoder", "Codes to pictures. Without one, the nearest item is shown.");
   static final Setting<String> CODES =
-      Setting.path("codes", "Embeddings", "NumPy, CSV, Parquet, or the Projector's TSV files.");
+      Setting.path(
+          "codes",
+          "Embeddings",
+          "NumPy, CSV, Parquet, the Projector's TSV files, or a log folder of srl-zoo's.");
   static final Setting<String> DATA =
       Setting.path("data", "Pictures", "A folder, zip or array file, or builtin:NAME.");
   static final Setting<String> ATTACHED =
@@ -115,7 +117,7 @@ final class ImportModel {
     if (kind.get() == Kind.EMBEDDINGS && !path(CODES).isEmpty()) {
       DataSpec file = new DataSpec(path(CODES), typedOf(ReadOptions.ALL));
       lane.submit(
-          job -> Optional.of(CodeFiles.read(file, job)),
+          job -> Optional.of(Doors.readCodes(workspace, file, job)),
           preview::set,
           failure -> trouble.set(Trouble.of(failure)));
     }
@@ -143,13 +145,17 @@ final class ImportModel {
     working.set(true);
     lane.submit(
         job -> {
-          Imports imports = new Imports(workspace);
           if (!models) {
-            return imports.codes(
-                new DataSpec(codes, reading), data.isEmpty() ? null : new DataSpec(data), out, job);
+            return Doors.importCodes(
+                workspace,
+                new DataSpec(codes, reading),
+                Optional.of(data).filter(named -> !named.isEmpty()),
+                out,
+                job);
           }
           RunFolder run =
-              imports.models(encoder, decoder, new DataSpec(data, reading), probing, out, job);
+              new Imports(workspace)
+                  .models(encoder, decoder, new DataSpec(data, reading), probing, out, job);
           new Consent(workspace).give(run);
           return run;
         },

@@ -1,5 +1,6 @@
 package dev.latentlens.app.inspector;
 
+import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.Icon;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.Focus;
@@ -9,12 +10,12 @@ import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
-import dev.latentlens.model.Decoder;
 import dev.latentlens.model.Generator;
 import dev.latentlens.model.Model;
 import dev.latentlens.run.ReconstructionErrors;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.viz.picture.PictureView;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import javafx.beans.binding.Bindings;
@@ -34,6 +35,7 @@ public final class Inspector extends VBox {
 
   private final RunSession session;
   private final PictureView source = Parts.named("source", new PictureView(168));
+  private final PictureView second = Parts.named("second-view", new PictureView(168));
   private final PictureView decoded = Parts.named("decoded", new PictureView(168));
   private final Label name = Parts.named("item-name", Parts.styled(new Label(), "text-bold"));
   private final FlowPane facts = Parts.named("item-columns", new FlowPane(4, 4));
@@ -69,37 +71,58 @@ public final class Inspector extends VBox {
     Runnable adapt =
         () -> {
           Optional<Model> model = session.model().get().map(SavedModel::model);
-          boolean decodes = model.map(shown -> shown.as(Decoder.class).isPresent()).orElse(true);
+
           Optional<Generator> generator = model.flatMap(shown -> shown.as(Generator.class));
           Parts.show(redraw, generator.filter(found -> found.noise() > 0).isPresent());
           caption.setText(
-              !decodes
+              focus.showsNearest().get()
                   ? "Nearest item"
                   : generator.isPresent()
                       ? "Generated"
                       : focus.edited().get() ? "Decoded" : "Reconstruction");
         };
-    Parts.onChange(adapt, focus.edited(), session.model());
+    Parts.onChange(adapt, focus.edited(), focus.showsNearest(), session.model());
     adapt.run();
     name.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
     ScrollPane columns = Parts.scrolling(facts);
     columns.prefViewportHeightProperty().bind(Bindings.min(facts.heightProperty(), 72));
     columns.setMinHeight(USE_PREF_SIZE);
+    second.setAccessibleText("Picture of the second camera");
+    Label title = Parts.heading("Source");
+    VBox otherCamera = new VBox(5, Parts.heading("Camera 2"), second);
     HBox pictures =
-        new HBox(
-            PADDING, new VBox(5, Parts.heading("Source"), source), new VBox(5, caption, decoded));
+        new HBox(PADDING, new VBox(5, title, source), otherCamera, new VBox(5, caption, decoded));
     pictures.setMinWidth(0);
     getChildren().addAll(pictures, Parts.row(8, name, Parts.spacer(), redraw, sound), columns);
+    Runnable fit =
+        () -> {
+          boolean paired = session.dataset().get().flatMap(Dataset::secondView).isPresent();
+          int count = paired ? 3 : 2;
+          double side =
+              Math.max(
+                  1, Math.floor(Math.min(largest, (getWidth() - (count + 1) * PADDING) / count)));
+          Parts.show(pictures, session.medium() != Dataset.Medium.NONE);
+          Parts.show(otherCamera, paired);
+          title.setText(paired ? "Camera 1" : "Source");
+          if (getWidth() > 0) {
+            List.of(source, second, decoded).forEach(view -> view.setSide(side));
+          }
+        };
+    Parts.onChange(fit, session.dataset(), widthProperty());
+    fit.run();
+    Lane lane = library.background().lane("second view");
     Parts.watch(
-        session.dataset(),
-        dataset -> Parts.show(pictures, session.medium() != Dataset.Medium.NONE));
-    widthProperty()
-        .addListener(
-            (property, before, now) -> {
-              double side = Math.floor(Math.min(largest, (now.doubleValue() - 3 * PADDING) / 2));
-              source.setSide(side);
-              decoded.setSide(side);
-            });
+        focus.item(),
+        item -> {
+          Optional<Dataset> view = session.dataset().get().flatMap(Dataset::secondView);
+          int index = item.map(Focus.Item::index).orElse(Focus.OUTSIDE);
+          if (view.isPresent() && index != Focus.OUTSIDE) {
+            lane.follow(job -> Pictures.pixels(view.get().picture(index)), second::show);
+          } else {
+            lane.cancel();
+            second.show(null);
+          }
+        });
     Parts.watch(
         focus.decoded(), picture -> decoded.show(picture.map(Pictures::pixels).orElse(null)));
     Parts.watch(focus.item(), this::describe);

@@ -14,6 +14,7 @@ import dev.latentlens.run.MetricsLog;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.tensor.Engine;
+import dev.latentlens.training.srl.LossHistory;
 import dev.latentlens.viz.chart.Curves;
 import dev.latentlens.viz.picture.Pixels;
 import java.util.Arrays;
@@ -100,15 +101,18 @@ final class MonitorModel {
     }
     Measurement last = lines.get(lines.size() - 1);
     List<Curves.Series> losses =
-        Stream.of(
-                LogCurves.of("training", lines, line -> line.value(Measurement.LOSS)),
-                LogCurves.of(
-                    "validation",
-                    lines,
-                    line -> line.value(Measurement.VALIDATION + Measurement.LOSS)),
-                LogCurves.of("reconstruction part", lines, line -> line.value("reconstruction")),
-                LogCurves.of("discriminator", lines, line -> line.value("discriminator")),
-                LogCurves.of("pair critic", lines, line -> line.value("pair_critic")))
+        Stream.concat(
+                Stream.of(
+                    LogCurves.of("training", lines, line -> line.value(Measurement.LOSS)),
+                    LogCurves.of(
+                        "validation",
+                        lines,
+                        line -> line.value(Measurement.VALIDATION + Measurement.LOSS)),
+                    LogCurves.of(
+                        "reconstruction part", lines, line -> line.value("reconstruction")),
+                    LogCurves.of("discriminator", lines, line -> line.value("discriminator")),
+                    LogCurves.of("pair critic", lines, line -> line.value("pair_critic"))),
+                terms(lines))
             .filter(series -> series.positions().length > 0)
             .toList();
     List<Curves.Series> kl =
@@ -138,6 +142,18 @@ final class MonitorModel {
                         line -> line.value(name)))
             .toList();
     return new History(losses, kl, accuracies(lines), scores, last.seconds());
+  }
+
+  /** Returns the parts of a robot's loss, if it has several. */
+  private static Stream<Curves.Series> terms(List<Measurement> lines) {
+    List<String> names =
+        lines.get(0).values().keySet().stream().filter(LossHistory::isTerm).toList();
+    return names.stream()
+        .filter(name -> names.size() > 1)
+        .map(
+            name ->
+                LogCurves.of(
+                    name.replace("_loss", "").replace('_', ' '), lines, line -> line.value(name)));
   }
 
   /** Returns each accuracy on held-out items, but not its split by value, in per cent. */

@@ -9,7 +9,9 @@ import dev.latentlens.app.session.Focus;
 import dev.latentlens.app.session.RunEntry;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.session.Space;
+import dev.latentlens.data.Column;
 import dev.latentlens.data.Matrix;
+import dev.latentlens.data.Recording;
 import dev.latentlens.model.Recipe;
 import dev.latentlens.projection.MapKind;
 import dev.latentlens.run.SavedModel;
@@ -22,6 +24,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 
@@ -60,6 +63,9 @@ public final class ScatterModel {
   final ObjectProperty<Marks> marks = new SimpleObjectProperty<>(Marks.NONE);
   final Lane lane;
 
+  /** Whether it starts on a robot's true state, and not on the codes. */
+  final boolean ofTruth;
+
   private final ObjectProperty<List<Recipe>> path = new SimpleObjectProperty<>(List.of());
   private final Readings readings = new Readings();
   private final Paints paints;
@@ -77,11 +83,21 @@ public final class ScatterModel {
   private boolean arranging;
 
   public ScatterModel(RunSession session, Background background) {
+    this(session, background, Optional.empty());
+  }
+
+  /** Returns a plot of a robot's true states, in the colours of this one. */
+  public ScatterModel trueStates(Background background) {
+    return new ScatterModel(session, background, Optional.of(paints));
+  }
+
+  private ScatterModel(RunSession session, Background background, Optional<Paints> shared) {
     this.session = session;
+    ofTruth = shared.isPresent();
     lane = background.lane("scatter");
     placing = background.lane("marks");
     moving = background.lane("marker");
-    paints = new Paints(session, readings, background);
+    paints = shared.orElseGet(() -> new Paints(session, readings, background));
 
     Parts.onChange(
         () ->
@@ -245,6 +261,9 @@ public final class ScatterModel {
     if (fresh) {
       chosen = false;
       seed = 0;
+      if (ofTruth) {
+        dimensionCount.set(session.replay().trueState().size() == 3 ? 3 : 2);
+      }
       // A map can take minutes, which opening a run should not start unasked.
       basis.set(basis.get().map().isPresent() ? Basis.LATENT : basis.get());
     } else if (session.timeline().isInPast()) {
@@ -269,6 +288,15 @@ public final class ScatterModel {
   }
 
   private List<Axis> defaultAxes(Space space) {
+    if (ofTruth) {
+      // A state with fewer coordinates is spread out by time.
+      return Stream.concat(
+              session.replay().trueState().stream().map(Column::name),
+              Stream.of(Recording.FRAME, Recording.EPISODE, Recording.REWARD))
+          .limit(3)
+          .<Axis>map(Axis.OfColumn::new)
+          .toList();
+    }
     List<Dimension> ranked = Dimension.ranked(space.dimensions());
     return IntStream.range(0, 3)
         .map(i -> Math.min(i, ranked.size() - 1))
@@ -285,7 +313,10 @@ public final class ScatterModel {
     Space present = session.timeline().present().orElse(null);
     SavedModel saved = session.model().get().orElse(null);
     maps.values().removeIf(map -> !map.space().equals(present));
-    if (space == null || present == null || saved == null) {
+    if (space == null
+        || present == null
+        || saved == null
+        || (ofTruth && session.replay().trueState().isEmpty())) {
       lane.cancel();
       lane.always(readings::forget);
       asked = List.of();

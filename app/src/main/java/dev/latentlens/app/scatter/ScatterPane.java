@@ -72,6 +72,7 @@ public final class ScatterPane extends VBox {
     footnote.getChildren().addAll(footer);
     getChildren()
         .addAll(toolbar(), Parts.growing(new StackPane(body, new MissingSpace(session))), footnote);
+    Parts.onChange(this::drawEpisode, session.replay().episode(), session.replay().pathShown());
     Parts.onChange(this::draw, model.frame, model.paints().painted());
     Parts.onChange(
         this::showChoices,
@@ -120,14 +121,17 @@ public final class ScatterPane extends VBox {
   }
 
   private Node toolbar() {
+    Node bases =
+        Parts.segments(
+            model.basis, List.of(ScatterModel.Basis.values()), ScatterModel.Basis::title);
+    Parts.show(bases, !model.ofTruth);
     FlowPane toolbar =
         Parts.styled(
             new FlowPane(
                 8,
                 4,
                 Parts.segments(model.dimensionCount, List.of(2, 3), count -> count + "-D"),
-                Parts.segments(
-                    model.basis, List.of(ScatterModel.Basis.values()), ScatterModel.Basis::title)),
+                bases),
             "toolbar");
     for (String name : List.of("X", "Y", "Z")) {
       int position = choosers.size();
@@ -193,6 +197,7 @@ public final class ScatterPane extends VBox {
         now.map(Frame::axes).orElse(List.of()),
         now.flatMap(frame -> painted).map(Paints.Painted::colours).orElse(new int[0]),
         true);
+    drawEpisode();
     coverage.setText(
         now.map(
                 shown ->
@@ -202,6 +207,11 @@ public final class ScatterPane extends VBox {
                             : "")
                         + (shown.remark().isEmpty() ? "" : ", " + shown.remark()))
             .orElse(""));
+  }
+
+  private void drawEpisode() {
+    plot.setTrail(
+        drawn.map(frame -> session.replay().path(frame.space().codes())).orElse(new int[0]));
   }
 
   private void showChoices() {

@@ -101,7 +101,8 @@ final class LeagueModel {
   }
 
   private List<Metric> metrics() {
-    return everyMetric.get() ? Metrics.USUAL : Metrics.QUICK;
+    return Metrics.suiting(
+        library.session().columns(), everyMetric.get() ? Metrics.USUAL : Metrics.QUICK);
   }
 
   /** Returns the table's columns of numbers. */

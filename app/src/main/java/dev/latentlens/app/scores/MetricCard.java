@@ -35,7 +35,7 @@ final class MetricCard extends VBox {
     RadioButton choice = Parts.styled(new RadioButton(metric.title()), "text-bold");
     choice.setMnemonicParsing(false);
     choice.setToggleGroup(group);
-    choice.setSelected(metric.equals(chosen.get()));
+    Parts.watch(chosen, now -> choice.setSelected(metric.equals(now)));
     setOnMouseClicked(event -> choice.setSelected(true));
     Parts.watch(
         choice.selectedProperty(),
@@ -68,7 +68,9 @@ final class MetricCard extends VBox {
                                     "Does not apply: "
                                         + outcome.reasons().get(metric.measures().get(0).name())
                                         + ".")))
-                        : metric.measures().stream().map(measure -> row(measure, outcome)).toList())
+                        : metric.measures(outcome).stream()
+                            .map(measure -> row(measure, outcome))
+                            .toList())
             .orElse(List.of(Parts.muted("Not worked out yet")));
     int open = Math.min(UNFOLDED, rows.size());
     first.getChildren().setAll(rows.subList(0, open));

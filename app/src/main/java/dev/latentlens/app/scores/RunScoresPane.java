@@ -50,7 +50,7 @@ final class RunScoresPane extends StackPane {
 
   private final RunSession session;
   private final ScoresModel model;
-  private final ObjectProperty<Metric> chosen = new SimpleObjectProperty<>(Metrics.ALL.get(0));
+  private final ObjectProperty<Metric> chosen = new SimpleObjectProperty<>(Metrics.USUAL.get(0));
   private final Map<Metric, MetricCard> cards = new LinkedHashMap<>();
   private final HeatMap matrix;
   private final Label meaning = Parts.wrapped(Parts.muted(""));
@@ -131,8 +131,13 @@ final class RunScoresPane extends StackPane {
                 Parts.growing(new HBox(16, left, right)),
                 remarks),
             new MissingSpace(session));
+    Parts.watch(
+        session.replay().recording(),
+        recording ->
+            chosen.set(recording.isPresent() ? Metrics.named("gt_corr") : Metrics.USUAL.get(0)));
     Parts.onChange(
         this::update,
+        session.dataset(),
         model.outcomes,
         model.variants,
         model.inception,

@@ -22,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -85,13 +86,14 @@ final class ScoresModel {
   }
 
   List<Metric> metrics() {
-    return Metrics.ALL.stream()
-        .filter(
-            metric ->
-                metric.equals(Metrics.INCEPTION)
-                    ? inception.get()
-                    : variants.get() || !Metrics.VARIANTS.contains(metric))
-        .toList();
+    List<Metric> others =
+        Stream.of(
+                Metrics.USUAL,
+                variants.get() ? Metrics.VARIANTS : List.<Metric>of(),
+                inception.get() ? List.of(Metrics.INCEPTION) : List.<Metric>of())
+            .flatMap(List::stream)
+            .toList();
+    return Metrics.suiting(session.columns(), others);
   }
 
   void cancel() {
@@ -214,7 +216,7 @@ final class ScoresModel {
           .ifPresent(
               outcome ->
                   metric
-                      .measures()
+                      .measures(outcome)
                       .forEach(
                           measure ->
                               rows.add(

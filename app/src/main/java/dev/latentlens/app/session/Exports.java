@@ -7,6 +7,8 @@ import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import org.jspecify.annotations.Nullable;
 
@@ -24,10 +26,10 @@ public final class Exports {
 
   private final Lane lane;
   private final Notices notices;
-  private @Nullable Path current;
+  private @Nullable String current;
 
   Exports(Background background, Notices notices) {
-    lane = background.lane("export");
+    lane = background.lane("export").warningTo(notices::add);
     this.notices = notices;
   }
 
@@ -41,16 +43,8 @@ public final class Exports {
   }
 
   public void write(Path file, Writing writing) {
-    if (current != null) {
-      notices.add(
-          file.getFileName()
-              + " was not saved, as "
-              + current.getFileName()
-              + " is still being written.");
-      return;
-    }
-    current = file;
-    lane.submit(
+    make(
+        String.valueOf(file.getFileName()),
         job -> {
           try {
             writing.write(job);
@@ -59,8 +53,26 @@ public final class Exports {
             throw BadInputException.at(file, e);
           }
         },
-        this::end,
-        failure -> end(Notices.explain(failure)));
+        notices::add);
+  }
+
+  /** Makes something on the disk, such as a run, with the same progress bar. */
+  public <T> void make(String name, Function<Lane.Job, T> work, Consumer<T> result) {
+    if (current != null) {
+      notices.add(name + " was not saved, as " + current + " is still being written.");
+      return;
+    }
+    current = name;
+    lane.submit(
+        work,
+        made -> {
+          current = null;
+          result.accept(made);
+        },
+        failure -> {
+          current = null;
+          notices.add(failure);
+        });
   }
 
   /** Writes with a copy of a model, which no new checkpoint or other run can close meanwhile. */
@@ -72,10 +84,5 @@ public final class Exports {
             writing.write(copy, progress);
           }
         });
-  }
-
-  private void end(String message) {
-    current = null;
-    notices.add(message);
   }
 }

@@ -6,6 +6,7 @@ import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Picture;
 import dev.latentlens.edit.Subject;
 import dev.latentlens.model.Recipe;
+import dev.latentlens.model.StatePart;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.tensor.Engine;
 import java.nio.file.Path;
@@ -73,9 +74,13 @@ public final class Focus {
   private final ObjectProperty<Optional<Picture>> decoded =
       new SimpleObjectProperty<>(Optional.empty());
   private final BooleanProperty edited = new SimpleBooleanProperty();
+  private final BooleanProperty showsNearest = new SimpleBooleanProperty();
   private final IntegerProperty picks = new SimpleIntegerProperty();
   private final UndoHistory<State> history = new UndoHistory<>();
   private @Nullable Wanted wanted;
+
+  /** The one part of a divided state that the last edit changed. */
+  private Optional<StatePart> changed = Optional.empty();
 
   /** How to start from the wanted item's recipe, until it has arrived for the first time. */
   private @Nullable UnaryOperator<Recipe> start;
@@ -138,11 +143,21 @@ public final class Focus {
 
   /** Selects an item, and starts from a change to its recipe. */
   public void select(int index, UnaryOperator<Recipe> change) {
-    dataset
-        .getValue()
-        .ifPresent(
-            data ->
-                want(new Wanted(index, saved -> itemOf(saved, data, latestSpace, index)), change));
+    dataset.getValue().ifPresent(data -> want(item(data, index), change, false));
+  }
+
+  /** Selects an item as one of many in quick succession, which are undone together. */
+  public void stepTo(int index) {
+    dataset.getValue().ifPresent(data -> want(item(data, index), UnaryOperator.identity(), true));
+  }
+
+  private Wanted item(Dataset data, int index) {
+    return new Wanted(index, saved -> itemOf(saved, data, latestSpace, index));
+  }
+
+  /** Tells whether {@link #decoded} is the picture of the nearest item, for want of a decoder. */
+  public ReadOnlyBooleanProperty showsNearest() {
+    return showsNearest;
   }
 
   /** Counts the times that an item was asked for. */
@@ -222,7 +237,8 @@ public final class Focus {
                                         new Subject(
                                             source,
                                             Recipe.of(saved.model(), source, List.of(), 0)))),
-                            UnaryOperator.identity())));
+                            UnaryOperator.identity(),
+                            false)));
   }
 
   public void setRecipe(Recipe next) {
@@ -235,6 +251,16 @@ public final class Focus {
 
   private void apply(Recipe next) {
     edited.set(item.get().map(selected -> !selected.recipe().isSameAs(next)).orElse(true));
+    if (!edited.get()) {
+      changed = Optional.empty();
+    } else if (code.get().length == next.code().length && !Arrays.equals(code.get(), next.code())) {
+      changed =
+          model
+              .getValue()
+              .flatMap(
+                  saved ->
+                      StatePart.changed(saved.model().parts(), List.of(code.get(), next.code())));
+    }
     recipe.set(next);
     code.set(next.code());
     decode();
@@ -271,6 +297,7 @@ public final class Focus {
     history.clear();
     wanted = null;
     start = null;
+    changed = Optional.empty();
     item.set(Optional.empty());
     decoded.set(Optional.empty());
     recipe.set(Recipe.NONE);
@@ -278,9 +305,9 @@ public final class Focus {
     edited.set(false);
   }
 
-  private void want(Wanted next, UnaryOperator<Recipe> change) {
+  private void want(Wanted next, UnaryOperator<Recipe> change, boolean gradual) {
     if (code.get().length > 0) {
-      history.record(state(), false);
+      history.record(state(), gradual);
     }
     wanted = next;
     start = change;
@@ -330,14 +357,18 @@ public final class Focus {
   private void decode() {
     Recipe current = recipe.get();
     Optional<Space> items = space.getValue();
+    Optional<StatePart> part = changed;
     model
         .getValue()
         .filter(saved -> current.code().length > 0)
         .ifPresent(
-            saved ->
-                decoding.follow(
-                    job ->
-                        Pictures.show(saved.model(), items, List.of(current)).stream().findFirst(),
-                    decoded::set));
+            saved -> {
+              showsNearest.set(!Pictures.decodes(saved.model(), items, part));
+              decoding.follow(
+                  job ->
+                      Pictures.show(saved.model(), items, List.of(current), part).stream()
+                          .findFirst(),
+                  decoded::set);
+            });
   }
 }

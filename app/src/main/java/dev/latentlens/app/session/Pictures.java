@@ -2,6 +2,7 @@ package dev.latentlens.app.session;
 
 import dev.latentlens.analysis.Neighbours;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Matrix;
 import dev.latentlens.data.Mosaic;
 import dev.latentlens.data.Picture;
 import dev.latentlens.edit.Film;
@@ -9,6 +10,7 @@ import dev.latentlens.model.DatasetEncoder;
 import dev.latentlens.model.Decoder;
 import dev.latentlens.model.Model;
 import dev.latentlens.model.Recipe;
+import dev.latentlens.model.StatePart;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import dev.latentlens.tensor.Engine;
@@ -37,7 +39,17 @@ public final class Pictures {
 
   /** Decodes, or, for a model that cannot, takes the picture of the nearest item. */
   public static List<Picture> show(Model model, Optional<Space> space, List<Recipe> recipes) {
-    if (model.as(Decoder.class).isPresent()) {
+    return show(
+        model,
+        space,
+        recipes,
+        StatePart.changed(model.parts(), recipes.stream().map(Recipe::code).toList()));
+  }
+
+  /** Does the same for a change to one part of a divided state, which the decoder may not see. */
+  static List<Picture> show(
+      Model model, Optional<Space> space, List<Recipe> recipes, Optional<StatePart> changed) {
+    if (decodes(model, space, changed)) {
       return decode(model, recipes);
     }
     return space.filter(known -> known.dataset().origin().medium() != Dataset.Medium.NONE).stream()
@@ -47,9 +59,24 @@ public final class Pictures {
                     .map(
                         recipe ->
                             known.codes()
-                                .items()[Neighbours.nearest(known.codes().values(), recipe.code())])
+                                .items()[nearest(known.codes().values(), changed, recipe.code())])
                     .map(known.dataset()::picture))
         .toList();
+  }
+
+  static boolean decodes(Model model, Optional<Space> space, Optional<StatePart> changed) {
+    return model.as(Decoder.class).isPresent()
+        && (space.isEmpty() || changed.map(StatePart::decoded).orElse(true));
+  }
+
+  /** Returns the row that is nearest to a code, in one part of it or else in the whole. */
+  public static int nearest(Matrix codes, Optional<StatePart> part, float[] code) {
+    return part.map(StatePart::dimensions)
+        .map(
+            kept ->
+                Neighbours.nearest(
+                    codes.columns(kept), new Matrix(1, code.length, code).columns(kept).values()))
+        .orElseGet(() -> Neighbours.nearest(codes, code));
   }
 
   /** Shows recipes a row at a time, between which it can be cancelled. */

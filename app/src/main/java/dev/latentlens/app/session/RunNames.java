@@ -29,16 +29,24 @@ public final class RunNames {
 
   /** Returns a name that is not taken, from what the run is made of and what kind it is. */
   public static String free(Workspace workspace, String source, String kind) {
-    String stem =
-        Phrases.shortName(source)
-                .replaceFirst("(?<=.)\\.\\w{2,7}$", "")
-                .replaceAll("[^\\p{L}\\p{N}_-]+", "-")
-                .replaceAll("^-|-$|(?<=.{40}).*", "")
-            + "-"
-            + kind;
+    return String.valueOf(freeIn(workspace.runs(), stem(source, kind)).getFileName());
+  }
+
+  /** Returns such a name, whether or not it is taken. */
+  public static String stem(String source, String kind) {
+    return Phrases.shortName(source)
+            .replaceFirst("(?<=.)\\.\\w{2,7}$", "")
+            .replaceAll("[^\\p{L}\\p{N}_-]+", "-")
+            .replaceAll("^-|-$|(?<=.{40}).*", "")
+        + "-"
+        + kind;
+  }
+
+  /** Returns a place in a folder that is not taken, numbering the name if need be. */
+  public static Path freeIn(Path folder, String stem) {
     return IntStream.iterate(1, n -> n + 1)
-        .mapToObj(n -> n == 1 ? stem : stem + "-" + n)
-        .filter(name -> !Files.exists(workspace.runs().resolve(name)))
+        .mapToObj(n -> folder.resolve(n == 1 ? stem : stem + "-" + n))
+        .filter(place -> !Files.exists(place))
         .findFirst()
         .orElseThrow();
   }

@@ -9,6 +9,7 @@ import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.model.Generator;
+import dev.latentlens.model.StatePart;
 import dev.latentlens.run.Notes;
 import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
@@ -58,6 +59,7 @@ public final class RunSession {
   private final BooleanProperty needsConsent = new SimpleBooleanProperty();
   private final Consent consent;
   private final Focus focus;
+  private final Replay replay;
   private final Selection selection;
   private final ErrorMeter errors;
   private final Timeline timeline = new Timeline(space, this::travelled);
@@ -75,6 +77,7 @@ public final class RunSession {
     encoding = background.lane("encode");
     writing = background.lane("notes");
     focus = new Focus(model, dataset, space, background);
+    replay = new Replay(dataset, focus);
     selection = new Selection(this::filters, background);
     errors = new ErrorMeter(model, space, background);
   }
@@ -144,6 +147,36 @@ public final class RunSession {
 
   public Focus focus() {
     return focus;
+  }
+
+  public Replay replay() {
+    return replay;
+  }
+
+  /** Returns the parts of a state that is divided between losses, and otherwise none. */
+  public List<StatePart> parts() {
+    return model
+        .get()
+        .map(saved -> saved.model().parts())
+        .filter(parts -> parts.size() > 1)
+        .orElse(List.of());
+  }
+
+  /**
+   * Returns up to so many of the most used dimensions. The parts of a divided state get equal
+   * shares, in their order.
+   */
+  public List<Dimension> leading(int most) {
+    List<StatePart> parts = parts();
+    return parts.isEmpty()
+        ? dimensions.get().stream().limit(most).toList()
+        : parts.stream()
+            .flatMap(
+                part ->
+                    dimensions.get().stream()
+                        .filter(dimension -> part.has(dimension.index()))
+                        .limit(Math.max(1, most / parts.size())))
+            .toList();
   }
 
   public String nameOf(int dimension) {

@@ -8,6 +8,7 @@ import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Picture;
+import dev.latentlens.data.Recording;
 import dev.latentlens.model.Attributes;
 import dev.latentlens.model.Codes;
 import dev.latentlens.model.Generator;
@@ -131,7 +132,7 @@ public record Space(
                 .filter(Double::isFinite)
                 .sum();
     return dataset
-        .column(Column.LABEL)
+        .column(Recording.isIn(dataset.columns()) ? Recording.REWARD : Column.LABEL)
         .or(
             () ->
                 dataset.columns().stream()

@@ -14,19 +14,23 @@ import dev.latentlens.app.explore.ExploreView;
 import dev.latentlens.app.importing.ImportDialog;
 import dev.latentlens.app.matrix.MatrixView;
 import dev.latentlens.app.monitor.TrainingView;
+import dev.latentlens.app.robot.RobotView;
 import dev.latentlens.app.scatter.ScatterModel;
 import dev.latentlens.app.scores.ScoresView;
 import dev.latentlens.app.session.Axis;
 import dev.latentlens.app.session.Consent;
 import dev.latentlens.app.session.Doors;
 import dev.latentlens.app.session.Library;
+import dev.latentlens.app.session.RunNames;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.shortcuts.ShortcutsView;
 import dev.latentlens.app.wizard.TrainingWizard;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.format.PictureFiles;
+import dev.latentlens.files.Workspace;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.task.BadInputException;
+import dev.latentlens.training.srl.ZooLog;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,6 +38,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
@@ -98,6 +103,8 @@ final class MainPane extends BorderPane {
                   session.focus().select(item);
                   show(View.EXPLORE);
                 }));
+    add(View.ROBOT, showing -> new RobotView(library, scatter, look, showing));
+
     Placeholder problem = Parts.named("run-problem", new Placeholder());
     Placeholder consent =
         Parts.named(
@@ -184,6 +191,29 @@ final class MainPane extends BorderPane {
     ImportDialog.show(this, library, file);
   }
 
+  /** Shows an srl-zoo log folder through a run in the workspace, which is made the first time. */
+  private void openLog(Path folder) {
+    Workspace workspace = library.workspace();
+    library
+        .exports()
+        .make(
+            "The run of " + folder.getFileName(),
+            job -> {
+              ZooLog log = new ZooLog(folder);
+              Path place =
+                  workspace
+                      .runs()
+                      .resolve(
+                          RunNames.stem(
+                              folder.toAbsolutePath().normalize().toString(),
+                              log.digest().substring(0, 6)));
+              return RunFolder.isRun(place)
+                  ? new RunFolder(place)
+                  : log.importTo(place, Optional.empty(), workspace, job);
+            },
+            library::open);
+  }
+
   /** Takes a single picture to the open model, and opens anything else. */
   void drop(Path path) {
     if (PictureFiles.isPicture(path) && library.session().model().get().isPresent()) {
@@ -209,6 +239,7 @@ final class MainPane extends BorderPane {
                   library.remember(path);
                   switch (door) {
                     case RUN -> library.open(new RunFolder(path));
+                    case LOG -> openLog(path);
                     case IMPORT -> bringIn(path);
                     case WIZARD -> train(new DataSpec(path.toString()));
                   }

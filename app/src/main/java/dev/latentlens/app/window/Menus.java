@@ -65,11 +65,18 @@ final class Menus extends MenuBar {
             null,
             Parts.item("As NPZ…", () -> run.exportCodes("npz")),
             Parts.item("As CSV…", () -> run.exportCodes("csv")),
-            Parts.item("For TensorBoard's Projector…", run::exportForProjector));
+            Parts.item("For TensorBoard's Projector…", run::exportForProjector),
+            unless(
+                session.replay().recording().map(Optional::isEmpty),
+                Parts.item("As srl-zoo's files…", run::exportForZoo)));
     Menu view = new Menu("_View");
     for (View tab : View.values()) {
       view.getItems()
-          .add(item(tab.title, "Shortcut+" + (view.getItems().size() + 1), () -> pane.show(tab)));
+          .add(
+              item(
+                  tab.title,
+                  "Shortcut+" + (view.getItems().size() + 1) % 10,
+                  () -> pane.show(tab)));
     }
     view.getItems()
         .addAll(new SeparatorMenuItem(), item("Light or dark", "Shortcut+D", look::toggle));
@@ -87,6 +94,12 @@ final class Menus extends MenuBar {
                     item("Encode a picture…", "Shortcut+P", run::openPicture)),
                 new SeparatorMenuItem(),
                 unless(noCodes, export),
+                unless(
+                    session
+                        .replay()
+                        .recording()
+                        .map(recording -> session.replay().trueState().isEmpty()),
+                    Parts.item("Make a run of the true states", run::importTrueStates)),
                 unless(noRun, item("Rename this run…", "F2", run::rename)),
                 unless(noRun, Parts.item("Delete this run…", run::delete)),
                 new SeparatorMenuItem(),

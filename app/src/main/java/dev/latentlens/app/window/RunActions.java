@@ -6,9 +6,15 @@ import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunEntry;
 import dev.latentlens.app.session.RunNames;
 import dev.latentlens.app.session.RunSession;
+import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.codes.CodeTable;
+import dev.latentlens.files.SafeFiles;
+import dev.latentlens.files.Workspace;
+import dev.latentlens.imports.Imports;
 import dev.latentlens.run.RunFolder;
+import dev.latentlens.run.SavedModel;
+import dev.latentlens.training.srl.ZooFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -81,6 +87,37 @@ record RunActions(Library library, Node near) {
                         parent ->
                             Choosers.free(parent.resolve(run.folder().name() + "-projector"), "")))
         .ifPresent(folder -> export(folder, table -> table.writeProjector(folder)));
+  }
+
+  void exportForZoo() {
+    RunSession session = library.session();
+    Dataset dataset = session.dataset().get().orElseThrow();
+    SavedModel shown = session.model().get().orElseThrow();
+    Choosers.folder(near, "Where should the folder of files go?")
+        .map(parent -> Choosers.free(parent.resolve(shown.run().name() + "-srl-zoo"), ""))
+        .ifPresent(
+            target ->
+                library
+                    .exports()
+                    .write(
+                        target,
+                        shown,
+                        (saved, job) ->
+                            SafeFiles.createFolder(
+                                target, folder -> ZooFiles.write(saved, dataset, folder, job))));
+  }
+
+  /** Adds the baseline of the true states to the runs, to be scored beside the others. */
+  void importTrueStates() {
+    DataSpec data = library.session().dataset().get().orElseThrow().origin().spec();
+    Workspace workspace = library.workspace();
+    Path out = workspace.runs().resolve(RunNames.free(workspace, data.source(), "true-states"));
+    library
+        .exports()
+        .make(
+            "The run of the true states",
+            job -> new Imports(workspace).trueStates(data, out, job),
+            library::open);
   }
 
   private interface TableWriting {

@@ -10,7 +10,8 @@ public enum View {
   SCORES("Scores"),
   SHORTCUTS("Shortcuts"),
   COMPARE("Compare"),
-  TRAINING("Training");
+  TRAINING("Training"),
+  ROBOT("Robot");
 
   final String title;
 

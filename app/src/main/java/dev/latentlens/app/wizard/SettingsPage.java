@@ -14,6 +14,7 @@ import javafx.scene.layout.VBox;
 
 /** The method's settings, with the advanced ones folded away. */
 final class SettingsPage extends Page {
+  private final LossTable losses;
   private final SettingsForm main;
   private final SettingsForm advanced;
   private final TitledPane fold;
@@ -23,6 +24,7 @@ final class SettingsPage extends Page {
 
   SettingsPage(WizardModel model, Look look) {
     super(model, 2, "Anything to change? The defaults work.");
+    losses = new LossTable(model);
     main = new SettingsForm(model::text, model::type);
     advanced = new SettingsForm(model::text, model::type);
     fold = Parts.named("advanced", Parts.fold("Advanced", advanced));
@@ -35,6 +37,7 @@ final class SettingsPage extends Page {
                 Parts.scrolling(
                     new VBox(
                         8,
+                        losses,
                         main,
                         Parts.named(
                             "schedules", Parts.fold("Schedules", new VBox(6, schedules, preview))),
@@ -58,6 +61,7 @@ final class SettingsPage extends Page {
   }
 
   private void refresh() {
+    losses.refresh();
     main.refresh();
     advanced.refresh();
     schedules.refresh();

@@ -102,15 +102,13 @@ final class WizardModel {
         .toList();
   }
 
-  /** Returns the values that follow from the data and the preset alone. */
+  /** Returns the values that follow from the data, and from the settings that decide others. */
   private Settings implied() {
-    String preset = CommonSettings.PRESET.name();
+    Map<String, String> deciding = new HashMap<>(typed.get());
+    deciding.keySet().retainAll(method.get().deciding().stream().map(Setting::name).toList());
     return implied.computeIfAbsent(
         new Basis(
-            new TrainingConfig(
-                "",
-                method.get().name(),
-                Map.of(preset, typed.get().getOrDefault(preset, CommonSettings.PRESET.fallback()))),
+            new TrainingConfig("", method.get().name(), deciding),
             data.preview
                 .get()
                 .map(shown -> shown.dataset().origin().ownShape())
@@ -124,10 +122,13 @@ final class WizardModel {
     Settings implied = implied();
     for (Setting<?> setting : method.get().settings()) {
       String value = setting.tidy(typed.get().getOrDefault(setting.name(), implied.text(setting)));
-      if (!value.equals(
+      boolean assumed =
           setting.equals(CommonSettings.PRESET)
-              ? CommonSettings.PRESET.fallback()
-              : implied.text(setting))) {
+              ? value.equals(CommonSettings.PRESET.fallback())
+              : method.get().deciding().contains(setting)
+                  ? !typed.get().containsKey(setting.name())
+                  : value.equals(implied.text(setting));
+      if (!assumed) {
         given.put(setting.name(), value);
       }
     }

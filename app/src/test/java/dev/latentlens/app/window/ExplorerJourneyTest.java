@@ -444,7 +444,8 @@ class ExplorerJourneyTest extends Journey {
             library.session().rename(library.session().dimensions().get().get(0).index(), "=<b>"));
     for (View view : View.values()) {
       robot.push(
-          KeyCode.CONTROL, KeyCode.valueOf("DIGIT" + (List.of(View.values()).indexOf(view) + 1)));
+          KeyCode.CONTROL,
+          KeyCode.valueOf("DIGIT" + (List.of(View.values()).indexOf(view) + 1) % 10));
       await(library.background()::isIdle);
       assertThat(Toolkit.call(() -> unnamed(stage.getScene().getRoot()).toList()))
           .as(view.title)

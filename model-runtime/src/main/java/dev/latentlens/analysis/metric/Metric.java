@@ -4,6 +4,7 @@ import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** A way of scoring codes. A new one is a class like this and a line in {@link Metrics}. */
 public abstract class Metric {
@@ -28,6 +29,21 @@ public abstract class Metric {
   /** Lists what it gives, the headline first. */
   public final List<Measure> measures() {
     return measures;
+  }
+
+  /** Lists those, and then any that it gave for the columns of one dataset. */
+  public final List<Measure> measures(Outcome outcome) {
+    return Stream.concat(
+            measures.stream(),
+            outcome.values().keySet().stream()
+                .filter(key -> measures.stream().noneMatch(measure -> measure.name().equals(key)))
+                .map(this::describe))
+        .toList();
+  }
+
+  /** Says what a value that is not among its fixed measures means. */
+  Measure describe(String key) {
+    throw new IllegalArgumentException(name + " has no measure " + key);
   }
 
   public final Outcome score(Trial trial, Progress progress) {

@@ -1,5 +1,7 @@
 package dev.latentlens.analysis.metric;
 
+import dev.latentlens.data.Column;
+import dev.latentlens.data.Recording;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Spelling;
 import java.util.List;
@@ -23,6 +25,10 @@ public final class Metrics {
           new Flatness(),
           new FactoredComponents());
 
+  /** Those for the states of a robot's recording. */
+  public static final List<Metric> ROBOT =
+      List.of(new KnnMse(), new TruthCorrelation(), new RewardPrediction());
+
   public static final Metric INCEPTION = new Inception();
 
   /** The forms that the InfoGAN-CR paper reports. */
@@ -37,13 +43,20 @@ public final class Metrics {
           RegressionDci.forest());
 
   public static final List<Metric> ALL =
-      Stream.of(USUAL, VARIANTS, List.of(INCEPTION)).flatMap(List::stream).toList();
+      Stream.of(ROBOT, USUAL, VARIANTS, List.of(INCEPTION)).flatMap(List::stream).toList();
 
   /** Those that take a second or so, and can be watched during training. */
   public static final List<Metric> QUICK =
       Stream.of("dci", "mig", "factor_vae", "modularity").map(Metrics::named).toList();
 
   private Metrics() {}
+
+  /** Returns some metrics, after those for a robot if the columns are a recording's. */
+  public static List<Metric> suiting(List<Column> columns, List<Metric> others) {
+    return Recording.isIn(columns)
+        ? Stream.concat(ROBOT.stream(), others.stream()).toList()
+        : others;
+  }
 
   /** Finds a metric by its own name or by that of one of its measures. */
   public static Metric named(String typed) {
@@ -52,6 +65,8 @@ public final class Metrics {
         .filter(
             metric ->
                 metric.name().equals(name)
+                    || (metric instanceof TruthCorrelation
+                        && name.matches("gt_corr_(true|position|target)_\\w+"))
                     || metric.measures().stream().anyMatch(measure -> measure.name().equals(name)))
         .findFirst()
         .orElseThrow(

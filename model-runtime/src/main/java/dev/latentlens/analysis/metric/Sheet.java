@@ -25,7 +25,11 @@ final class Sheet {
   }
 
   void show(String meaning, List<Truth> factors, double[][] byDimension) {
-    table = new Outcome.Table(meaning, factors.stream().map(Truth::name).toList(), byDimension);
+    show(new Outcome.Table(meaning, factors.stream().map(Truth::name).toList(), byDimension));
+  }
+
+  void show(Outcome.Table matrix) {
+    table = matrix;
   }
 
   /** Returns the results, with a reason for each measure that has neither a value nor its own. */

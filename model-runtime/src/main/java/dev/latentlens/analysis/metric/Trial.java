@@ -5,6 +5,7 @@ import dev.latentlens.data.Columns;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.FactorGrid;
 import dev.latentlens.data.Matrix;
+import dev.latentlens.data.Recording;
 import dev.latentlens.task.Progress;
 import dev.latentlens.task.Seeds;
 import java.util.Arrays;
@@ -20,6 +21,7 @@ public final class Trial {
   private static final int LEAST_ROWS = 12;
   private static final int LEAST_TO_TELL_ORDER = 500;
   private static final int MOST_CLASSES = 1000;
+  private static final int MOST_FRAMES = 50_000;
 
   /** The codes and what else can be had of the items. A table has no more than its codes. */
   public interface Source {
@@ -53,6 +55,8 @@ public final class Trial {
   private final List<Column> columns;
   private final List<Column> chosen;
   private final Consumer<String> remarks;
+  private final List<Column> everyColumn;
+  private @Nullable Track track;
   private @Nullable Sample labelled;
   private @Nullable Traversals traversals;
 
@@ -71,6 +75,7 @@ public final class Trial {
     this.source = source;
     this.effort = effort;
     this.remarks = remarks;
+    everyColumn = columns;
     this.columns = FactorGrid.factorsAmong(columns);
     chosen =
         factors.isEmpty()
@@ -104,6 +109,25 @@ public final class Trial {
   /** Returns the codes in random order. */
   Matrix codes() {
     return source.codes().select(shuffledRows());
+  }
+
+  /**
+   * Returns the states of a recording's frames in order, which a random sample would tear apart.
+   */
+  Track track() {
+    if (track == null) {
+      Recording recording =
+          Recording.of(everyColumn).orElseThrow(() -> new Inapplicable(Recording.lack()));
+      if (recording.count() > MOST_FRAMES) {
+        remarks.accept("the robot's scores use the first " + MOST_FRAMES + " frames");
+      }
+      track =
+          new Track(
+              recording,
+              source.codesOf(
+                  IntStream.range(0, Math.min(MOST_FRAMES, recording.count())).toArray()));
+    }
+    return track;
   }
 
   /** Returns the rows that have a value for every factor that varies. */

@@ -38,7 +38,8 @@ public final class Renderer {
    * Traces only what lies within a radius of a point that is well in front of the camera. The rest
    * comes from {@code elsewhere}, a shading of the same view and materials.
    */
-  public static Shading renderAround(Scene scene, int size, Shading elsewhere, Vector centre, double radius) {
+  public static Shading renderAround(
+      Scene scene, int size, Shading elsewhere, Vector centre, double radius) {
     Renderer renderer = new Renderer(scene, size);
     return renderer.render(renderer.around(centre, radius), elsewhere.copyOfLight());
   }
@@ -48,7 +49,11 @@ public final class Renderer {
     Window grown(int margin, int size) {
       int x = Math.max(0, Math.min(size, left - margin));
       int y = Math.max(0, Math.min(size, top - margin));
-      return new Window(x, y, Math.max(0, Math.min(size, left + width + margin) - x), Math.max(0, Math.min(size, top + height + margin) - y));
+      return new Window(
+          x,
+          y,
+          Math.max(0, Math.min(size, left + width + margin) - x),
+          Math.max(0, Math.min(size, top + height + margin) - y));
     }
   }
 
@@ -56,7 +61,11 @@ public final class Renderer {
     Vector offset = centre.minus(scene.eye());
     double scale = size / 2.0 / offset.dot(forward) / right.dot(right);
     // A change makes edges of the pixels next to it, so those are drawn again too.
-    return new Window((int) (size / 2.0 + scale * offset.dot(right)), (int) (size / 2.0 - scale * offset.dot(up)), 1, 1)
+    return new Window(
+            (int) (size / 2.0 + scale * offset.dot(right)),
+            (int) (size / 2.0 - scale * offset.dot(up)),
+            1,
+            1)
         .grown(2 + (int) (scale * radius * Math.sqrt(right.dot(right))), size);
   }
 
@@ -69,7 +78,7 @@ public final class Renderer {
     }
     float[] sum = new float[layers];
     for (int place = 0; place < window.width * window.height; place++) {
-int x = window.left + place % window.width;
+      int x = window.left + place % window.width;
       int y = window.top + place / window.width;
       int pixel = (y - traced.top) * traced.width + x - traced.left;
       if (isEdge(centres, traced, x - traced.left, y - traced.top)) {
@@ -102,7 +111,7 @@ int x = window.left + place % window.width;
         || (y < traced.height - 1 && differ(centres, pixel, pixel + traced.width));
   }
 
-private boolean differ(float[] centres, int first, int second) {
+  private boolean differ(float[] centres, int first, int second) {
     for (int layer = 0; layer < layers; layer++) {
       if (Math.abs(centres[first * layers + layer] - centres[second * layers + layer])
           > EDGE_CONTRAST) {

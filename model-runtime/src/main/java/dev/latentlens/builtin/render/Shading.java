@@ -13,9 +13,11 @@ public final class Shading {
     this.light = light;
   }
 
-  byte[] copyOfLight() { return light.clone(); }
+  byte[] copyOfLight() {
+    return light.clone();
+  }
 
-/** Returns the brightest {@code 0xRRGGBB} colour of a hue and a saturation, both in 0..1. */
+  /** Returns the brightest {@code 0xRRGGBB} colour of a hue and a saturation, both in 0..1. */
   public static int colour(double hue, double saturation) {
     int rgb = 0;
     for (int phase : new int[] {5, 3, 1}) {

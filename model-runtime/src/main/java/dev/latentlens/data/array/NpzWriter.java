@@ -1,29 +1,28 @@
 package dev.latentlens.data.array;
 
-import java.util.List;
-import java.nio.file.Path;
-import dev.latentlens.files.SafeFiles;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.PictureShape;
+import dev.latentlens.files.SafeFiles;
 import dev.latentlens.task.Progress;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
-import org.apache.commons.io.function.IOConsumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.io.function.IOConsumer;
 
 /** Streams arrays into a NumPy {@code .npz} archive. None of them needs pickle to be loaded. */
 public final class NpzWriter implements Closeable {
@@ -39,11 +38,13 @@ public final class NpzWriter implements Closeable {
 
   /** Writes an archive, whole or not at all. */
   public static void write(Path file, IOConsumer<NpzWriter> content) throws IOException {
-    SafeFiles.write(file, out -> {
-      try (NpzWriter archive = new NpzWriter(out)) {
-        content.accept(archive);
-      }
-    });
+    SafeFiles.write(
+        file,
+        out -> {
+          try (NpzWriter archive = new NpzWriter(out)) {
+            content.accept(archive);
+          }
+        });
   }
 
   /** Sets whether the arrays that begin from now on are compressed. */
@@ -90,7 +91,8 @@ public final class NpzWriter implements Closeable {
     }
   }
 
-  /** Writes flags as booleans, classes that are whole numbers as int64, and the rest as they are.
+  /**
+   * Writes flags as booleans, classes that are whole numbers as int64, and the rest as they are.
    */
   public void column(Column column) throws IOException {
     int count = column.count();

@@ -69,7 +69,9 @@ public record StoredArray(
   /** Reads a vector of strings. */
   public List<String> texts() throws IOException {
     ByteBuffer data = whole();
-    return IntStream.range(0, data.remaining() / type.width()).mapToObj(i -> type.text(data, i)).toList();
+    return IntStream.range(0, data.remaining() / type.width())
+        .mapToObj(i -> type.text(data, i))
+        .toList();
   }
 
   /** Reads a vector, or each column of a matrix, if it has {@code count} rows. */

@@ -1,7 +1,5 @@
 package dev.latentlens.data.codes;
 
-import dev.latentlens.data.format.PriorsArchive;
-
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Columns;
 import dev.latentlens.data.DataSpec;
@@ -9,6 +7,7 @@ import dev.latentlens.data.Matrix;
 import dev.latentlens.data.ReadOptions;
 import dev.latentlens.data.array.ArrayFile;
 import dev.latentlens.data.array.StoredArray;
+import dev.latentlens.data.format.PriorsArchive;
 import dev.latentlens.data.table.Labels;
 import dev.latentlens.data.table.Table;
 import dev.latentlens.files.SafeFiles;
@@ -38,7 +37,8 @@ public final class CodeFiles {
       if (Files.isRegularFile(path) && ArrayFile.isArrayFile(path)) {
         try (ArrayFile file = ArrayFile.open(path)) {
           return file.named(CodeTable.CODES).isPresent()
-              || (!PriorsArchive.isOne(file) && file.arrays().stream().allMatch(array -> array.shape().length < 3)
+              || (!PriorsArchive.isOne(file)
+                  && file.arrays().stream().allMatch(array -> array.shape().length < 3)
                   && file.arrays().stream().anyMatch(array -> array.shape().length == 2));
         }
       }

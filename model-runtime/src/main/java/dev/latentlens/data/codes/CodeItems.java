@@ -1,8 +1,5 @@
 package dev.latentlens.data.codes;
 
-import java.util.function.UnaryOperator;
-import dev.latentlens.data.Views;
-
 import dev.latentlens.data.Column;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.DataSpec;
@@ -10,6 +7,7 @@ import dev.latentlens.data.Dataset;
 import dev.latentlens.data.DrawnDataset;
 import dev.latentlens.data.Picture;
 import dev.latentlens.data.PictureShape;
+import dev.latentlens.data.Views;
 import dev.latentlens.data.audio.Sound;
 import dev.latentlens.data.format.PictureFiles;
 import dev.latentlens.data.table.FileNames;
@@ -25,6 +23,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -85,17 +84,25 @@ public final class CodeItems {
         .forEach(column -> columns.add(column.rearranged(count, row -> items[row])));
     PictureShape shape = pictures.shape();
     UnaryOperator<Dataset> reordered =
-        view -> new DrawnDataset(
-            pictures.origin(),
-            DataOptions.exactly(shape, DataOptions.Fit.CROP),
-            count,
-            columns,
-            row -> items[row] < 0 ? new Picture(shape, new byte[shape.length()]) : view.picture(items[row]));
+        view ->
+            new DrawnDataset(
+                pictures.origin(),
+                DataOptions.exactly(shape, DataOptions.Fit.CROP),
+                count,
+                columns,
+                row ->
+                    items[row] < 0
+                        ? new Picture(shape, new byte[shape.length()])
+                        : view.picture(items[row]));
     Dataset first = reordered.apply(pictures);
-    return pictures.secondView().map(reordered).map(second -> Views.paired(first, second)).orElse(first);
+    return pictures
+        .secondView()
+        .map(reordered)
+        .map(second -> Views.paired(first, second))
+        .orElse(first);
   }
 
-private static Optional<int[]> byName(CodeTable table, Dataset pictures) {
+  private static Optional<int[]> byName(CodeTable table, Dataset pictures) {
     return pictures
         .column(Column.PATH)
         .flatMap(

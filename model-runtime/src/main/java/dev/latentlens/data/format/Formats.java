@@ -22,7 +22,9 @@ public final class Formats {
   /** The more particular come first. */
   private static final List<Format> ALL =
       List.of(
-          RecordedFolder::recognise, PriorsArchive::recognise, SmallNorb::recognise,
+          RecordedFolder::recognise,
+          PriorsArchive::recognise,
+          SmallNorb::recognise,
           Cars3d::recognise,
           CovidScans::recognise,
           ArrayPictures::recognise,

@@ -1,7 +1,5 @@
 package dev.latentlens.data.format;
 
-import javax.imageio.ImageWriteParam;
-
 import dev.latentlens.data.Picture;
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.task.Progress;
@@ -16,6 +14,7 @@ import java.util.Map;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;

@@ -1,25 +1,27 @@
 package dev.latentlens.data.format;
 
-import dev.latentlens.data.ReadOptions;
-import java.util.List;
+import dev.latentlens.data.Column;
+import dev.latentlens.data.Columns;
 import dev.latentlens.data.Picture;
-import dev.latentlens.files.SafeFiles;
+import dev.latentlens.data.PictureShape;
+import dev.latentlens.data.ReadOptions;
 import dev.latentlens.data.Recording;
-import dev.latentlens.setting.Settings;
-import java.nio.file.Files;
+import dev.latentlens.data.Source;
 import dev.latentlens.data.array.ArrayFile;
 import dev.latentlens.data.array.StoredArray;
-import java.util.Optional;
-import dev.latentlens.data.Columns;
-import dev.latentlens.data.Column;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import dev.latentlens.data.Source;
-import dev.latentlens.data.PictureShape;
+import dev.latentlens.files.SafeFiles;
+import dev.latentlens.setting.Settings;
 import dev.latentlens.task.Progress;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
-/** The logs of Jonschkowski and Brock (2015): one archive, with each frame as a flat row of colours. */
+/**
+ * The logs of Jonschkowski and Brock (2015): one archive, with each frame as a flat row of colours.
+ */
 public final class PriorsArchive implements Source {
   private static final String OBSERVATIONS = "observations";
 
@@ -35,7 +37,11 @@ public final class PriorsArchive implements Source {
   public static boolean isOne(ArrayFile file) {
     return file.named(RobotArrays.STARTS).isPresent()
         && file.named(OBSERVATIONS)
-            .filter(rows -> rows.shape().length == 2 && side(rows) >= 4 && 3L * side(rows) * side(rows) == rows.shape()[1])
+            .filter(
+                rows ->
+                    rows.shape().length == 2
+                        && side(rows) >= 4
+                        && 3L * side(rows) * side(rows) == rows.shape()[1])
             .isPresent();
   }
 
@@ -65,21 +71,26 @@ public final class PriorsArchive implements Source {
       if (count == 0 || !rows.type().isNumeric()) {
         throw new IOException(OBSERVATIONS + " holds no numbers");
       }
-      List<Column> columns = new ArrayList<>(new RobotArrays(count, OBSERVATIONS).columns(file, "it"));
+      List<Column> columns =
+          new ArrayList<>(new RobotArrays(count, OBSERVATIONS).columns(file, "it"));
       Recording recording = Recording.of(columns).orElseThrow();
       // Here an action shows in the reward of the next row.
       columns.add(
           Columns.named(Recording.REWARD, columns)
               .rearranged(count, row -> recording.hasNext(row) ? row + 1 : -1)
               .renamed(Recording.NEXT_REWARD));
-      ValueRange range = ValueRange.of(path, List.of(rows), options.get(ReadOptions.RANGE), progress);
+      ValueRange range =
+          ValueRange.of(path, List.of(rows), options.get(ReadOptions.RANGE), progress);
       float[] values = rows.floats();
       for (int i = 0; i < values.length; i++) {
         values[i] = (float) range.toUnit(values[i]);
       }
       PictureShape shape = new PictureShape(side(rows), side(rows), 3);
       return new Contents(
-          count, shape, columns, index -> new Item("item " + index, () -> Picture.fromUnit(shape, values, index)));
+          count,
+          shape,
+          columns,
+          index -> new Item("item " + index, () -> Picture.fromUnit(shape, values, index)));
     }
   }
 }

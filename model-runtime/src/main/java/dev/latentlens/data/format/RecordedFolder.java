@@ -1,28 +1,31 @@
 package dev.latentlens.data.format;
 
-import java.util.stream.Stream;
-import dev.latentlens.data.array.ArrayFile;
-import dev.latentlens.files.TextFiles;
 import dev.latentlens.data.Column;
-import java.nio.file.Path;
-import dev.latentlens.task.BadInputException;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.regex.Pattern;
 import dev.latentlens.data.ReadOptions;
-import java.util.List;
-import dev.latentlens.task.Progress;
 import dev.latentlens.data.Recording;
-import dev.latentlens.setting.Settings;
-import java.nio.file.Files;
-import dev.latentlens.files.Json;
-import dev.latentlens.data.array.StoredArray;
-import java.util.Optional;
 import dev.latentlens.data.Source;
+import dev.latentlens.data.array.ArrayFile;
+import dev.latentlens.data.array.StoredArray;
+import dev.latentlens.files.Json;
+import dev.latentlens.files.TextFiles;
+import dev.latentlens.setting.Settings;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.task.Progress;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A folder that the S-RL Toolbox recorded: two archives, and a JPEG file a frame and camera. */
 public final class RecordedFolder implements Source {
+  /** Starts the fingerprint, which tells a recording from the same folder read as pictures. */
+  public static final String MARK = "srl";
+
   static final String STEPS = "preprocessed_data.npz";
   static final String TRUTH = "ground_truth.npz";
   static final String CONFIG = "dataset_config.json";
@@ -46,25 +49,39 @@ public final class RecordedFolder implements Source {
       stems.add(stem(stored));
     }
     views =
-        stems.stream().limit(100).anyMatch(stem -> Files.exists(folder.resolve(stem + "_1.jpg"))) ? 2 : 1;
+        stems.stream().limit(100).anyMatch(stem -> Files.exists(folder.resolve(stem + "_1.jpg")))
+            ? 2
+            : 1;
     for (String stem : stems) {
-      pictures.addAll(views == 2 ? List.of(stem + "_1.jpg", stem + "_2.jpg") : List.of(stem + ".jpg"));
+      pictures.addAll(
+          views == 2 ? List.of(stem + "_1.jpg", stem + "_2.jpg") : List.of(stem + ".jpg"));
     }
     List<String> missing =
         pictures.stream().filter(name -> !Files.isRegularFile(folder.resolve(name))).toList();
     if (!missing.isEmpty()) {
       throw new IOException(
-          missing.size() + " of the " + pictures.size() + " frames that " + TRUTH + " lists " + (missing.size() == 1 ? "is missing: " : "are missing, such as ") + missing.get(0));
+          missing.size()
+              + " of the "
+              + pictures.size()
+              + " frames that "
+              + TRUTH
+              + " lists "
+              + (missing.size() == 1 ? "is missing: " : "are missing, such as ")
+              + missing.get(0));
     }
   }
 
   public static boolean isOne(Path folder) {
     return Files.isRegularFile(folder.resolve(STEPS))
-        || (Files.isRegularFile(folder.resolve(TRUTH)) && Files.isRegularFile(folder.resolve(CONFIG)));
+        || (Files.isRegularFile(folder.resolve(TRUTH))
+            && Files.isRegularFile(folder.resolve(CONFIG)));
   }
 
   static Optional<Source> recognise(Path path, Settings options) throws IOException {
-    return Files.isDirectory(path) && isOne(path) && options.get(ReadOptions.READ_AS).equals(ReadOptions.AUTO) && options.get(ReadOptions.LABELS).isEmpty()
+    return Files.isDirectory(path)
+            && isOne(path)
+            && options.get(ReadOptions.READ_AS).equals(ReadOptions.AUTO)
+            && options.get(ReadOptions.LABELS).isEmpty()
         ? Optional.of(new RecordedFolder(path, options))
         : Optional.empty();
   }
@@ -84,16 +101,22 @@ public final class RecordedFolder implements Source {
       if (RobotArrays.rows(paths) == 0) {
         throw new IOException(TRUTH + " lists no frames");
       } else if (!paths.type().isText()) {
-        throw new IOException(PATHS + " in " + TRUTH + " must be an array of strings; pickles are never loaded");
+        throw new IOException(
+            PATHS + " in " + TRUTH + " must be an array of strings; pickles are never loaded");
       }
       return paths.texts();
     }
   }
 
-  /** A stored path starts with the name that the folder once had, so only its last two parts count. */
+  /**
+   * A stored path starts with the name that the folder once had, so only its last two parts count.
+   */
   private static String stem(String stored) throws IOException {
     List<String> parts =
-        Pattern.compile("[/\\\\]+").splitAsStream(stored.strip()).filter(part -> !part.isEmpty()).toList();
+        Pattern.compile("[/\\\\]+")
+            .splitAsStream(stored.strip())
+            .filter(part -> !part.isEmpty())
+            .toList();
     List<String> last = parts.subList(Math.max(0, parts.size() - 2), parts.size());
     if (last.isEmpty() || last.contains("..")) {
       throw new IOException(PATHS + " holds \"" + stored + "\", which is no frame of this folder");
@@ -109,6 +132,11 @@ public final class RecordedFolder implements Source {
   @Override
   public List<Path> tables() {
     return List.of(folder.resolve(CONFIG));
+  }
+
+  @Override
+  public String mark() {
+    return MARK;
   }
 
   @Override
@@ -139,9 +167,12 @@ public final class RecordedFolder implements Source {
     // One camera took them all, so a few frames tell the size.
     return new Contents(
         count,
-        PictureFiles.commonestShape(pictures.stream().limit(64).map(folder::resolve).toList(), progress),
+        PictureFiles.commonestShape(
+            pictures.stream().limit(64).map(folder::resolve).toList(), progress),
         columns,
-        index -> new Item(pictures.get(index), () -> PictureFiles.read(folder.resolve(pictures.get(index)))));
+        index ->
+            new Item(
+                pictures.get(index), () -> PictureFiles.read(folder.resolve(pictures.get(index)))));
   }
 
   private List<Column> coordinates(ArrayFile truth, RobotArrays arrays, Recording recording)
@@ -153,24 +184,43 @@ public final class RecordedFolder implements Source {
     boolean relative = isRelative() && !position.isEmpty();
     if (relative && target.size() != position.size() && target.size() != 1) {
       throw new IOException(
-          "the states are to be relative to the target, but they have " + position.size() + " coordinates and " + TARGETS + " has " + target.size() + "; set the data option positions=absolute");
+          "the states are to be relative to the target, but they have "
+              + position.size()
+              + " coordinates and "
+              + TARGETS
+              + " has "
+              + target.size()
+              + "; set the data option positions=absolute");
     }
     return Recording.coordinateColumns(position, target, relative);
   }
 
-  /** The recorder adds an episode's target as it begins, so there may be one for an unsaved episode. */
-  private static List<double[]> byFrame(StoredArray targets, Recording recording) throws IOException {
+  /**
+   * The recorder adds an episode's target as it begins, so there may be one for an unsaved episode.
+   */
+  private static List<double[]> byFrame(StoredArray targets, Recording recording)
+      throws IOException {
     int episodes = recording.episodes().size();
     int rows = RobotArrays.rows(targets);
     if (rows != episodes && rows != episodes + 1 && rows != recording.count()) {
       throw new IOException(
-          "the arrays are of unequal length: " + targets.name() + " has " + rows + " rows, and " + RobotArrays.STARTS + " marks " + episodes + " episodes");
+          "the arrays are of unequal length: "
+              + targets.name()
+              + " has "
+              + rows
+              + " rows, and "
+              + RobotArrays.STARTS
+              + " marks "
+              + episodes
+              + " episodes");
     }
     return RobotArrays.vectors(targets).stream()
         .map(
             axis ->
                 IntStream.range(0, recording.count())
-                    .mapToDouble(frame -> axis[rows == recording.count() ? frame : recording.episodeOf(frame)])
+                    .mapToDouble(
+                        frame ->
+                            axis[rows == recording.count() ? frame : recording.episodeOf(frame)])
                     .toArray())
         .toList();
   }
@@ -182,7 +232,8 @@ public final class RecordedFolder implements Source {
     }
     try {
       String stated =
-          Settings.typed(Json.parse(TextFiles.read(folder.resolve(CONFIG)))).getOrDefault(RELATIVE, "false");
+          Settings.typed(Json.parse(TextFiles.read(folder.resolve(CONFIG))))
+              .getOrDefault(RELATIVE, "false");
       if (!stated.matches("(?i)true|false|null|[01]")) {
         throw new IOException(RELATIVE + " must be true or false, not " + stated);
       }

@@ -1,24 +1,26 @@
 package dev.latentlens.data.format;
 
-import java.util.List;
-import dev.latentlens.files.SafeFiles;
-import dev.latentlens.data.Recording;
-import java.util.TreeMap;
-import dev.latentlens.files.Json;
-import java.nio.file.Files;
-import java.util.Objects;
-import java.util.stream.Stream;
-import dev.latentlens.data.array.NpzWriter;
-import dev.latentlens.data.Dataset;
-import java.util.Map;
 import dev.latentlens.data.Column;
-import java.nio.file.Path;
-import java.util.stream.IntStream;
-import java.util.Locale;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Recording;
+import dev.latentlens.data.array.NpzWriter;
+import dev.latentlens.files.Json;
+import dev.latentlens.files.SafeFiles;
 import dev.latentlens.task.Progress;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Writes a recording as the S-RL Toolbox does, so that it and {@link RecordedFolder} both read it. */
+/**
+ * Writes a recording as the S-RL Toolbox does, so that it and {@link RecordedFolder} both read it.
+ */
 public final class RecordingWriter {
   private static final int CHUNK = 64;
 
@@ -61,7 +63,8 @@ public final class RecordingWriter {
   }
 
   private void frames(Path folder, Progress progress) throws IOException {
-    List<Dataset> cameras = Stream.concat(Stream.of(dataset), dataset.secondView().stream()).toList();
+    List<Dataset> cameras =
+        Stream.concat(Stream.of(dataset), dataset.secondView().stream()).toList();
     for (int first = 0; first < dataset.count(); first += CHUNK) {
       progress.report("Writing frames", first, dataset.count());
       for (int camera = 0; camera < cameras.size(); camera++) {
@@ -74,7 +77,9 @@ public final class RecordingWriter {
         for (int i = 0; i < files.size(); i++) {
           Path file =
               folder.resolve(
-                  stem(recording, first + i) + (cameras.size() == 1 ? "" : "_" + (camera + 1)) + ".jpg");
+                  stem(recording, first + i)
+                      + (cameras.size() == 1 ? "" : "_" + (camera + 1))
+                      + ".jpg");
           Files.createDirectories(Objects.requireNonNull(file.getParent()));
           Files.write(file, files.get(i));
         }

@@ -1,18 +1,18 @@
 package dev.latentlens.data.format;
 
-import java.util.List;
-import java.util.Arrays;
+import dev.latentlens.data.Column;
+import dev.latentlens.data.Columns;
 import dev.latentlens.data.Recording;
-import java.util.stream.Stream;
 import dev.latentlens.data.array.ArrayFile;
 import dev.latentlens.data.array.StoredArray;
-import java.util.Optional;
-import dev.latentlens.data.Columns;
-import dev.latentlens.data.Column;
-import java.util.stream.Collectors;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The arrays that both layouts of a robot's log have, checked against each other, as columns. */
 final class RobotArrays {
@@ -25,7 +25,9 @@ final class RobotArrays {
   private final int count;
   private final String counted;
 
-  /** Expects arrays of a row a frame. {@code counted} is the array that the count was taken from. */
+  /**
+   * Expects arrays of a row a frame. {@code counted} is the array that the count was taken from.
+   */
   RobotArrays(int count, String counted) {
     this.count = count;
     this.counted = counted;
@@ -39,7 +41,8 @@ final class RobotArrays {
   static StoredArray require(ArrayFile file, String fileName, String name) throws IOException {
     return file.named(name)
         .orElseThrow(
-            () -> new IOException(fileName + " has no array " + name + ", only " + file.contents()));
+            () ->
+                new IOException(fileName + " has no array " + name + ", only " + file.contents()));
   }
 
   static int rows(StoredArray array) {
@@ -51,7 +54,11 @@ final class RobotArrays {
     int rows = rows(array);
     if (!array.type().isNumeric() || rows == 0 || array.size() == 0) {
       throw new IOException(
-          array.name() + " must be numbers, but is " + (array.type().kind() == 'V' ? "pickled objects, which are never loaded" : array.type().isText() ? "text" : "empty"));
+          array.name()
+              + " must be numbers, but is "
+              + (array.type().kind() == 'V'
+                  ? "pickled objects, which are never loaded"
+                  : array.type().isText() ? "text" : "empty"));
     }
     double[] values = array.doubles();
     int width = values.length / rows;
@@ -61,7 +68,8 @@ final class RobotArrays {
       }
     }
     return IntStream.range(0, width)
-        .mapToObj(c -> IntStream.range(0, rows).mapToDouble(row -> values[row * width + c]).toArray())
+        .mapToObj(
+            c -> IntStream.range(0, rows).mapToDouble(row -> values[row * width + c]).toArray())
         .toList();
   }
 
@@ -69,7 +77,14 @@ final class RobotArrays {
   List<double[]> perFrame(StoredArray array) throws IOException {
     if (array.type().isNumeric() && rows(array) != count) {
       throw new IOException(
-          "the arrays are of unequal length: " + array.name() + " has " + rows(array) + " rows, and " + counted + " has " + count);
+          "the arrays are of unequal length: "
+              + array.name()
+              + " has "
+              + rows(array)
+              + " rows, and "
+              + counted
+              + " has "
+              + count);
     }
     return vectors(array);
   }
@@ -78,7 +93,8 @@ final class RobotArrays {
   List<Column> columns(ArrayFile file, String fileName) throws IOException {
     double[] starts = perFrame(require(file, fileName, STARTS)).get(0);
     List<Column> columns = new ArrayList<>(actions(require(file, fileName, ACTIONS)));
-    columns.add(Columns.ofNumbers(Recording.REWARD, perFrame(require(file, fileName, REWARDS)).get(0)));
+    columns.add(
+        Columns.ofNumbers(Recording.REWARD, perFrame(require(file, fileName, REWARDS)).get(0)));
     columns.addAll(Recording.counters(count, row -> starts[row] != 0));
     return columns;
   }
@@ -86,7 +102,9 @@ final class RobotArrays {
   /** Whole numbers are discrete actions. Rows of several are the same action only if all agree. */
   private List<Column> actions(StoredArray array) throws IOException {
     List<double[]> parts = perFrame(array);
-    if (parts.stream().flatMapToDouble(Arrays::stream).anyMatch(value -> value != Math.rint(value))) {
+    if (parts.stream()
+        .flatMapToDouble(Arrays::stream)
+        .anyMatch(value -> value != Math.rint(value))) {
       return IntStream.range(0, parts.size())
           .mapToObj(axis -> Column.numbers(Recording.ACTION + "_" + axis, parts.get(axis)))
           .toList();

@@ -7,14 +7,12 @@ import dev.latentlens.model.Autoencoder;
 import dev.latentlens.model.ResNetAutoencoder;
 import dev.latentlens.nn.Layer;
 import dev.latentlens.nn.Layers;
-import dev.latentlens.nn.Parameters;
-import dev.latentlens.nn.ResNet50;
+import dev.latentlens.nn.ResNet;
 import dev.latentlens.nn.Weights;
 import dev.latentlens.run.Safetensors;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
-import dev.latentlens.tensor.Tensor;
 import dev.latentlens.training.method.Batch;
 import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.EarlyStopping;
@@ -28,12 +26,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -158,26 +153,8 @@ public final class ShortcutVae extends BetaVae {
       return Map.of();
     }
     Path file = Path.of(settings.get(WEIGHTS));
-    try (Parameters backbone = new Parameters(0)) {
-      Map<String, Weights> found = new HashMap<>();
-      Safetensors.read(file)
-          .forEach(
-              (name, weights) ->
-                  found.put(ResNetAutoencoder.BACKBONE + ResNet50.standardName(name), weights));
-      ResNet50.build(backbone, ResNetAutoencoder.BACKBONE);
-      for (Map.Entry<String, Tensor> needed : backbone.byName().entrySet()) {
-        Weights weights = found.get(needed.getKey());
-        int[] shape = needed.getValue().shape();
-        if (weights == null || !Arrays.equals(weights.shape(), shape) || !weights.isFinite()) {
-          throw new IOException(
-              "not the weights of a ResNet-50: it has no sound "
-                  + needed.getKey().substring(ResNetAutoencoder.BACKBONE.length())
-                  + " of shape "
-                  + Arrays.toString(shape));
-        }
-      }
-      found.keySet().retainAll(backbone.byName().keySet());
-      return new TreeMap<>(found);
+    try {
+      return ResNet.FIFTY.among(Safetensors.read(file), ResNetAutoencoder.BACKBONE);
     } catch (IOException e) {
       throw BadInputException.at(file, e);
     }

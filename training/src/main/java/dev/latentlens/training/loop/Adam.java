@@ -34,6 +34,10 @@ final class Adam {
   }
 
   void minimise(Tensor loss, int step) {
+    if (weights.isEmpty()) {
+      return;
+    }
+
     float update = (float) updates.item() + 1;
     updates.assign(new float[] {update});
     List<Tensor> gradients = loss.gradients(weights);

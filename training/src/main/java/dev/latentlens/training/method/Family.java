@@ -7,7 +7,8 @@ public enum Family {
   PAIRS("From pairs that differ in a few factors"),
   TRIPLETS("From triplets: a picture, a nearer one and a farther one"),
   ADVERSARIAL("Generative adversarial networks"),
-  LABELLED("Attributes, shortcuts and classes");
+  LABELLED("Attributes, shortcuts and classes"),
+  ROBOT("The state of a robot, and baselines for it");
 
   private final String title;
 

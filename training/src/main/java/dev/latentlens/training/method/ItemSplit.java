@@ -16,7 +16,7 @@ public record ItemSplit(int[] training, int[] validation, int test) {
   private static final int MAX_HELD_OUT = 2000;
 
   /** Splits the items that have a value for every one of {@code labels}. */
-  static ItemSplit of(Dataset dataset, Settings settings, List<Classes> labels) {
+  public static ItemSplit of(Dataset dataset, Settings settings, List<Classes> labels) {
     int[] order =
         Seeds.permutation(
             dataset.count(), Seeds.stream(settings.get(CommonSettings.SEED), "split", 0));

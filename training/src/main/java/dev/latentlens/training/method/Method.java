@@ -4,9 +4,12 @@ import dev.latentlens.data.Classes;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.model.Architecture;
 import dev.latentlens.nn.Weights;
+import dev.latentlens.run.RunFolder;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
+import dev.latentlens.task.Progress;
 import dev.latentlens.training.schedule.Schedules;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -104,6 +107,14 @@ public interface Method {
 
   /** Builds the architecture's weights, and says how to improve them. */
   Learner learner(Setup setup);
+
+  /** Writes whatever else a run of it holds once it has finished. */
+  default void finish(RunFolder run, Dataset dataset, Progress progress) throws IOException {}
+
+  /** Lists the settings whose values change what others default to. */
+  default List<Setting<?>> deciding() {
+    return List.of(CommonSettings.PRESET);
+  }
 
   default ItemSplit split(Settings settings, Dataset dataset) {
     return ItemSplit.of(dataset, settings, labels(settings, dataset));

@@ -3,6 +3,7 @@ package dev.latentlens.viz.scatter;
 import dev.latentlens.viz.picture.Pixels;
 import dev.latentlens.viz.style.Merge;
 import dev.latentlens.viz.style.PlotTheme;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -13,6 +14,7 @@ import javafx.beans.value.ObservableValue;
 import javafx.geometry.Bounds;
 import javafx.geometry.Point2D;
 import javafx.geometry.Point3D;
+import javafx.geometry.Rectangle2D;
 import javafx.scene.Group;
 import javafx.scene.Node;
 import javafx.scene.layout.Region;
@@ -61,6 +63,9 @@ public final class ScatterPlot extends Region {
   private double[] selectionValues = new double[0];
   private List<double[]> pathValues = List.of();
   private final Polyline path = new Polyline();
+  private int[] trailPoints = new int[0];
+  private final Polyline trail = new Polyline();
+  private final Circle trailStart = ring(3.5, "trail-start");
   private final Polygon lasso = new Polygon();
   private final ThumbnailLayer thumbnails;
   private final ReadOnlyIntegerWrapper drawings = new ReadOnlyIntegerWrapper();
@@ -88,6 +93,7 @@ public final class ScatterPlot extends Region {
     thumbnails = new ThumbnailLayer(points, this::locate, listener);
     path.getStyleClass().add("path-line");
     lasso.getStyleClass().add("lasso");
+    trail.getStyleClass().add("trail-line");
     getStyleClass().add("scatter-plot");
     marker.getStyleClass().add("marker");
     setFocusTraversable(true);
@@ -96,7 +102,7 @@ public final class ScatterPlot extends Region {
     setMinSize(160, 140);
     setPrefSize(640, 420);
     getChildren().addAll(points, thumbnails);
-    for (Node mark : List.of(path, lasso, selection, hover, marker, card)) {
+    for (Node mark : List.of(trail, trailStart, path, lasso, selection, hover, marker, card)) {
       mark.setManaged(false);
       mark.setVisible(false);
       mark.setMouseTransparent(true);
@@ -125,6 +131,7 @@ public final class ScatterPlot extends Region {
       hover(NONE, 0, 0);
     }
     thumbnails.forget();
+    trailPoints = new int[0];
     points.show(axes, colours, animate);
   }
 
@@ -161,6 +168,27 @@ public final class ScatterPlot extends Region {
     placeMarks();
   }
 
+  /**
+   * Joins some of the points in order, and marks the first. It lasts until other points are shown.
+   */
+  public void setTrail(int[] joined) {
+    trailPoints = joined;
+    placeTrail();
+  }
+
+  private void placeTrail() {
+    List<Point2D> places =
+        Arrays.stream(trailPoints).mapToObj(this::locate).flatMap(Optional::stream).toList();
+    Optional<Rectangle2D> area = points.projection().map(Projection::area);
+    trail.getPoints().setAll(flat(places.stream()));
+    trail.setVisible(!places.isEmpty());
+    area.ifPresent(
+        box ->
+            trail.setClip(
+                new Rectangle(box.getMinX(), box.getMinY(), box.getWidth(), box.getHeight())));
+    place(trailStart, places.stream().findFirst().filter(at -> area.orElseThrow().contains(at)));
+  }
+
   /** Shows the outline that is being drawn, or none. */
   void outline(List<Point2D> corners) {
     lasso.setVisible(!corners.isEmpty());
@@ -177,6 +205,7 @@ public final class ScatterPlot extends Region {
   }
 
   private void drawn() {
+    placeTrail();
     placeMarks();
     thumbnails.follow();
     if (!points.axes().isEmpty()) {
