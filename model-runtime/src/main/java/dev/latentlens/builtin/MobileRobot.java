@@ -119,10 +119,7 @@ final class MobileRobot {
                 order.options(),
                 robot.count,
                 columns,
-                frame ->
-                    camera.apply(
-                        arenas.get(frame / robot.length % arenas.size()),
-                        robot.step(frame).position()));
+                DrawnDataset.remembering(robot.count, frame -> camera.apply(arenas.get(frame / robot.length % arenas.size()), robot.step(frame).position())));
     return order.settings().get(CAMERAS) == 1
         ? filmed.apply(Arena::fromAbove)
         : Views.paired(filmed.apply(Arena::fromAbove), filmed.apply(Arena::fromTheCar));

@@ -1,12 +1,19 @@
 package dev.latentlens.data;
 
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import java.lang.ref.SoftReference;
+
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /** A dataset whose pictures are drawn when they are read, and so need no cache. */
 public final class DrawnDataset implements Dataset {
-  private final Origin origin;
+  private static final long MOST_KEPT_BYTES = 256L << 20;
+
+private final Origin origin;
   private final DataOptions options;
   private final PictureShape shape;
   private final int count;
@@ -30,6 +37,21 @@ public final class DrawnDataset implements Dataset {
             .toList();
     this.drawing = drawing;
     shape = options.shapeFor(origin.ownShape());
+  }
+
+  /** Returns a drawing that keeps its pictures for as long as there is memory, for one that is slow. */
+  public static IntFunction<Picture> remembering(int count, IntFunction<Picture> drawing) {
+    AtomicReferenceArray<@Nullable SoftReference<Picture>> kept = new AtomicReferenceArray<>(count);
+    return item -> {
+      Picture picture = Optional.ofNullable(kept.get(item)).map(SoftReference::get).orElse(null);
+      if (picture == null) {
+        picture = drawing.apply(item);
+        if ((long) count * picture.shape().length() <= MOST_KEPT_BYTES) {
+          kept.set(item, new SoftReference<>(picture));
+        }
+      }
+      return picture;
+    };
   }
 
   /** Makes one item for each combination of the factors, drawn from their levels. */

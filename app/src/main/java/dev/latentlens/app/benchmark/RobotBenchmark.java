@@ -42,13 +42,13 @@ public final class RobotBenchmark {
           "knn_mse_other_episodes",
           "reward_balanced_accuracy");
 
-  private final Workspace workspace;
-  private final KeptRuns kept;
+  
+  private final KeptRuns kept; private final Dataset unseen;
   private final Progress progress;
   private final Report report;
 
   public RobotBenchmark(Workspace workspace, Path folder, Progress progress, Report report) {
-    this.workspace = workspace;
+    unseen = new Datasets(workspace).open(UNSEEN, DataOptions.forTraining(), progress);
     this.progress = progress;
     this.report = report;
     kept = new KeptRuns(workspace, folder, progress);
@@ -83,7 +83,7 @@ public final class RobotBenchmark {
           kept.measure(baseline, new TrainingConfig(TRAINING, baseline, Map.of()), this::score)
               .values());
     }
-    Dataset unseen = new Datasets(workspace).open(UNSEEN, DataOptions.forTraining(), progress);
+    
     line("The true states", "", scores(Imports.trueStates(unseen)));
   }
 
@@ -121,8 +121,7 @@ public final class RobotBenchmark {
   }
 
   private void score(RunFolder run, Map<String, Double> values) {
-    Dataset unseen =
-        new RunData(run, run.manifest(), new Datasets(workspace)).open(UNSEEN, progress);
+    
     try (SavedModel saved = SavedModel.load(run, progress)) {
       values.putAll(
           scores(new CodeTable(saved.codes(unseen, progress).values(), unseen.columns())));

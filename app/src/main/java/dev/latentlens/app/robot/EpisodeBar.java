@@ -60,7 +60,7 @@ public final class EpisodeBar extends HBox {
     slider.setAccessibleText("Frame of the episode");
     slider.setBlockIncrement(1);
     slider.setMinWidth(60);
-    place.setPrefWidth(104);
+    place.setPrefWidth(108);
     CheckBox path = Parts.rigid(new CheckBox("Path"));
     path.setTooltip(new Tooltip("Draw this episode through the plot"));
     path.selectedProperty().bindBidirectional(replay.pathShown());
@@ -131,7 +131,7 @@ public final class EpisodeBar extends HBox {
       slider.setValue(frame);
     }
     showing = false;
-    place.setText(episode.isEmpty() ? "" : "frame " + frame + " of 0–" + last);
+    place.setText(episode.isEmpty() ? "" : "frame " + frame + " of " + last);
     // The next frame is asked for only once this one has been seen.
     if (playing) {
       beat.playFromStart();

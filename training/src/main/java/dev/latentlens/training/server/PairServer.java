@@ -1,5 +1,7 @@
 package dev.latentlens.training.server;
 
+import java.util.stream.Stream;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.latentlens.task.BadInputException;
@@ -96,38 +98,49 @@ public final class PairServer implements AutoCloseable {
 
   /** Returns whether the client just left. */
   private boolean attend(Conversation conversation) throws InterruptedException {
-    int connections = 0;
-    boolean arrived = false;
-    boolean greeted = false;
-    while (!conversation.isOver()) {
+    Visit visit = new Visit(); boolean greeted = false;
+while (!conversation.isOver()) {
       if (Thread.interrupted()) {
         throw new InterruptedException();
       }
-      for (ZEvent event = news(); event != null; event = news()) {
-        switch (event.getEvent()) {
-          case ACCEPTED -> connections++;
-          case DISCONNECTED -> connections--;
-          default -> arrived = true;
-        }
-      }
-      // Whatever is sent before a handshake could go to something that only tried the port.
-      greeted = greeted || (arrived && send(conversation.greeting()));
+      Stream.generate(this::news).takeWhile(Optional::isPresent).forEach(event -> visit.note(event.orElseThrow()));
+// Whatever is sent before a handshake could go to something that only tried the port.
+      greeted = greeted || (visit.isOn() && send(conversation.greeting()));
       byte[] message = line.socket.recv();
       if (message != null) {
-        greeted = greeted || send(conversation.greeting());
-        reply(conversation, message).ifPresent(this::send);
-      } else if (arrived && connections == 0) {
+        greeted = greeted || (!visit.over && send(conversation.greeting()));
+        reply(conversation, message).filter(answer -> !visit.over).ifPresent(this::send);
+      } else if (visit.over) {
         return true;
       }
     }
     return false;
   }
 
-  private @Nullable ZEvent news() {
-    return ZEvent.recv(line.events, ZMQ.DONTWAIT);
+  private Optional<ZEvent> news() {
+    return Optional.ofNullable(ZEvent.recv(line.events, ZMQ.DONTWAIT));
   }
 
-  private Optional<String> reply(Conversation conversation, byte[] first) {
+  /** Follows the connection of the first client to shake hands, among any others that come and are turned away. */
+  private static final class Visit {
+    private @Nullable Object newest;
+    private @Nullable Object client;
+    private boolean over;
+
+    void note(ZEvent event) {
+      switch (event.getEvent()) {
+        case ACCEPTED -> newest = event.getValue();
+        case DISCONNECTED -> over |= client != null && client.equals(event.getValue());
+        default -> client = client == null ? newest : client;
+      }
+    }
+
+    boolean isOn() {
+      return client != null && !over;
+    }
+  }
+
+private Optional<String> reply(Conversation conversation, byte[] first) {
     if (!line.socket.hasReceiveMore()) {
       return conversation.answer(first);
     }

@@ -119,12 +119,18 @@ class ServerTest {
       int port = Integer.parseInt(server.endpoint().replaceFirst(".*:", ""));
       assertThatThrownBy(() -> new PairServer("127.0.0.1", port).close())
           .hasMessageContaining("the port is in use");
-      connect(context, server).close();
-      // A PAIR socket turns a newcomer away until the last peer has gone.
-      Thread.sleep(500);
+      for (int visit = 0; visit < 3; visit++) {
+        try (ZContext passing = new ZContext()) { connect(passing, server); }
+      }
       ZMQ.Socket client = connect(context, server);
       client.send(HELLO);
-      client.send("{\"command\": 4" + " ".repeat(3_000_000) + "}");
+      try (ZContext other = new ZContext()) {
+        ZMQ.Socket second = other.createSocket(SocketType.PAIR);
+        second.setReceiveTimeOut(300);
+        second.connect(server.endpoint());
+        assertThat(second.recvStr()).as("a second client is not served").isNull();
+      }
+client.send("{\"command\": 4" + " ".repeat(3_000_000) + "}");
       assertThat(client.recvStr()).contains("\"command\":3", "over the limit");
       client.sendMore("{\"command\": 4}");
       client.send("{\"command\": 4}");
