@@ -69,6 +69,8 @@ class FaderTest {
         SwapScores scores = SwapScores.of(saved).get(0);
         criticAccuracy[critic] = scores.criticAccuracy();
         if (critic == 1) {
+          // The mean picture's error is about 0.1.
+          assertThat(MethodsTest.error(run)).isLessThan(0.05);
           assertThat(scores.swapAccuracy())
               .containsOnlyKeys("no", "yes")
               .allSatisfy((value, share) -> assertThat(share).isGreaterThan(0.9));

@@ -43,7 +43,7 @@ class MethodsTest {
     return Methods.ALL.stream().map(Method::name);
   }
 
-  private double error(RunFolder run) {
+  static double error(RunFolder run) {
     Dataset data = Fixtures.data(run);
     try (SavedModel saved = SavedModel.load(run, Progress.NONE)) {
       Matrix codes = saved.codes(data, Progress.NONE).values();
@@ -124,12 +124,12 @@ class MethodsTest {
     Trainer.extend(pieces, 36);
     Fixtures.train(pieces);
     assertThat(Fixtures.lastCheckpoint(pieces)).isEqualTo(Fixtures.lastCheckpoint(whole));
-    if (family == Family.ROBOT) {
-      return; // They draw no pictures to be judged by. SrlTest has what each learns.
+    if (family == Family.ROBOT || method.equals("fader")) {
+      return; // SrlTest and FaderTest have what these learn.
     }
 
     int steps =
-        family == Family.BASIC || method.matches("fader|shortcut-vae")
+        family == Family.BASIC || method.equals("shortcut-vae")
             ? 400
             : family == Family.ADVERSARIAL ? 200 : method.equals("cnn") ? 36 : 180;
     // Schedules that are over by step 21 are no way to learn.

@@ -130,7 +130,7 @@ public final class Phrases {
   }
 
   /**
-   * Writes a score with three decimals, but a count with none and a tiny one with an exponent. None
+   * Writes a score with three decimals, but a count with none, a small one with four and a tiny one with an exponent. None
    * is a dash.
    */
   public static String score(double value) {
@@ -140,7 +140,7 @@ public final class Phrases {
             Locale.ROOT,
             value > 1 && value == Math.rint(value)
                 ? "%.0f"
-                : value != 0 && Math.abs(value) < 0.001 ? "%.1e" : "%.3f",
+                : value != 0 && Math.abs(value) < 0.001 ? "%.1e" : value != 0 && Math.abs(value) < 0.01 ? "%.4f" : "%.3f",
             value);
   }
 

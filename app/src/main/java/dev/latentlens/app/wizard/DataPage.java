@@ -178,7 +178,7 @@ final class DataPage extends Page {
     } else if (data.source.get().isEmpty()) {
       message.say(
           "Drop your data here",
-          "A folder or zip of pictures or sounds, with subfolders or a CSV file for labels;\nNumPy, HDF5, MATLAB or IDX arrays; or a benchmark as it was published.\nYour files are only read.");
+          "A folder or zip of pictures or sounds, with subfolders or a CSV file for labels;\nNumPy, HDF5, MATLAB or IDX arrays; a robot's recording; or a benchmark as it was published.\nYour files are only read.");
     } else {
       message.say(data.preview.get().isEmpty() ? "Reading…" : "", "");
     }

@@ -1,5 +1,7 @@
 package dev.latentlens.app.wizard;
 
+import java.util.stream.Stream;
+
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.training.Methods;
 import dev.latentlens.training.method.Family;
@@ -29,7 +31,8 @@ final class MethodPage extends Page {
   void enter() {
     ToggleGroup group = new ToggleGroup();
     cards.getChildren().clear();
-    for (Family family : Family.values()) {
+    Family leading = model.suggestMethod().identity().family();
+for (Family family : Stream.concat(Stream.of(leading), Stream.of(Family.values())).distinct().toList()) {
       cards.getChildren().add(Parts.heading(family.title()));
       Methods.ALL.stream()
           .filter(method -> method.identity().family() == family)

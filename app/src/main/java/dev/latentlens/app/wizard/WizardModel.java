@@ -29,8 +29,10 @@ import javafx.beans.property.StringProperty;
 /** What has been chosen in the wizard, and what is wrong with it. It needs no window. */
 final class WizardModel {
 
-  final DataChoice data;
-  final ObjectProperty<Method> method = new SimpleObjectProperty<>(Methods.named("vae"));
+  private static final Method USUAL = Methods.named("vae");
+
+final DataChoice data;
+  final ObjectProperty<Method> method = new SimpleObjectProperty<>(USUAL);
   final StringProperty name = new SimpleStringProperty("");
 
   /** The settings that the user has typed. They outlast a change of method. */
@@ -41,7 +43,7 @@ final class WizardModel {
   /** Every field asks for these at every keystroke. */
   private final Map<Basis, Settings> implied = new HashMap<>();
 
-  private String suggestedName = "";
+  private String suggestedName = ""; private Method suggestedMethod = USUAL;
 
   private record Basis(TrainingConfig config, PictureShape shape) {}
 
@@ -134,6 +136,16 @@ final class WizardModel {
     }
     return new TrainingConfig(
         data.preview.get().orElseThrow().dataset().origin().spec(), method.get().name(), given);
+  }
+
+  /** Returns the method that suits the data best, and chooses it unless the user has chosen another. */
+  Method suggestMethod() {
+    Method best = Methods.ALL.stream().filter(candidate -> data.preview.get().filter(shown -> candidate.isMadeFor(shown.dataset())).isPresent()).findFirst().orElse(USUAL);
+    if (method.get().equals(suggestedMethod)) {
+      method.set(best);
+    }
+    suggestedMethod = best;
+    return best;
   }
 
   /** Proposes a free name from the data and the method, unless the user has typed one. */

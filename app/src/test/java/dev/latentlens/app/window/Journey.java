@@ -1,5 +1,11 @@
 package dev.latentlens.app.window;
 
+import java.nio.file.Files;
+import dev.latentlens.files.SafeFiles;
+import java.io.UncheckedIOException;
+import java.io.IOException;
+import dev.latentlens.run.Manifest;
+
 import dev.latentlens.app.session.Library;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.run.RunFolder;
@@ -36,6 +42,11 @@ import org.testfx.util.WaitForAsyncUtils;
 /** The real window on a screen in memory, and a robot to use it with. */
 @Timeout(90)
 abstract class Journey {
+  private record Finished(Manifest.Status status, Map<Path, byte[]> files) {}
+
+  /** Training is exact, so the same settings on the same pictures need it only once. */
+  private static final Map<List<Object>, Finished> TRAINED = new HashMap<>();
+
   @TempDir Path home;
 
   final FxRobot robot = new FxRobot();
@@ -80,7 +91,25 @@ abstract class Journey {
             new TrainingConfig(data.toString(), "ae", given),
             home.resolve("runs").resolve(name),
             Progress.NONE);
-    trainer.train(run, Progress.NONE, line -> {});
+    List<Object> key = List.of(run.manifest().data().fingerprint(), given);
+    try {
+      if (TRAINED.containsKey(key)) {
+        for (Map.Entry<Path, byte[]> file : TRAINED.get(key).files.entrySet()) {
+          SafeFiles.write(run.path().resolve(file.getKey()), out -> out.write(file.getValue()));
+        }
+        run.write(run.manifest().with(TRAINED.get(key).status));
+      } else {
+        Finished finished = new Finished(trainer.train(run, Progress.NONE, line -> {}), new HashMap<>());
+        try (Stream<Path> files = Files.walk(run.path())) {
+          for (Path file : files.filter(found -> found.toString().matches(".*\\.(safetensors|jsonl)")).toList()) {
+            finished.files.put(run.path().relativize(file), Files.readAllBytes(file));
+          }
+        }
+        TRAINED.put(key, finished);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     return run;
   }
 

@@ -118,8 +118,7 @@ class RobotJourneyTest extends Journey {
     open(ROBOT.source());
     awaitText("#data-count", "5,020 pictures");
     click("Next");
-    robot.interact(
-        () -> robot.lookup("#method-srl .radio-button").queryAs(RadioButton.class).fire());
+    
     click("Next");
     click("#loss-inverse");
     click("#loss-priors");

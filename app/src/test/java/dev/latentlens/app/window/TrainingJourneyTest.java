@@ -1,5 +1,7 @@
 package dev.latentlens.app.window;
 
+import javafx.scene.control.TextField;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latentlens.app.SamplePictures;
@@ -37,14 +39,15 @@ class TrainingJourneyTest extends Journey {
     assertThat(find("Next").isDisabled()).isTrue();
     enter("#setting-steps", "300");
     enter("#setting-latents", "3");
-    click("#schedules > .title");
+    robot.interact(() -> robot.lookup("#setting-batch").queryAs(TextField.class).setText("16"));
+click("#schedules > .title");
     enter("#setting-schedules", "learning_rate: linear from=1");
     await(() -> robot.lookup("#schedule-curves").queryAs(Pane.class).getChildren().size() == 1);
     assertThat(pixels("#schedule-curves")).contains(Palette.category(0, 1));
     click("Next");
     assertThat(find("#command", TextArea.class).getText())
         .contains(
-            "--method ae --steps 300 --latents 3 --set 'schedules=learning_rate: linear from=1'");
+            "--method ae --steps 300 --latents 3 --batch 16 --set 'schedules=learning_rate: linear from=1'");
     click("Start training");
 
     await(

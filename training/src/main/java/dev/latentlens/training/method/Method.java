@@ -76,7 +76,10 @@ public interface Method {
         : Optional.empty();
   }
 
-  /** Returns the columns that it learns from. Items with no value in one of them are left out. */
+  /** Tells whether data is of the kind that it was made for, so that the wizard proposes it. */
+default boolean isMadeFor(Dataset dataset) { return false; }
+
+/** Returns the columns that it learns from. Items with no value in one of them are left out. */
   default List<Classes> labels(Settings settings, Dataset dataset) {
     return List.of();
   }

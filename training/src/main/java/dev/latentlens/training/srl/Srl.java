@@ -74,7 +74,9 @@ public final class Srl extends RobotMethod {
     return super.resolve(sized);
   }
 
-  private static Losses losses(Settings settings) {
+  @Override public boolean isMadeFor(Dataset dataset) { return Recording.isIn(dataset.columns()); }
+
+private static Losses losses(Settings settings) {
     return Losses.parse(settings.get(SrlSettings.LOSSES));
   }
 

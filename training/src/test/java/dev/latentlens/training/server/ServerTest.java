@@ -100,6 +100,8 @@ class ServerTest {
   private static ZMQ.Socket connect(ZContext context, PairServer server) {
     ZMQ.Socket client = context.createSocket(SocketType.PAIR);
     client.setReceiveTimeOut(30_000);
+// JeroMQ's connecting side now and then never begins its handshake, and must try again.
+client.setHandshakeIvl(1000);
     client.connect(server.endpoint());
     assertThat(client.recvStr()).startsWith("{\"command\":0,\"path\":");
     return client;

@@ -169,7 +169,7 @@ class ZooTest {
         "{\"losses\": \"dae\", \"losses_weights\": [[\"reconstruction_loss\", 3]], \"split-dimensions\": {\"dae\": 0}} | srl | losses=dae:3",
         "{\"losses\": [\"inverse\"], \"multi-view\": true} | srl | cameras=both",
         "{\"losses\": [\"triplet\"], \"multi-view\": true} | srl | cameras=first",
-        "{\"losses\": [\"supervised\"], \"beta\": -1, \"training-set-size\": -1} | supervised | frames=0",
+        "{\"losses\": [\"supervised\"], \"beta\": -1, \"training-set-size\": -1.0} | supervised | frames=0",
         "{\"log-folder\": \"logs/walk/baselines/pca_ST_DIM12\", \"state-dim\": 12} | pca | latents=12"
       })
   void otherConfigsBecomeTheirMethodAndSettings(String text, String method, String setting)
