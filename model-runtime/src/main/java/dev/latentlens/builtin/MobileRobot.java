@@ -1,5 +1,9 @@
 package dev.latentlens.builtin;
 
+import dev.latentlens.data.TrueFactors;
+import dev.latentlens.data.Extended;
+import java.util.Arrays;
+
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Columns;
 import dev.latentlens.data.Dataset;
@@ -120,12 +124,16 @@ final class MobileRobot {
                 robot.count,
                 columns,
                 DrawnDataset.remembering(robot.count, frame -> camera.apply(arenas.get(frame / robot.length % arenas.size()), robot.step(frame).position())));
-    return order.settings().get(CAMERAS) == 1
-        ? filmed.apply(Arena::fromAbove)
-        : Views.paired(filmed.apply(Arena::fromAbove), filmed.apply(Arena::fromTheCar));
+    Extended above = Extended.of(filmed.apply(Arena::fromAbove)).with(
+        new TrueFactors(
+            IntStream.range(0, robot.rules.axes()).mapToObj(axis -> new TrueFactors.Dial("position_" + "xy".charAt(axis), RobotWalk.wallGap(axis), RobotWalk.SIDE - RobotWalk.wallGap(axis))).toList(),
+            frame -> Arrays.copyOf(robot.step(frame).position(), robot.rules.axes()),
+            (frame, place) -> arenas.get(frame / robot.length % arenas.size()).fromAbove(new double[] {place[0], place.length > 1 ? place[1] : RobotWalk.SIDE / 2})),
+        order.options().fit());
+    return order.settings().get(CAMERAS) == 1 ? above : above.pairedWith(filmed.apply(Arena::fromTheCar));
   }
 
-  private RobotWalk.Step step(int frame) {
+private RobotWalk.Step step(int frame) {
     return episodes.get(frame / length).steps().get(frame % length);
   }
 

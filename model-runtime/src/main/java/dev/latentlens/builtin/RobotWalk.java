@@ -47,7 +47,10 @@ final class RobotWalk {
     this.random = random;
   }
 
-  static Episode episode(Rules rules, int length, SplittableRandom random) {
+  /** Returns how near to a wall the car's middle can come. */
+static double wallGap(int axis) { return WALL_GAP[axis]; }
+
+static Episode episode(Rules rules, int length, SplittableRandom random) {
     return new RobotWalk(rules, random).walk(length);
   }
 

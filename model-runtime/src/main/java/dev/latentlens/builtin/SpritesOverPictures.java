@@ -62,13 +62,7 @@ final class SpritesOverPictures {
     boolean behind = settings.get(MODE).equals("background");
     double share = settings.get(VISIBILITY) / 100;
     int seed = settings.get(SEED);
-    return new DrawnDataset(
-        order.origin(Board.SHAPE, SETTINGS, pictures, sprites),
-        order.options(),
-        sprites.count(),
-        sprites.columns(),
-        item -> {
-          byte[] mask = sprites.picture(item).pixels();
+    return DrawnDataset.from(sprites, order.origin(Board.SHAPE, SETTINGS, pictures, sprites), order.options(), (item, sprite) -> { byte[] mask = sprite.pixels();
           byte[] pixels =
               pictures
                   .picture(Seeds.stream(seed, "picture", item).nextInt(pictures.count()))

@@ -1,5 +1,10 @@
 package dev.latentlens.builtin;
 
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import dev.latentlens.data.TrueFactors;
+import dev.latentlens.data.Extended;
+
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Columns;
 import dev.latentlens.data.Dataset;
@@ -101,20 +106,19 @@ final class Tinted {
                     column.name().equals(Column.LABEL) ? column.renamed("base_label") : column));
     PictureShape own = base.origin().ownShape();
     PictureShape shape = new PictureShape(base.shape().height(), base.shape().width(), 3);
-    return new DrawnDataset(
-        order.origin(new PictureShape(own.height(), own.width(), 3), SETTINGS, base),
-        order.options(),
-        base.count(),
-        Columns.distinctlyNamed(columns),
-        item -> {
+    BiFunction<Integer, double[], Picture> drawing = (item, chosen) -> {
           byte[] grey = base.picture(item).pixels();
-          int colour = colours[tint.applyAsInt(item)];
-          byte[] pixels = new byte[shape.length()];
+          int colour = colours[(int) chosen[0]];
+byte[] pixels = new byte[shape.length()];
           for (int i = 0; i < pixels.length; i++) {
             pixels[i] =
                 (byte) (((grey[i / 3] & 255) * ((colour >> (16 - 8 * (i % 3))) & 255) + 127) / 255);
           }
           return new Picture(shape, pixels);
-        });
+        };
+    IntFunction<double[]> drawn = item -> new double[] {tint.applyAsInt(item)};
+    return Extended.of(new DrawnDataset(
+            order.origin(new PictureShape(own.height(), own.width(), 3), SETTINGS, base), order.options(), base.count(), Columns.distinctlyNamed(columns), item -> drawing.apply(item, drawn.apply(item))))
+        .with(new TrueFactors(List.of(TrueFactors.Dial.stepped("tint", numbers)), drawn, drawing), order.options().fit());
   }
 }

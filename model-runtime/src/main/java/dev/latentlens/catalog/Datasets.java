@@ -1,5 +1,15 @@
 package dev.latentlens.catalog;
 
+import java.util.stream.Stream;
+import dev.latentlens.data.Views;
+import java.util.Optional;
+import dev.latentlens.data.Column;
+import java.util.stream.IntStream;
+import java.util.Objects;
+import dev.latentlens.files.Digest;
+import java.util.function.Function;
+import dev.latentlens.data.Extended;
+
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.DataSpec;
@@ -78,6 +88,9 @@ public final class Datasets {
       return Builtins.named(spec.source())
           .open(spec, options, (other, wanted) -> open(other, wanted, progress));
     }
+    if (spec.options().containsKey(ReadOptions.SECOND_VIEW.name())) {
+      return paired(spec, options, progress);
+    }
     Path path = Path.of(spec.source());
     if (Files.isRegularFile(path) && Labels.isLikely(path) && path.getParent() != null) {
       // A label table stands for the folder that it describes.
@@ -104,10 +117,36 @@ public final class Datasets {
                 + (skipped.size() - MAX_LISTED)
                 + " more files; \"latentlens inspect\" lists them all");
       }
-      return dataset;
-    } catch (IOException e) {
+      return Generated.in(path).flatMap(note -> redrawable(dataset, note, options)).orElse(dataset); } catch (IOException e) {
       throw new BadInputException(given.source() + ": " + BadInputException.reason(e), e);
     }
+  }
+
+  /** Gives a generated folder its generator's true factors, if that still makes the same data. */
+  private Optional<Dataset> redrawable(Dataset folder, Generated note, DataOptions options) {
+    try {
+      return Optional.of(open(note.generator(), DataOptions.exactly(folder.shape(), options.fit()).withLimit(options.limit()), Progress.NONE))
+          .filter(made -> made.origin().fingerprint().equals(note.fingerprint()) && made.count() == folder.count())
+          .flatMap(Dataset::trueFactors)
+          .map(factors -> Extended.of(folder).with(factors, options.fit()));
+    } catch (BadInputException meshesHaveMoved) {
+      return Optional.empty();
+    }
+  }
+
+  private Dataset paired(DataSpec spec, DataOptions options, Progress progress) {
+    Map<String, String> rest = new TreeMap<>(spec.options());
+    String other = Objects.requireNonNull(rest.remove(ReadOptions.SECOND_VIEW.name()));
+    Dataset first = open(new DataSpec(spec.source(), rest), options, progress);
+    Dataset second = open(other, DataOptions.exactly(first.shape(), options.fit()).withLimit(options.limit()), progress);
+    boolean files = Stream.of(first, second).allMatch(view -> view.column(Column.PATH).isPresent());
+    Function<Dataset, List<String>> names = view -> IntStream.range(0, view.count()).mapToObj(item -> files ? view.nameOf(item) : "item " + item).toList();
+    Views.mismatch(names.apply(first), names.apply(second)).ifPresent(problem -> {
+      throw new BadInputException(spec.source() + " and " + other + ": " + problem);
+    });
+    Dataset.Origin own = first.origin();
+    return Extended.of(first).pairedWith(second).with(
+        new Dataset.Origin(spec, "views" + new Digest().add(own.fingerprint()).add(second.origin().fingerprint()).hex(), own.ownShape(), own.medium(), own.skipped(), own.warnings()));
   }
 
   /** Reads the recording behind an item of a dataset of sounds. */

@@ -48,7 +48,10 @@ public interface Dataset {
     return Optional.empty();
   }
 
-  /** Returns the pixels of several items, one after another. */
+  /** Returns the causes of its pictures, if it is generated from some that can be set. */
+default Optional<TrueFactors> trueFactors() { return Optional.empty(); }
+
+/** Returns the pixels of several items, one after another. */
   default byte[] read(int[] items) {
     int length = shape().length();
     byte[] pixels = new byte[Math.multiplyExact(items.length, length)];

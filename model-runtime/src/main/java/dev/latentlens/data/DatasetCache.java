@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  */
 public final class DatasetCache {
   /** Raise this whenever the same files would decode to other pixels or columns. */
-  private static final int LAYOUT = 2;
+  private static final int LAYOUT = 3;
 
   private final Path root;
 

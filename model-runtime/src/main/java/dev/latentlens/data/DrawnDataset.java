@@ -1,5 +1,7 @@
 package dev.latentlens.data;
 
+import java.util.function.BiFunction;
+
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -54,16 +56,17 @@ private final Origin origin;
     };
   }
 
+  /** Draws each item from its picture in other data, whose true factors carry over. */
+  public static Dataset from(Dataset base, Origin origin, DataOptions options, BiFunction<Integer, Picture, Picture> change) {
+    Extended drawn = Extended.of(new DrawnDataset(origin, options, base.count(), base.columns(), item -> change.apply(item, base.picture(item))));
+    return base.trueFactors().map(factors -> drawn.with(factors.then(change), options.fit())).orElse(drawn);
+  }
+
   /** Makes one item for each combination of the factors, drawn from their levels. */
   public static Dataset grid(
       Origin origin, DataOptions options, List<Factor> grid, Function<int[], Picture> drawing) {
     int count = Factor.count(grid);
-    return new DrawnDataset(
-        origin,
-        options,
-        count,
-        Factor.columns(grid, count),
-        item -> drawing.apply(Factor.levels(grid, item)));
+    return Extended.of(new DrawnDataset(origin, options, count, Factor.columns(grid, count), item -> drawing.apply(Factor.levels(grid, item)))).with(TrueFactors.ofGrid(grid, drawing), options.fit());
   }
 
   @Override

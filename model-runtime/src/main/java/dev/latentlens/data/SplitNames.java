@@ -1,5 +1,9 @@
 package dev.latentlens.data;
 
+import dev.latentlens.task.Seeds;
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -41,6 +45,20 @@ public final class SplitNames {
                     .filter(row -> standard(split.text(itemOfRow.applyAsInt(row))).equals(part))
                     .toArray())
         .orElse(new int[0]);
+  }
+
+  /** Returns the split of items that are in random order: eight tenths, and then one for validation and one for the test. */
+  public static Column byPlace(int count) {
+    return new Column(Column.SPLIT, Column.Kind.CATEGORY, ALL, count, item -> Math.max(0, 10L * item / count - 7));
+  }
+
+  /** Returns up to so many random items, ascending: of the data's test part, with its validation part if that is too small, or else of all. */
+  public static int[] heldOut(List<Column> columns, int count, int most) {
+    int[] all = IntStream.range(0, count).toArray();
+    int[] test = select(TEST, columns, all, item -> item);
+    int[] both = IntStream.concat(Arrays.stream(test), Arrays.stream(select(VALIDATION, columns, all, item -> item))).sorted().toArray();
+    int[] pool = test.length >= most ? test : both.length > 0 ? both : all;
+    return Arrays.stream(Seeds.sample(pool.length, most)).map(row -> pool[row]).toArray();
   }
 
   /** Returns the part that a name such as "x_train" mentions, or an empty string. */

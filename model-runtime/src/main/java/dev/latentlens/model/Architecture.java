@@ -1,5 +1,7 @@
 package dev.latentlens.model;
 
+import dev.latentlens.data.Dataset;
+
 import dev.latentlens.data.PictureShape;
 import dev.latentlens.nn.Parameters;
 import java.nio.file.Path;
@@ -16,12 +18,10 @@ public interface Architecture {
 
   int latents();
 
-  /** Tells whether its model sees two views of this shape, as one picture side by side. */
-  default boolean takesBothViews() {
-    return false;
-  }
+  /** Returns data of this shape as the model takes it. */
+default Dataset seen(Dataset dataset) { return dataset; }
 
-  /** A network of ours, whose weights are in the checkpoints. */
+/** A network of ours, whose weights are in the checkpoints. */
   interface Network extends Architecture {
     /** Adds the model's weights to {@code parameters}, which the model then owns. */
     Model build(Parameters parameters);

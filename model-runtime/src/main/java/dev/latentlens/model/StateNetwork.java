@@ -1,5 +1,7 @@
 package dev.latentlens.model;
 
+import dev.latentlens.data.Dataset;
+
 import com.google.gson.annotations.SerializedName;
 import dev.latentlens.data.PictureShape;
 import dev.latentlens.data.Views;
@@ -83,8 +85,7 @@ public record StateNetwork(
   }
 
   @Override
-  public boolean takesBothViews() {
-    return cameras == 2;
+  public Dataset seen(Dataset dataset) { return cameras == 2 ? Views.sideBySide(dataset) : dataset;
   }
 
   /** Returns the shape of what it is shown. */

@@ -1,5 +1,7 @@
 package dev.latentlens.run;
 
+import dev.latentlens.data.format.Formats;
+
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.DataOptions;
@@ -40,14 +42,13 @@ public final class RunData {
     Dataset dataset =
         datasets.open(
             spec, DataOptions.exactly(architecture.shape(), manifest.data().fit()), progress);
-    return architecture.takesBothViews() ? Views.sideBySide(dataset) : dataset;
+    return architecture.seen(dataset);
   }
 
-  /** A run may be from when a robot's recording was read as a plain folder of pictures. */
+  /** A fingerprint with no mark is from when a recording or a paired folder was read as plain pictures. */
   private Dataset openAsItWas(DataSpec spec, Progress progress) {
     if (!spec.source().startsWith(Builtins.PREFIX)
-        && RecordedFolder.isOne(Path.of(spec.source()))
-        && !manifest.data().fingerprint().startsWith(RecordedFolder.MARK)) {
+        && Formats.hasStructure(Path.of(spec.source())) && manifest.data().fingerprint().matches("\\p{XDigit}+")) {
       return open(spec.with(Map.of(ReadOptions.READ_AS.name(), ReadOptions.PICTURES)), progress);
     }
     return open(spec, progress);

@@ -1,5 +1,9 @@
 package dev.latentlens.scoring;
 
+import dev.latentlens.model.FlowModel;
+import dev.latentlens.analysis.metric.FlowErrors;
+import dev.latentlens.data.SplitNames;
+
 import dev.latentlens.analysis.Dimension;
 import dev.latentlens.analysis.fit.Logistic;
 import dev.latentlens.analysis.metric.Effort;
@@ -38,7 +42,7 @@ public final class ModelSource implements Trial.Source {
   private final Model model;
   private final Dataset dataset;
   private final Supplier<Optional<Codes>> cached;
-  private final Optional<Classifier> judge;
+  private final Supplier<Optional<Model>> untrained; private final Optional<Classifier> judge;
   private final Effort effort;
   private final Progress encoding;
   private Optional<Codes> whole = Optional.empty();
@@ -48,18 +52,18 @@ public final class ModelSource implements Trial.Source {
    * Makes a source.
    *
    * @param cached gives the codes of all the items, if they are at hand
+   * @param untrained builds the model as it started, which is then closed here
    * @param judge classifies generated pictures
    */
   public ModelSource(
       Model model,
       Dataset dataset,
-      Supplier<Optional<Codes>> cached,
-      Optional<Classifier> judge,
+      Supplier<Optional<Codes>> cached, Supplier<Optional<Model>> untrained, Optional<Classifier> judge,
       Effort effort,
       Progress encoding) {
     this.model = model;
     this.dataset = dataset;
-    this.cached = cached;
+    this.cached = cached; this.untrained = untrained;
     this.judge = judge;
     this.effort = effort;
     this.encoding = encoding;
@@ -87,13 +91,13 @@ public final class ModelSource implements Trial.Source {
 
   @Override
   public Matrix codesOf(int[] wanted) {
-    Codes known = sample();
-    return known.items().length == dataset.count()
-        ? known.values().select(wanted)
-        : encode(wanted, Progress.NONE);
+    if (whole.isEmpty()) {
+      whole = cached.get();
+    }
+    return sample != null && sample.items().length == dataset.count() ? sample.values().select(wanted) : encode(wanted, encoding);
   }
 
-  private Matrix encode(int[] items, Progress progress) {
+private Matrix encode(int[] items, Progress progress) {
     if (whole.isPresent()) {
       return whole.get().values().select(items);
     }
@@ -178,7 +182,20 @@ public final class ModelSource implements Trial.Source {
   }
 
   @Override
-  public List<double[]> verdicts(int count, Progress progress) {
+  public Optional<Matrix> untrainedCodesOf(int[] wanted) {
+    return untrained.get().map(start -> {
+      try (start) {
+        return new ModelSource(start, dataset, Optional::empty, Optional::empty, Optional.empty(), effort, encoding).encode(wanted, encoding);
+      }
+    });
+  }
+
+  @Override public List<FlowErrors.OfFlow> flows(Progress progress) {
+    FlowModel flowing = model.as(FlowModel.class).orElseThrow(() -> new Inapplicable("the model has no flows; train latent-flow"));
+    return new FlowTest(flowing, dataset).measure(SplitNames.heldOut(dataset.columns(), dataset.count(), effort.sequences()), progress);
+  }
+
+  @Override public List<double[]> verdicts(int count, Progress progress) {
     BiFunction<Integer, Long, List<Recipe>> samples = samples();
     Classifier classifier =
         judge.orElseThrow(

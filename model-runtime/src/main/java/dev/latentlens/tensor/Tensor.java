@@ -191,7 +191,9 @@ public final class Tensor {
     return Script.call("sigmoid", this);
   }
 
-  public Tensor tanh() {
+  public Tensor erf() { return Script.call("erf", this); }
+
+public Tensor tanh() {
     return Script.call("tanh", this);
   }
 
@@ -228,9 +230,7 @@ public final class Tensor {
     return Script.call("narrow", this, scalar(axis), scalar(start), scalar(length));
   }
 
-  /** Swaps the axes of a matrix. */
-  public Tensor transposed() {
-    return new Tensor(array.transpose(1, 0));
+  /** Swaps the last two axes. */ public Tensor transposed() { return Script.call("transpose", this);
   }
 
   /** Picks along the first axis, in any order and with repeats. */

@@ -1,5 +1,9 @@
 package dev.latentlens.training;
 
+import dev.latentlens.training.contrastive.Contrastive;
+
+import dev.latentlens.training.flow.LatentFlow;
+
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Spelling;
 import dev.latentlens.training.autoencoder.AdaAe;
@@ -62,7 +66,7 @@ public final class Methods {
           new Fader(),
           new ShortcutVae(),
           new Cnn(),
-          new Srl(),
+          new LatentFlow(), new Contrastive(), new Srl(),
           new Supervised(),
           new IncrementalPca());
 

@@ -1,5 +1,7 @@
 package dev.latentlens.training;
 
+import dev.latentlens.data.Extended;
+
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.PictureShape;
@@ -122,44 +124,10 @@ public final class Subset {
     for (int item : training) {
       parts[item] = (byte) SplitNames.ALL.indexOf(SplitNames.TRAIN);
     }
-    return new Marked(
-        dataset,
+    return Extended.of(dataset).with(
         Stream.concat(
                 dataset.columns().stream().filter(column -> !column.name().equals(Column.SPLIT)),
-                Stream.of(
-                    new Column(
-                        Column.SPLIT,
-                        Column.Kind.CATEGORY,
-                        SplitNames.ALL,
-                        parts.length,
-                        item -> parts[item])))
+                Stream.of(new Column(Column.SPLIT, Column.Kind.CATEGORY, SplitNames.ALL, parts.length, item -> parts[item])))
             .toList());
-  }
-
-  private record Marked(Dataset whole, List<Column> columns) implements Dataset {
-    @Override
-    public Origin origin() {
-      return whole.origin();
-    }
-
-    @Override
-    public Optional<Dataset> secondView() {
-      return whole.secondView();
-    }
-
-    @Override
-    public int count() {
-      return whole.count();
-    }
-
-    @Override
-    public PictureShape shape() {
-      return whole.shape();
-    }
-
-    @Override
-    public void read(int item, byte[] into, int offset) {
-      whole.read(item, into, offset);
-    }
   }
 }

@@ -40,11 +40,14 @@ public final class Trainer {
   }
 
   /** Checks everything, reads the data, and only then makes the run folder. */
-  public RunFolder create(TrainingConfig config, Path out, Progress progress) {
-    DataOptions options = config.dataOptions();
+  public RunFolder create(TrainingConfig asked, Path out, Progress progress) {
+    DataOptions first = asked.dataOptions();
     RunFolder.requireFree(out);
-    Method method = Methods.named(config.method());
-    Dataset whole = datasets.open(config.data(), options, progress);
+    Method method = Methods.named(asked.method());
+    Dataset opened = datasets.open(asked.data(), first, progress);
+    TrainingConfig config = asked.suitedTo(opened);
+    DataOptions options = config.dataOptions();
+    Dataset whole = options.equals(first) ? opened : datasets.open(config.data(), options, progress.withoutWarnings());
     method
         .objection(whole)
         .ifPresent(

@@ -1,5 +1,8 @@
 package dev.latentlens.training;
 
+import dev.latentlens.training.method.Method;
+import dev.latentlens.data.Dataset;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.latentlens.catalog.Datasets;
@@ -134,6 +137,12 @@ public record TrainingConfig(DataSpec data, String method, Map<String, String> g
         sized ? settings.get(CommonSettings.SIZE) : DataOptions.TRAINING_SIZE,
         channels,
         DataOptions.Fit.named(settings.get(CommonSettings.FIT)));
+  }
+
+  /** Returns this with the method's defaults for some data, where nothing was given. */
+  public TrainingConfig suitedTo(Dataset dataset) {
+    Method chosen = Methods.named(method);
+    return new TrainingConfig(data, method, chosen.defaultsFor(dataset, chosen.resolve(given))).with(given);
   }
 
   /** Returns every setting, with the size that pictures of this shape will be trained at. */

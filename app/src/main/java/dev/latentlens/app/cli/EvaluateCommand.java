@@ -1,5 +1,7 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.model.Flows;
+
 import dev.latentlens.analysis.metric.Measure;
 import dev.latentlens.analysis.metric.Metric;
 import dev.latentlens.analysis.metric.Metrics;
@@ -74,10 +76,9 @@ final class EvaluateCommand extends Subcommand {
     return 0;
   }
 
-  private List<Metric> metrics(List<Column> columns) {
+  private List<Metric> metrics(boolean flows, List<Column> columns) {
     return scores.metrics(
-        Metrics.suiting(
-            columns,
+        Metrics.suiting(flows, columns,
             Stream.concat(
                     Metrics.USUAL.stream(),
                     Stream.of(Metrics.INCEPTION).filter(metric -> classifier != null))
@@ -98,7 +99,7 @@ final class EvaluateCommand extends Subcommand {
             terminal::warn);
     return scores.values(
         source.toString(),
-        metrics(table.columns()),
+        metrics(false, table.columns()),
         metric -> metric.score(trial, terminal),
         terminal);
   }
@@ -111,7 +112,7 @@ final class EvaluateCommand extends Subcommand {
     }
     try (SavedModel saved = step.load(source, terminal)) {
       Dataset dataset = ownData(saved, terminal);
-      List<Metric> metrics = metrics(dataset.columns());
+      List<Metric> metrics = metrics(saved.model().as(Flows.class).isPresent(), dataset.columns());
       Optional<Path> judging =
           Optional.ofNullable(classifier)
               .or(

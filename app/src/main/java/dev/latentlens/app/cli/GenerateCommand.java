@@ -1,5 +1,12 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.data.format.PairedWriter;
+import java.util.Optional;
+import dev.latentlens.builtin.identbox.IdentBox;
+import dev.latentlens.setting.Setting;
+import dev.latentlens.data.Recording;
+import dev.latentlens.catalog.Generated;
+
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.data.DataOptions;
@@ -24,12 +31,10 @@ import picocli.CommandLine.Parameters;
     name = "generate",
     description = "Write a built-in dataset, or a random part of it, to a folder.")
 final class GenerateCommand extends Subcommand {
-  /**
-   * The option by which a generator of recordings is known. They are made to length, not sampled.
-   */
-  private static final String FRAMES = "frames";
+  /** The options that say how many items to make, for the sets that are made to size and not sampled. */
+  private static final List<String> SIZES = List.of("frames", "pairs");
 
-  @Parameters(
+@Parameters(
       paramLabel = "NAME",
       completionCandidates = Names.class,
       description = "One of ${COMPLETION-CANDIDATES}.")
@@ -39,7 +44,7 @@ final class GenerateCommand extends Subcommand {
       names = "--count",
       paramLabel = "N",
       description =
-          "Take a random N of the items, in their order, or record N frames. Default: all.")
+          "Take a random N of the items, in their order, or make N frames or pairs. Default: all.")
   private @Nullable String count;
 
   @Option(
@@ -58,7 +63,7 @@ final class GenerateCommand extends Subcommand {
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "The folder to write NAME.npz into, or that becomes a recording.")
+      description = "The folder to write NAME.npz into, or that becomes a robot's recording or 3DIdentBox's layout.")
   private Path out = NO_PATH;
 
   static final class Names implements Iterable<String> {
@@ -71,36 +76,49 @@ final class GenerateCommand extends Subcommand {
   @Override
   int run(Terminal terminal) {
     Builtins.Entry entry = Builtins.named(Builtins.PREFIX + Phrases.shortName(name));
-    boolean recorded = entry.settings().stream().anyMatch(setting -> setting.name().equals(FRAMES));
-    Path file = recorded ? out : out.resolve(Phrases.shortName(name) + ".npz");
-    if (!recorded && Files.exists(file)) {
-      throw new BadInputException(file + ": already exists; choose another folder");
-    }
-    Output output = recorded ? Output.folder(file) : new Output(file);
     int chosenSeed = seed == null ? 0 : number("--seed", seed, 0, Integer.MAX_VALUE);
+    List<String> known = entry.settings().stream().map(Setting::name).toList();
     Map<String, String> options = assignments("--set", assignments);
-    if (seed != null
-        && entry.settings().stream().anyMatch(setting -> setting.name().equals("seed"))) {
+    if (seed != null && known.contains("seed")) {
       options.putIfAbsent("seed", seed);
     }
-    if (recorded && count != null) {
-      options.put(FRAMES, Integer.toString(number("--count", count, 1, 1_000_000)));
-    }
-    Dataset dataset =
-        datasets()
-            .open(
-                new DataSpec(entry.source(), options),
-                new DataOptions(
-                    DataOptions.OWN_SIZE, DataOptions.OWN_CHANNELS, DataOptions.Fit.CROP),
-                terminal);
-    if (recorded) {
-      output.write(folder -> RecordingWriter.write(dataset, folder, terminal));
+    SIZES.stream().filter(known::contains).forEach(size -> Optional.ofNullable(count).ifPresent(text -> options.put(size, Integer.toString(number("--count", text, 1, 1_000_000)))));
+    Dataset dataset = datasets().open(new DataSpec(entry.source(), options), new DataOptions(DataOptions.OWN_SIZE, DataOptions.OWN_CHANNELS, DataOptions.Fit.CROP), terminal);
+    if (Recording.isIn(dataset.columns())) {
+      Output.folder(out).write(folder -> {
+        RecordingWriter.write(dataset, folder, terminal);
+        Generated.of(dataset, List.of()).writeInto(folder);
+      });
+      terminal.result(out);
+    } else if (entry.settings().equals(IdentBox.SETTINGS)) {
+      writePairs(dataset, terminal);
     } else {
-      int wanted = count == null ? dataset.count() : number("--count", count, 1, dataset.count());
-      int[] order = Seeds.permutation(dataset.count(), Seeds.stream(chosenSeed, "generate", 0));
-      output.write(dataset, Arrays.stream(order, 0, wanted).sorted().toArray(), terminal);
+      writeSample(dataset, chosenSeed, terminal);
     }
-    terminal.result(file);
     return 0;
+  }
+
+  /** Rendering can take hours, so the folder is filled in place, and one begun with the same options is finished. */
+  private void writePairs(Dataset dataset, Terminal terminal) {
+    Optional<Generated> begun = Generated.in(out);
+    if (begun.filter(note -> !note.fingerprint().equals(dataset.origin().fingerprint())).isPresent()) {
+      throw new BadInputException(out + ": was begun with other options, which " + Generated.FILE + " lists; give the same to finish it, or choose another folder");
+    }
+    (begun.isPresent() ? new Output(out) : Output.folder(out)).write(folder -> {
+      Generated.of(dataset, PairedWriter.layout(dataset.columns())).writeInto(folder);
+      PairedWriter.write(dataset, folder, terminal);
+    });
+    terminal.result(out);
+  }
+
+  private void writeSample(Dataset dataset, int chosenSeed, Terminal terminal) {
+    Path file = out.resolve(Phrases.shortName(name) + ".npz");
+    if (Files.exists(file)) {
+      throw new BadInputException(file + ": already exists; choose another folder");
+    }
+    int wanted = count == null ? dataset.count() : number("--count", count, 1, dataset.count());
+    int[] order = Seeds.permutation(dataset.count(), Seeds.stream(chosenSeed, "generate", 0));
+    new Output(file).write(dataset, Arrays.stream(order, 0, wanted).sorted().toArray(), terminal);
+    terminal.result(file);
   }
 }

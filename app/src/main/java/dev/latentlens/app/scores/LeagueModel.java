@@ -1,5 +1,7 @@
 package dev.latentlens.app.scores;
 
+import dev.latentlens.model.Flows;
+
 import dev.latentlens.analysis.metric.Effort;
 import dev.latentlens.analysis.metric.Inapplicable;
 import dev.latentlens.analysis.metric.Measure;
@@ -101,8 +103,7 @@ final class LeagueModel {
   }
 
   private List<Metric> metrics() {
-    return Metrics.suiting(
-        library.session().columns(), everyMetric.get() ? Metrics.USUAL : Metrics.QUICK);
+    return Metrics.suiting(library.session().modelAs(Flows.class).isPresent(), library.session().columns(), everyMetric.get() ? Metrics.USUAL : Metrics.QUICK);
   }
 
   /** Returns the table's columns of numbers. */

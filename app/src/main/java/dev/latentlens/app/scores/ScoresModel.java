@@ -1,5 +1,7 @@
 package dev.latentlens.app.scores;
 
+import dev.latentlens.model.Flows;
+
 import dev.latentlens.analysis.metric.Effort;
 import dev.latentlens.analysis.metric.Metric;
 import dev.latentlens.analysis.metric.Metrics;
@@ -93,7 +95,7 @@ final class ScoresModel {
                 inception.get() ? List.of(Metrics.INCEPTION) : List.<Metric>of())
             .flatMap(List::stream)
             .toList();
-    return Metrics.suiting(session.columns(), others);
+    return Metrics.suiting(session.modelAs(Flows.class).isPresent(), session.columns(), others);
   }
 
   void cancel() {

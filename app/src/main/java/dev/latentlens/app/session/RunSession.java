@@ -149,6 +149,9 @@ public final class RunSession {
     return focus;
   }
 
+  /** Returns the open model as something that it may be able to do. */
+  public <C> Optional<C> modelAs(Class<C> capability) { return model.get().flatMap(saved -> saved.model().as(capability)); }
+
   public Replay replay() {
     return replay;
   }

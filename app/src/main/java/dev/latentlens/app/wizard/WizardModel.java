@@ -1,5 +1,7 @@
 package dev.latentlens.app.wizard;
 
+import dev.latentlens.data.Dataset;
+
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.controls.SettingsForm;
 import dev.latentlens.app.session.RunNames;
@@ -45,7 +47,7 @@ final DataChoice data;
 
   private String suggestedName = ""; private Method suggestedMethod = USUAL;
 
-  private record Basis(TrainingConfig config, PictureShape shape) {}
+  private record Basis(TrainingConfig config, Optional<Dataset.Origin> data) {}
 
   WizardModel(Workspace workspace, Background background) {
     this.workspace = workspace;
@@ -78,7 +80,7 @@ final DataChoice data;
     return data.preview
         .get()
         .filter(shown -> settingsAreValid())
-        .map(shown -> config().settingsFor(shown.dataset().origin().ownShape()));
+        .map(shown -> config().suitedTo(shown.dataset()).settingsFor(shown.dataset().origin().ownShape()));
   }
 
   Advice advice() {
@@ -106,19 +108,17 @@ final DataChoice data;
 
   /** Returns the values that follow from the data, and from the settings that decide others. */
   private Settings implied() {
-    Map<String, String> deciding = new HashMap<>(typed.get());
+    Optional<Dataset> dataset = data.preview.get().map(DataChoice.Preview::dataset);
+Map<String, String> deciding = new HashMap<>(typed.get());
     deciding.keySet().retainAll(method.get().deciding().stream().map(Setting::name).toList());
     return implied.computeIfAbsent(
         new Basis(
             new TrainingConfig("", method.get().name(), deciding),
-            data.preview
-                .get()
-                .map(shown -> shown.dataset().origin().ownShape())
-                .orElse(new PictureShape(64, 64, 3))),
-        basis -> basis.config().settingsFor(basis.shape()));
+            dataset.map(Dataset::origin)),
+        basis -> dataset.map(known -> basis.config().suitedTo(known).settingsFor(known.origin().ownShape())).orElseGet(() -> basis.config().settingsFor(new PictureShape(64, 64, 3))));
   }
 
-  /** Returns the choices, naming only the settings that differ from what would be used anyway. */
+/** Returns the choices, naming only the settings that differ from what would be used anyway. */
   TrainingConfig config() {
     Map<String, String> given = new LinkedHashMap<>();
     Settings implied = implied();

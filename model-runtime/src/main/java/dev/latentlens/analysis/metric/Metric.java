@@ -1,5 +1,7 @@
 package dev.latentlens.analysis.metric;
 
+import java.util.Optional;
+
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import java.util.List;
@@ -37,16 +39,14 @@ public abstract class Metric {
             measures.stream(),
             outcome.values().keySet().stream()
                 .filter(key -> measures.stream().noneMatch(measure -> measure.name().equals(key)))
-                .map(this::describe))
+                .flatMap(key -> describe(key).stream()))
         .toList();
   }
 
-  /** Says what a value that is not among its fixed measures means. */
-  Measure describe(String key) {
-    throw new IllegalArgumentException(name + " has no measure " + key);
-  }
+  /** Says what a value that is not among its fixed measures means, if it could be one of this metric's. */
+  Optional<Measure> describe(String key) { return Optional.empty(); }
 
-  public final Outcome score(Trial trial, Progress progress) {
+public final Outcome score(Trial trial, Progress progress) {
     Sheet sheet = new Sheet();
     try {
       fill(

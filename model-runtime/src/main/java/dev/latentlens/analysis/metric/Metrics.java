@@ -1,5 +1,7 @@
 package dev.latentlens.analysis.metric;
 
+import dev.latentlens.data.Blocks;
+
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Recording;
 import dev.latentlens.task.BadInputException;
@@ -29,7 +31,11 @@ public final class Metrics {
   public static final List<Metric> ROBOT =
       List.of(new KnnMse(), new TruthCorrelation(), new RewardPrediction());
 
-  public static final Metric INCEPTION = new Inception();
+  private static final Metric FLOWS = new FlowErrors();
+
+private static final Metric BLOCKS = new BlockIdentifiability();
+
+public static final Metric INCEPTION = new Inception();
 
   /** The forms that the InfoGAN-CR paper reports. */
   public static final List<Metric> VARIANTS =
@@ -43,7 +49,7 @@ public final class Metrics {
           RegressionDci.forest());
 
   public static final List<Metric> ALL =
-      Stream.of(ROBOT, USUAL, VARIANTS, List.of(INCEPTION)).flatMap(List::stream).toList();
+      Stream.of(List.of(FLOWS, BLOCKS), ROBOT, USUAL, VARIANTS, List.of(INCEPTION)).flatMap(List::stream).toList();
 
   /** Those that take a second or so, and can be watched during training. */
   public static final List<Metric> QUICK =
@@ -51,22 +57,19 @@ public final class Metrics {
 
   private Metrics() {}
 
-  /** Returns some metrics, after those for a robot if the columns are a recording's. */
-  public static List<Metric> suiting(List<Column> columns, List<Metric> others) {
-    return Recording.isIn(columns)
-        ? Stream.concat(ROBOT.stream(), others.stream()).toList()
-        : others;
+  /** Returns some metrics, after those that are only for a model with flows, paired views or a robot's recording. */
+  public static List<Metric> suiting(boolean flows, List<Column> columns, List<Metric> others) {
+    return Stream.of(flows ? List.of(FLOWS) : List.<Metric>of(), Blocks.areIn(columns) ? List.of(BLOCKS) : List.<Metric>of(), Recording.isIn(columns) ? ROBOT : List.<Metric>of(), others).flatMap(List::stream).toList();
   }
 
-  /** Finds a metric by its own name or by that of one of its measures. */
+/** Finds a metric by its own name or by that of one of its measures. */
   public static Metric named(String typed) {
     String name = keyOf(typed);
     return ALL.stream()
         .filter(
             metric ->
                 metric.name().equals(name)
-                    || (metric instanceof TruthCorrelation
-                        && name.matches("gt_corr_(true|position|target)_\\w+"))
+                    || metric.describe(name).isPresent()
                     || metric.measures().stream().anyMatch(measure -> measure.name().equals(name)))
         .findFirst()
         .orElseThrow(

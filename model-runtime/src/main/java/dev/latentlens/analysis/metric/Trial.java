@@ -44,6 +44,14 @@ public final class Trial {
       return false;
     }
 
+    /** Returns what the model made of some items before it was trained, if that is known. */
+default Optional<Matrix> untrainedCodesOf(int[] wanted) { return Optional.empty(); }
+
+/** Measures the model's flows on held-out sequences. */
+    default List<FlowErrors.OfFlow> flows(Progress progress) {
+      throw new Inapplicable("it follows a model's flows, and a table of codes has none");
+    }
+
     /** Returns a classifier's probabilities for so many made-up pictures. */
     default List<double[]> verdicts(int count, Progress progress) {
       throw new Inapplicable("it judges generated pictures, and a table of codes has none");
@@ -55,7 +63,7 @@ public final class Trial {
   private final List<Column> columns;
   private final List<Column> chosen;
   private final Consumer<String> remarks;
-  private final List<Column> everyColumn;
+  final List<Column> everyColumn;
   private @Nullable Track track;
   private @Nullable Sample labelled;
   private @Nullable Traversals traversals;

@@ -1,5 +1,7 @@
 package dev.latentlens.analysis.metric;
 
+import java.util.Optional;
+
 import dev.latentlens.analysis.Correlation;
 import dev.latentlens.analysis.Moments;
 import dev.latentlens.analysis.Variable;
@@ -37,13 +39,11 @@ public final class TruthCorrelation extends Metric {
   }
 
   @Override
-  Measure describe(String name) {
-    return Measure.higher(
-        name,
-        "The best correlation of one dimension with " + name.substring(PREFIX.length()) + ".");
+  Optional<Measure> describe(String name) {
+    return Optional.of(name).filter(key -> key.matches(PREFIX + "(true|position|target)_\\w+")).map(key -> Measure.higher(key, "The best correlation of one dimension with " + key.substring(PREFIX.length()) + "."));
   }
 
-  /** Returns each varying coordinate's largest absolute correlation, the robot's first. */
+/** Returns each varying coordinate's largest absolute correlation, the robot's first. */
   public static Map<String, Double> of(Track track, Progress progress) {
     List<Column> coordinates = varying(track);
     return best(coordinates, table(track, coordinates, progress));
@@ -96,7 +96,7 @@ public final class TruthCorrelation extends Metric {
     double[][] table = table(track, coordinates, progress);
     Map<String, Double> best = best(coordinates, table);
     sheet.put(MEAN, best.values().stream().mapToDouble(value -> value).average().orElseThrow());
-    best.forEach((name, value) -> sheet.put(describe(PREFIX + name), value));
+    best.forEach((name, value) -> sheet.put(describe(PREFIX + name).orElseThrow(), value));
     sheet.show(
         new Outcome.Table(
             "The absolute correlation of each dimension with each true coordinate.",

@@ -1,8 +1,10 @@
 package dev.latentlens.builtin.render;
 
+import java.util.function.BiPredicate;
+
 import java.util.Arrays;
 
-/** Traces a scene with sky light, sunlight, shadows and highlights, and smooths the edges. */
+/** Traces a scene with its lights and their shadows, and smooths the edges. */
 public final class Renderer {
   private static final int EDGE_SAMPLES = 3;
   private static final float EDGE_CONTRAST = 0.05f;
@@ -10,7 +12,7 @@ public final class Renderer {
   private final Scene scene;
   private final Scene.Body[] bodies;
   private final int size;
-  private final int layers;
+  private final int materials; private final int layers; private final BiPredicate<Vector, Vector> blocked = this::isBlocked;
   private final Vector forward;
   private final Vector right;
   private final Vector up;
@@ -19,7 +21,7 @@ public final class Renderer {
     this.scene = scene;
     this.size = size;
     bodies = scene.bodies().toArray(Scene.Body[]::new);
-    layers = scene.materials() + 1;
+    materials = scene.materials(); layers = scene.lighting().layers(materials);
     forward = scene.target().minus(scene.eye()).unit();
     right =
         forward
@@ -138,23 +140,12 @@ public final class Renderer {
       return;
     }
     Vector point = scene.eye().plus(ray.times(distance));
-    Vector normal = nearest.solid().normal(point);
-    double facing = normal.dot(scene.sun());
-    double light = 0.44 + 0.08 * normal.y();
-    if (facing > 0 && !inShadow(point.plus(normal.times(1e-6)))) {
-      light += 0.58 * facing;
-      if (nearest.gloss() > 0) {
-        double alignment = Math.max(0, normal.dot(scene.sun().minus(ray).unit()));
-        into[offset + layers - 1] +=
-            (float) (weight * nearest.gloss() * StrictMath.pow(alignment, 32));
-      }
-    }
-    into[offset + nearest.material()] += (float) (weight * light);
+    scene.lighting().shade(new Lighting.Hit(nearest, point, nearest.solid().normal(point, scene.eye(), ray), ray, materials, blocked), weight, into, offset);
   }
 
-  private boolean inShadow(Vector point) {
+  private boolean isBlocked(Vector point, Vector direction) {
     for (Scene.Body body : bodies) {
-      if (body.solid().distance(point, scene.sun()) < Solid.MISS) {
+      if (body.solid().distance(point, direction) < Solid.MISS) {
         return true;
       }
     }

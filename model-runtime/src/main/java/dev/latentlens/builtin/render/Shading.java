@@ -1,5 +1,7 @@
 package dev.latentlens.builtin.render;
 
+import java.util.stream.IntStream;
+
 /**
  * How much light each material sends to each pixel, plus a white highlight. A picture is linear in
  * the materials' colours, so one traced shading serves every colouring of its scene.
@@ -30,7 +32,12 @@ public final class Shading {
     return rgb;
   }
 
-  /** Returns RGB bytes, given a {@code 0xRRGGBB} colour for each material. */
+  /** Returns the colour of a surface under a coloured light. */
+  public static int product(int surface, int light) {
+    return IntStream.of(16, 8, 0).map(shift -> (surface >> shift & 255) * (light >> shift & 255) / 255 << shift).sum();
+  }
+
+  /** Returns RGB bytes, given a {@code 0xRRGGBB} colour for each layer but the white one. */
   public byte[] paint(int[] colours) {
     byte[] into = new byte[light.length / layers * 3];
     int offset = 0;

@@ -1,13 +1,25 @@
 package dev.latentlens.builtin.render;
 
-/** A convex body that rays can hit from outside. */
+/** A body that rays can hit from outside. */
 public interface Solid {
   double MISS = Double.POSITIVE_INFINITY;
 
   /** Returns the distance along a unit direction to the surface, or {@link #MISS}. */
   double distance(Vector origin, Vector direction);
 
-  Vector normal(Vector point);
+  /** Returns the unit normal at the point where a ray met it. */
+  Vector normal(Vector point, Vector origin, Vector direction);
+
+  /** Level ground without end. */
+  record Floor(double height) implements Solid {
+    @Override
+    public double distance(Vector origin, Vector direction) {
+      return direction.y() < 0 && origin.y() > height ? (height - origin.y()) / direction.y() : MISS;
+    }
+
+    @Override
+    public Vector normal(Vector point, Vector origin, Vector direction) { return Vector.UP; }
+  }
 
   /** A ball. */
   record Sphere(Vector centre, double radius) implements Solid {
@@ -21,7 +33,7 @@ public interface Solid {
     }
 
     @Override
-    public Vector normal(Vector point) {
+    public Vector normal(Vector point, Vector origin, Vector direction) {
       return point.minus(centre).unit();
     }
   }
@@ -36,7 +48,7 @@ public interface Solid {
     }
 
     @Override
-    public Vector normal(Vector point) {
+    public Vector normal(Vector point, Vector origin, Vector direction) {
       return rounded(rounded(point.minus(centre))).unit();
     }
 
@@ -61,7 +73,7 @@ public interface Solid {
     }
 
     @Override
-    public Vector normal(Vector point) {
+    public Vector normal(Vector point, Vector origin, Vector direction) {
       double x = (point.x() - centre.x()) / half.x();
       double y = (point.y() - centre.y()) / half.y();
       double z = (point.z() - centre.z()) / half.z();
@@ -94,7 +106,7 @@ public interface Solid {
     }
 
     @Override
-    public Vector normal(Vector point) {
+    public Vector normal(Vector point, Vector origin, Vector direction) {
       Vector offset = point.minus(centre);
       return Math.abs(offset.y()) > halfHeight - 1e-7
           ? new Vector(0, Math.signum(offset.y()), 0)

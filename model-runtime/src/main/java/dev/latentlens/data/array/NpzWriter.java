@@ -1,5 +1,7 @@
 package dev.latentlens.data.array;
 
+import dev.latentlens.data.Blocks;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.latentlens.data.Column;
@@ -84,14 +86,28 @@ public final class NpzWriter implements Closeable {
   /** Writes number columns side by side, as one float64 matrix. There must be at least one. */
   public void table(String name, List<Column> columns) throws IOException {
     begin(name, "<f8", columns.get(0).count(), columns.size());
+    rows(columns, zip);
+  }
+
+  /** Writes such a matrix as a {@code .npy} file of its own. */
+  public static void writeTable(Path file, List<Column> columns) throws IOException {
+    SafeFiles.write(file, out -> {
+      out.write(header("<f8", columns.get(0).count(), columns.size()));
+      rows(columns, out);
+    });
+  }
+
+  private static void rows(List<Column> columns, OutputStream out) throws IOException {
+    ByteBuffer line = ByteBuffer.allocate(columns.size() * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     for (int row = 0; row < columns.get(0).count(); row++) {
-      for (Column column : columns) {
-        room().putDouble(column.value(row));
+      for (int c = 0; c < columns.size(); c++) {
+        line.putDouble(c * Double.BYTES, columns.get(c).value(row));
       }
+      out.write(line.array());
     }
   }
 
-  /**
+/**
    * Writes flags as booleans, classes that are whole numbers as int64, and the rest as they are.
    */
   public void column(Column column) throws IOException {
@@ -133,14 +149,21 @@ public final class NpzWriter implements Closeable {
 
   /** Writes the pictures of some items as {@code images}, and then their columns. */
   public void dataset(Dataset dataset, int[] items, Progress progress) throws IOException {
-    PictureShape shape = dataset.shape();
-    beginBytes("images", items.length, shape.height(), shape.width(), shape.channels());
+    pictures("images", dataset, items, progress);
+    if (dataset.secondView().isPresent()) {
+      pictures("images" + Blocks.SECOND, dataset.secondView().get(), items, progress);
+    }
+for (Column column : dataset.columns()) {
+      column(column.rearranged(items.length, row -> items[row]));
+    }
+  }
+
+  private void pictures(String name, Dataset view, int[] items, Progress progress) throws IOException {
+    PictureShape shape = view.shape();
+    beginBytes(name, items.length, shape.height(), shape.width(), shape.channels());
     for (int i = 0; i < items.length; i++) {
       progress.report("Writing", i, items.length);
-      append(dataset.picture(items[i]).pixels());
-    }
-    for (Column column : dataset.columns()) {
-      column(column.rearranged(items.length, row -> items[row]));
+      append(view.picture(items[i]).pixels());
     }
   }
 
@@ -151,19 +174,18 @@ public final class NpzWriter implements Closeable {
     }
     zip.closeEntry();
     zip.setLevel(level);
-    zip.putNextEntry(new ZipEntry(name + ".npy"));
-    String sizes =
+    zip.putNextEntry(new ZipEntry(name + ".npy")); zip.write(header(type, shape)); }
+
+private static byte[] header(String type, int... shape) { String sizes =
         Arrays.stream(shape).mapToObj(size -> size + ",").collect(Collectors.joining(" "));
     String header = "{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + sizes + "), }";
     // The format pads the header so that the data starts on a multiple of 64 bytes.
     header += " ".repeat(Math.floorMod(-(header.length() + 11), 64)) + "\n";
-    buffer
-        .put(NumpyFiles.MAGIC)
+    return ByteBuffer.allocate(10 + header.length()).order(ByteOrder.LITTLE_ENDIAN).put(NumpyFiles.MAGIC)
         .put((byte) 1)
         .put((byte) 0)
         .putShort((short) header.length())
-        .put(header.getBytes(UTF_8));
-    drain();
+        .put(header.getBytes(UTF_8)).array();
   }
 
   private ByteBuffer room() throws IOException {

@@ -66,7 +66,36 @@ public record StoredArray(
     return values;
   }
 
-  /** Reads a vector of strings. */
+    public int rows() {
+    return shape.length == 0 ? 0 : shape[0];
+  }
+
+  /** Reads finite numbers as one vector a column. */
+  public List<double[]> vectors() throws IOException {
+    int rows = rows();
+    if (!type.isNumeric() || rows == 0 || size() == 0) {
+      throw new IOException(
+          name
+              + " must be numbers, but is "
+              + (type.kind() == 'V'
+                  ? "pickled objects, which are never loaded"
+                  : type.isText() ? "text" : "empty"));
+    }
+    double[] values = doubles();
+    int width = values.length / rows;
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        throw new IOException("row " + i / width + " of " + name + " holds " + values[i]);
+      }
+    }
+    return IntStream.range(0, width)
+        .mapToObj(
+            c -> IntStream.range(0, rows).mapToDouble(row -> values[row * width + c]).toArray())
+        .toList();
+  }
+
+
+/** Reads a vector of strings. */
   public List<String> texts() throws IOException {
     ByteBuffer data = whole();
     return IntStream.range(0, data.remaining() / type.width())

@@ -1,5 +1,7 @@
 package dev.latentlens.data.codes;
 
+import dev.latentlens.data.Extended;
+
 import dev.latentlens.data.Column;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.DataSpec;
@@ -98,7 +100,7 @@ public final class CodeItems {
     return pictures
         .secondView()
         .map(reordered)
-        .map(second -> Views.paired(first, second))
+        .<Dataset>map(Extended.of(first)::pairedWith)
         .orElse(first);
   }
 

@@ -1,5 +1,7 @@
 package dev.latentlens.data.format;
 
+import java.util.stream.Stream;
+
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Columns;
 import dev.latentlens.data.Dataset;
@@ -125,16 +127,7 @@ final class MediaFolder implements Source {
                               table.getFileSystem().equals(tree.root().getFileSystem())
                                   && table.startsWith(tree.root()));
           List<Column> columns =
-              columns(
-                  names,
-                  Labels.join(
-                      found,
-                      named
-                          ? Labels.Trust.NAMED
-                          : beside ? Labels.Trust.BESIDE : Labels.Trust.INSIDE,
-                      names,
-                      options,
-                      progress));
+              columns(names, Stream.concat(Labels.join(found, named ? Labels.Trust.NAMED : beside ? Labels.Trust.BESIDE : Labels.Trust.INSIDE, names, options, progress).stream(), NvidiaGrids.columns(path, names).stream()).toList());
           boolean decibels = options.get(ReadOptions.LOUDNESS).equals("decibels");
           Feed feed =
               index -> {

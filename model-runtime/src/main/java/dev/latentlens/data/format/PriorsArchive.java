@@ -67,7 +67,7 @@ public final class PriorsArchive implements Source {
   public Contents open(Path scratch, Progress progress) throws IOException {
     try (ArrayFile file = ArrayFile.open(path)) {
       StoredArray rows = file.named(OBSERVATIONS).orElseThrow();
-      int count = RobotArrays.rows(rows);
+      int count = rows.rows();
       if (count == 0 || !rows.type().isNumeric()) {
         throw new IOException(OBSERVATIONS + " holds no numbers");
       }

@@ -80,8 +80,7 @@ public final class RecordedFolder implements Source {
   static Optional<Source> recognise(Path path, Settings options) throws IOException {
     return Files.isDirectory(path)
             && isOne(path)
-            && options.get(ReadOptions.READ_AS).equals(ReadOptions.AUTO)
-            && options.get(ReadOptions.LABELS).isEmpty()
+            && Formats.takesStructure(options)
         ? Optional.of(new RecordedFolder(path, options))
         : Optional.empty();
   }
@@ -98,7 +97,7 @@ public final class RecordedFolder implements Source {
   public static List<String> storedPaths(Path folder) throws IOException {
     try (ArrayFile truth = archive(folder, TRUTH)) {
       StoredArray paths = RobotArrays.require(truth, TRUTH, PATHS);
-      if (RobotArrays.rows(paths) == 0) {
+      if (paths.rows() == 0) {
         throw new IOException(TRUTH + " lists no frames");
       } else if (!paths.type().isText()) {
         throw new IOException(
@@ -201,7 +200,7 @@ public final class RecordedFolder implements Source {
   private static List<double[]> byFrame(StoredArray targets, Recording recording)
       throws IOException {
     int episodes = recording.episodes().size();
-    int rows = RobotArrays.rows(targets);
+    int rows = targets.rows();
     if (rows != episodes && rows != episodes + 1 && rows != recording.count()) {
       throw new IOException(
           "the arrays are of unequal length: "
@@ -214,7 +213,7 @@ public final class RecordedFolder implements Source {
               + episodes
               + " episodes");
     }
-    return RobotArrays.vectors(targets).stream()
+    return targets.vectors().stream()
         .map(
             axis ->
                 IntStream.range(0, recording.count())

@@ -45,48 +45,20 @@ final class RobotArrays {
                 new IOException(fileName + " has no array " + name + ", only " + file.contents()));
   }
 
-  static int rows(StoredArray array) {
-    return array.shape().length == 0 ? 0 : array.shape()[0];
-  }
-
-  /** Reads an array of numbers as one vector a column. */
-  static List<double[]> vectors(StoredArray array) throws IOException {
-    int rows = rows(array);
-    if (!array.type().isNumeric() || rows == 0 || array.size() == 0) {
-      throw new IOException(
-          array.name()
-              + " must be numbers, but is "
-              + (array.type().kind() == 'V'
-                  ? "pickled objects, which are never loaded"
-                  : array.type().isText() ? "text" : "empty"));
-    }
-    double[] values = array.doubles();
-    int width = values.length / rows;
-    for (int i = 0; i < values.length; i++) {
-      if (!Double.isFinite(values[i])) {
-        throw new IOException("row " + i / width + " of " + array.name() + " holds " + values[i]);
-      }
-    }
-    return IntStream.range(0, width)
-        .mapToObj(
-            c -> IntStream.range(0, rows).mapToDouble(row -> values[row * width + c]).toArray())
-        .toList();
-  }
-
   /** Reads an array that must have a row for each frame. */
   List<double[]> perFrame(StoredArray array) throws IOException {
-    if (array.type().isNumeric() && rows(array) != count) {
+    if (array.type().isNumeric() && array.rows() != count) {
       throw new IOException(
           "the arrays are of unequal length: "
               + array.name()
               + " has "
-              + rows(array)
+              + array.rows()
               + " rows, and "
               + counted
               + " has "
               + count);
     }
-    return vectors(array);
+    return array.vectors();
   }
 
   /** Returns the action, reward, episode and frame columns. */

@@ -37,8 +37,7 @@ final class QuickScores {
               new ModelSource(
                   model,
                   setup.dataset(),
-                  Optional::empty,
-                  Optional.empty(),
+                  Optional::empty, Optional::empty, Optional.empty(),
                   Effort.QUICK,
                   Progress.NONE),
               setup.dataset().columns(),

@@ -8,7 +8,8 @@ public enum Family {
   TRIPLETS("From triplets: a picture, a nearer one and a farther one"),
   ADVERSARIAL("Generative adversarial networks"),
   LABELLED("Attributes, shortcuts and classes"),
-  ROBOT("The state of a robot, and baselines for it");
+  MOVING("From sequences, and from two views of each item"),
+ROBOT("The state of a robot, and baselines for it");
 
   private final String title;
 

@@ -50,6 +50,9 @@ public interface Method {
   /** Returns the values that {@code preset=paper} stands for, by the setting's name. */
   Map<String, String> paperPreset();
 
+  /** Returns the defaults that suit one dataset better than the preset's, given the settings without them. */
+  default Map<String, String> defaultsFor(Dataset dataset, Settings settings) { return Map.of(); }
+
   /** Lists the settings that are a share of the steps. Training longer keeps their step fixed. */
   default List<Setting<Double>> sharesOfRun() {
     return List.of();

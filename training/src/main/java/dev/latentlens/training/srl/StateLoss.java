@@ -255,20 +255,9 @@ final class StateLoss implements Function<Batch, Loss> {
     }
 
     private Tensor triplet() {
-      Dataset dataset = setup.dataset();
-      PictureShape shape = dataset.shape();
-      int[] others =
-          steps.otherMoments(
-              frames,
-              Episodes.used(settings.get(SrlSettings.FRAMES), dataset.count()),
-              batch.random());
-      Tensor second =
-          Tensor.ofPixels(
-              dataset.secondView().orElseThrow().read(frames),
-              shape.height(),
-              shape.width(),
-              shape.channels());
-      // All three pass together, so that batch norm treats them alike.
+      int[] others = steps.otherMoments(frames, Episodes.used(settings.get(SrlSettings.FRAMES), setup.dataset().count()), batch.random());
+      Tensor second = setup.secondImages(frames);
+// All three pass together, so that batch norm treats them alike.
       Tensor states =
           model
               .states(

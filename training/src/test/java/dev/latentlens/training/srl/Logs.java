@@ -1,5 +1,7 @@
 package dev.latentlens.training.srl;
 
+import dev.latentlens.data.Extended;
+
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Columns;
 import dev.latentlens.data.DataOptions;
@@ -85,7 +87,7 @@ public final class Logs {
                   }
                   return new Picture(shape, pixels);
                 });
-    RecordingWriter.write(Views.paired(camera.apply(0), camera.apply(255)), folder, Progress.NONE);
+    RecordingWriter.write(Extended.of(camera.apply(0)).pairedWith(camera.apply(255)), folder, Progress.NONE);
     return folder;
   }
 }

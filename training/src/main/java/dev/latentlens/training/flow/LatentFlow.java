@@ -1,0 +1,103 @@
+package dev.latentlens.training.flow;
+
+import dev.latentlens.setting.Settings;
+import dev.latentlens.training.method.Learner;
+import dev.latentlens.setting.Setting;
+import java.util.Map;
+import dev.latentlens.training.method.Identity;
+import java.util.Optional;
+import java.util.List;
+import dev.latentlens.sequence.SequencePlan;
+import dev.latentlens.training.method.CommonSettings;
+import dev.latentlens.model.FlowNetwork;
+import dev.latentlens.training.method.Method;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.training.method.Family;
+import dev.latentlens.model.Architecture;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.training.method.Setup;
+
+/** Song et al. (2023): a VAE whose codes learn to flow along each transformation of a sequence. */
+public final class LatentFlow implements Method {
+  private static final int LARGEST_DENSE_SIDE = 32;
+
+  @Override
+  public Identity identity() {
+    return new Identity(
+        Family.MOVING, "latent-flow", "Latent flows", "Use it for one curved slider a transformation, such as scale, rotation and hue, that works on any picture.");
+  }
+
+  @Override
+  public String lossUnit() {
+    return "nats a sequence";
+  }
+
+  @Override
+  public List<Setting<?>> ownSettings() {
+    return FlowSettings.ALL;
+  }
+
+  @Override
+  public Map<String, String> defaultPreset() {
+    return Map.of("steps", "3000", "latents", "32", "batch", "48", "channels", "colour");
+  }
+
+  /** Those for MNIST. */
+  @Override
+  public Map<String, String> paperPreset() {
+    return Map.ofEntries(
+        Map.entry("steps", "90000"),
+        Map.entry("size", "28"),
+        Map.entry("latents", "324"),
+        Map.entry("batch", "128"),
+        Map.entry("learning_rate", "0.0001"),
+        Map.entry("validation", "0.2"),
+        Map.entry("decoded_steps", "0"),
+        Map.entry("network", "convolutional"),
+        Map.entry("potential_width", "324"),
+        Map.entry("potential", "tanh"),
+        Map.entry("log_det", "row-sums"),
+        Map.entry("inference", FlowSettings.GUMBEL));
+  }
+
+  @Override
+  public List<String> advice(Settings settings, Dataset dataset) {
+    if (settings.get(FlowSettings.WIDTH) % 2 != 0) {
+      throw new BadInputException("potential_width must be even, as half of its time code is sines and half cosines");
+    }
+    SequencePlan plan = Planner.plan(settings, dataset);
+    return plan.reddened() ? List.of("the grey pictures are shown in red, to have a hue to turn") : List.of();
+  }
+
+  @Override
+  public Settings settle(Settings settings, Dataset dataset) {
+    SequencePlan plan = Planner.plan(settings, dataset);
+plan.of(dataset); // This looks for gaps in a grid, which takes too long for advice.
+return settings
+        .with(FlowSettings.SEQUENCES, plan.ofFactors() ? FlowSettings.FACTORS : "transformations")
+        .with(FlowSettings.FLOWS, String.join(",", plan.names()))
+        .with(FlowSettings.LENGTH, plan.steps());
+  }
+
+  @Override
+  public Architecture architecture(Settings settings, Dataset dataset) {
+    String network = settings.get(FlowSettings.NETWORK);
+    boolean dense = network.equals(FlowSettings.AUTO) ? dataset.shape().width() <= LARGEST_DENSE_SIDE : !network.equals("convolutional");
+    return new FlowNetwork(
+        dataset.shape(),
+        settings.get(CommonSettings.LATENTS),
+        dense ? settings.get(FlowSettings.HIDDEN) : 0,
+        settings.get(FlowSettings.WIDTH),
+        settings.get(FlowSettings.ENDING).equals("tanh"),
+        settings.get(FlowSettings.SUPERVISION).equals(FlowSettings.WEAK),
+        Planner.plan(settings, dataset));
+  }
+
+  @Override
+  public Learner learner(Setup setup) {
+    FlowLoss loss = new FlowLoss(setup);
+    return new Learner(
+        new Learner.Objective("flows", setup.weights().trainable(""), Learner.Optimiser.plain(setup.each(CommonSettings.LEARNING_RATE)), loss),
+        Optional.empty());
+  }
+}

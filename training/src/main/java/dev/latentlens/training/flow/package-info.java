@@ -1,0 +1,5 @@
+/** Flow-factorised representations. */
+@NullMarked
+package dev.latentlens.training.flow;
+
+import org.jspecify.annotations.NullMarked;
