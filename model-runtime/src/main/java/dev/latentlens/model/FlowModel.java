@@ -122,14 +122,14 @@ public final class FlowModel implements Model, Encoder, Decoder, Flows {
   }
 
   @Override
-  public Matrix velocities(Matrix codes, int flow, double time) {
-    return new Matrix(
-        codes.rows(),
-        latents(),
-        evaluate(() -> potentials.at(Tensor.of(codes.values(), codes.rows(), latents()), potentials.clock(time)).gradient().narrow(0, flow, 1).toArray()));
+  public Matrix stepped(Matrix codes, int flow, int time) {
+    return new Matrix(codes.rows(), latents(), evaluate(() -> {
+      Tensor start = Tensor.of(codes.values(), codes.rows(), latents());
+      return potentials.at(start, potentials.clock(time)).gradient().narrow(0, flow, 1).plus(start).toArray();
+    }));
   }
 
-  @Override
+@Override
   public Encoding encode(byte[] pixels) {
     return vae.encode(pixels);
   }

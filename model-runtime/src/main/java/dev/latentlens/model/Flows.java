@@ -10,6 +10,6 @@ public interface Flows {
   /** Tells whether the flows were learned without their names, and so are in no known order. */
   boolean isInferred();
 
-  /** Returns how far a flow moves each code in the step that ends at a time, which counts from 1. */
-  Matrix velocities(Matrix codes, int flow, double time);
+  /** Returns codes after the step along a flow that ends at a time, which counts from 1. */
+Matrix stepped(Matrix codes, int flow, int time);
 }

@@ -1,5 +1,7 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.app.benchmark.RenderBenchmark;
+
 import dev.latentlens.app.benchmark.DataBenchmark;
 import dev.latentlens.app.benchmark.FaderBenchmark;
 import dev.latentlens.app.benchmark.MapBenchmark;
@@ -32,16 +34,14 @@ final class BenchmarkCommand extends Subcommand {
     MAPS,
     SCALE,
     SCORES,
-    METHODS,
-    ROBOT
-  }
+    METHODS, ROBOT, RENDERER }
 
   @Option(
       names = "--only",
       split = ",",
       paramLabel = "PART",
       description =
-          "training, window, memory, data, fader, maps, scale, scores, methods or robot. Default: the first two, as the others take long.")
+          "training, window, memory, data, fader, maps, scale, scores, methods, robot or renderer. Default: the first two, as the others take long.")
   private List<String> only = List.of();
 
   @Option(
@@ -102,7 +102,8 @@ final class BenchmarkCommand extends Subcommand {
             new RobotBenchmark(
                     scratch, keep == null ? scratch.runs() : keep, terminal, terminal::result)
                 .run();
-        case MEMORY -> training.memory();
+        case RENDERER -> RenderBenchmark.run(scratch, terminal, terminal::result);
+case MEMORY -> training.memory();
         case DATA -> new DataBenchmark(scratch, Main.class, terminal, terminal::result).run(data);
       }
     }

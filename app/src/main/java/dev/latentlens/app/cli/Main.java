@@ -38,7 +38,7 @@ import picocli.CommandLine.Command;
       CompareCommand.class,
       EvaluateCommand.class,
       RankCommand.class,
-      ActCommand.class,
+      FlowCommand.class, RenderCommand.class, ActCommand.class,
       ExportCommand.class,
       ReportCommand.class,
       ServeCommand.class,

@@ -21,7 +21,8 @@ public final class Pages extends StackPane {
   private final StringProperty current = new SimpleStringProperty("");
   private final Map<String, Function<ObservableValue<Boolean>, Node>> makers =
       new LinkedHashMap<>();
-  private final Map<String, Node> made = new HashMap<>();
+  private final Map<String, ObservableValue<Boolean>> conditions = new HashMap<>();
+private final Map<String, Node> made = new HashMap<>();
 
   public Pages() {
     this(new SimpleBooleanProperty(true));
@@ -54,12 +55,26 @@ public final class Pages extends StackPane {
     return this;
   }
 
+  /** Adds a page that is offered only while something holds. It must not be the first or the last. */
+  public Pages add(String title, ObservableValue<Boolean> offered, Function<ObservableValue<Boolean>, Node> maker) {
+    conditions.put(title, offered);
+    Parts.watch(offered, now -> {
+      if (!now && current.get().equals(title)) {
+        show(makers.keySet().iterator().next());
+      }
+    });
+    return add(title, maker);
+  }
+
   public void show(String title) {
     current.set(title);
   }
 
   /** Returns the buttons for the pages that have been added. */
   public HBox buttons() {
-    return Parts.segments(current, List.copyOf(makers.keySet()), title -> title);
+    List<String> titles = List.copyOf(makers.keySet());
+    HBox buttons = Parts.segments(current, titles, title -> title);
+    conditions.forEach((title, offered) -> Parts.watch(offered, now -> Parts.show(buttons.getChildren().get(titles.indexOf(title)), now)));
+    return buttons;
   }
 }

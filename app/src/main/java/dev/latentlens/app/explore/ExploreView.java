@@ -1,5 +1,12 @@
 package dev.latentlens.app.explore;
 
+import javafx.beans.binding.Bindings;
+import dev.latentlens.app.flows.FlowSliders;
+import dev.latentlens.model.Encoder;
+import dev.latentlens.app.flows.FlowControls;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.app.flows.SequencePane;
+
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Pages;
 import dev.latentlens.app.controls.Parts;
@@ -28,12 +35,17 @@ public final class ExploreView extends StackPane {
   public ExploreView(
       Library library, ScatterModel scatter, Look look, ObservableValue<Boolean> inFront) {
     RunSession session = library.session();
-    Pages pages = new Pages(inFront);
+    FlowControls flows = new FlowControls(session, scatter, library.background());
+PairLink.draw(session, scatter, library.background());
+Pages pages = new Pages(inFront);
     pages
         .add("Traversals", showing -> new TraversalPane(library, showing))
+        .add("Sequence", flows.available(), showing -> new SequencePane(flows, library.background(), showing))
+        .add("True factors", Bindings.createBooleanBinding(() -> session.dataset().get().flatMap(Dataset::trueFactors).isPresent() && session.modelAs(Encoder.class).isPresent(), session.dataset(), session.model()), showing -> new FactorPane(library, scatter, showing))
         .add("Neighbours", showing -> new NeighbourPane(library, showing))
         .add(SELECTION, showing -> new SelectionPane(library, showing, scatter.paints()))
         .add("Path", showing -> new PathPane(library, scatter.path(), showing));
+    Parts.watch(flows.available(), has -> { if (has) { pages.show("Sequence"); } });
     Parts.onChange(() -> pages.show(SELECTION), session.selection().choices());
     VBox lower =
         new VBox(
@@ -59,7 +71,7 @@ public final class ExploreView extends StackPane {
             new VBox(
                 new Inspector(library, 256),
                 new ActionBar("action", session, library.background()),
-                Parts.growing(new SliderPanel(session, library.background()))),
+                new FlowSliders(flows), Parts.growing(new SliderPanel(session, library.background()))),
             "side-panel");
     side.setMinWidth(372);
     side.setMaxWidth(640);

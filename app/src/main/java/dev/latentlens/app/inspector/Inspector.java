@@ -1,5 +1,7 @@
 package dev.latentlens.app.inspector;
 
+import dev.latentlens.data.Recording;
+
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.Icon;
 import dev.latentlens.app.controls.Parts;
@@ -87,9 +89,9 @@ public final class Inspector extends VBox {
     ScrollPane columns = Parts.scrolling(facts);
     columns.prefViewportHeightProperty().bind(Bindings.min(facts.heightProperty(), 72));
     columns.setMinHeight(USE_PREF_SIZE);
-    second.setAccessibleText("Picture of the second camera");
-    Label title = Parts.heading("Source");
-    VBox otherCamera = new VBox(5, Parts.heading("Camera 2"), second);
+    second.setAccessibleText("Picture of the second view");
+    Label otherTitle = Parts.heading(""); Label title = Parts.heading("Source");
+    VBox otherCamera = new VBox(5, otherTitle, second);
     HBox pictures =
         new HBox(PADDING, new VBox(5, title, source), otherCamera, new VBox(5, caption, decoded));
     pictures.setMinWidth(0);
@@ -103,7 +105,8 @@ public final class Inspector extends VBox {
                   1, Math.floor(Math.min(largest, (getWidth() - (count + 1) * PADDING) / count)));
           Parts.show(pictures, session.medium() != Dataset.Medium.NONE);
           Parts.show(otherCamera, paired);
-          title.setText(paired ? "Camera 1" : "Source");
+          String kind = Recording.isIn(session.columns()) ? "Camera " : "View ";
+title.setText(paired ? kind + 1 : "Source"); otherTitle.setText(kind + 2);
           if (getWidth() > 0) {
             List.of(source, second, decoded).forEach(view -> view.setSide(side));
           }

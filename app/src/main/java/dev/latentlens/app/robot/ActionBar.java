@@ -62,7 +62,7 @@ public final class ActionBar extends FlowPane {
   }
 
   private Optional<Dynamics> dynamics() {
-    return session.model().get().flatMap(saved -> saved.model().as(Dynamics.class));
+    return session.modelAs(Dynamics.class);
   }
 
   private void apply(int action) {

@@ -1,5 +1,8 @@
 package dev.latentlens.app.scatter;
 
+import dev.latentlens.viz.scatter.Stroke;
+import java.util.TreeMap;
+
 import dev.latentlens.analysis.Dimension;
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
@@ -50,8 +53,8 @@ public final class ScatterModel {
     }
   }
 
-  /** Where the current code, the selected item and the stops of the path lie. */
-  record Marks(double[] marker, double[] item, List<double[]> path) {
+  /** Where the current code, the selected item and the lines through codes lie. */
+  record Marks(double[] marker, double[] item, List<Stroke> strokes) {
     static final Marks NONE = new Marks(new double[0], new double[0], List.of());
   }
 
@@ -67,7 +70,8 @@ public final class ScatterModel {
   final boolean ofTruth;
 
   private final ObjectProperty<List<Recipe>> path = new SimpleObjectProperty<>(List.of());
-  private final Readings readings = new Readings();
+  private final ObjectProperty<Map<String, List<Sketch>>> sketches = new SimpleObjectProperty<>(Map.of());
+private final Readings readings = new Readings();
   private final Paints paints;
   private final Lane placing;
   private final Lane moving;
@@ -113,7 +117,7 @@ public final class ScatterModel {
         dimensionCount,
         session.notes(),
         session.errors().column());
-    Parts.onChange(this::placeMarks, frame, path, session.focus().code(), session.focus().item());
+    Parts.onChange(this::placeMarks, frame, path, sketches, session.focus().code(), session.focus().item());
     arrange(() -> {});
   }
 
@@ -124,6 +128,13 @@ public final class ScatterModel {
   /** Returns the stops of a path, which the plot joins with a line. */
   public ObjectProperty<List<Recipe>> path() {
     return path;
+  }
+
+  /** Replaces the lines that were last drawn under a name. */
+  public void sketch(String owner, List<Sketch> lines) {
+    Map<String, List<Sketch>> next = new TreeMap<>(sketches.get());
+    next.put(owner, lines);
+    sketches.set(next);
   }
 
   /** Shows two things against each other in 2-D. */
@@ -210,7 +221,8 @@ public final class ScatterModel {
     }
     Optional<Focus.Item> item = session.focus().item().get();
     int index = item.map(Focus.Item::index).orElse(Focus.OUTSIDE);
-    List<Recipe> stops = path.get();
+    List<Sketch> lines = Stream.concat(Stream.of(new Sketch(Stroke.Kind.PATH, path.get().stream().map(Recipe::code).toList())), sketches.get().values().stream().flatMap(List::stream))
+        .filter(line -> line.codes().stream().allMatch(stop -> fits(stop, shown))).toList();
     Supplier<Marks> placed =
         () -> {
           double[] marker = shown.placement().place(code, index);
@@ -222,9 +234,7 @@ public final class ScatterModel {
                               ? marker
                               : shown.placement().place(own.code(), index))
                   .orElse(new double[0]),
-              stops.stream()
-                  .map(stop -> shown.placement().place(stop.code(), Focus.OUTSIDE))
-                  .toList());
+              lines.stream().map(line -> new Stroke(line.kind(), line.codes().stream().map(stop -> shown.placement().place(stop, Focus.OUTSIDE)).toList())).toList());
         };
     if (shown.placement() instanceof Frame.Linear) {
       placing.cancel();

@@ -1,5 +1,8 @@
 package dev.latentlens.app.scatter;
 
+import dev.latentlens.viz.scatter.Stroke;
+import java.util.Arrays;
+
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.ActivityBar;
 import dev.latentlens.app.controls.Icon;
@@ -86,7 +89,7 @@ public final class ScatterPane extends VBox {
         marks -> {
           plot.setMarker(marks.marker());
           plot.setSelection(marks.item());
-          plot.setPath(marks.path());
+          plot.setStrokes("codes", marks.strokes());
         });
     showChoices();
     draw();
@@ -210,8 +213,7 @@ public final class ScatterPane extends VBox {
   }
 
   private void drawEpisode() {
-    plot.setTrail(
-        drawn.map(frame -> session.replay().path(frame.space().codes())).orElse(new int[0]));
+    plot.setStrokes("episode", drawn.map(frame -> session.replay().path(frame.space().codes())).map(rows -> new Stroke(Stroke.Kind.TRAIL, Arrays.stream(rows).mapToObj(plot::placeOf).toList())).stream().toList());
   }
 
   private void showChoices() {

@@ -131,7 +131,7 @@ final class LeaguePane extends VBox {
                     Parts.rigid(about),
                     Parts.growing(new StackPane(similarity, noSimilarity)))));
     Parts.watch(model.everyMetric, unused -> makeColumns());
-    Parts.onChange(this::makeColumns, library.session().replay().recording());
+    Parts.onChange(this::makeColumns, library.session().dataset());
     Parts.onChange(model::clear, effort);
     Parts.onChange(this::showAgreement, model.agreements, way);
     showAgreement();

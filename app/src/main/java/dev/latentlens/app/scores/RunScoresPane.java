@@ -1,5 +1,7 @@
 package dev.latentlens.app.scores;
 
+import javafx.beans.binding.Bindings;
+
 import dev.latentlens.analysis.Dimension;
 import dev.latentlens.analysis.metric.Effort;
 import dev.latentlens.analysis.metric.Metric;
@@ -50,7 +52,10 @@ final class RunScoresPane extends StackPane {
 
   private final RunSession session;
   private final ScoresModel model;
-  private final ObjectProperty<Metric> chosen = new SimpleObjectProperty<>(Metrics.USUAL.get(0));
+  /** Held here, as a binding that only listeners know of can be collected. */
+private final ObservableValue<Metric> leading;
+
+private final ObjectProperty<Metric> chosen = new SimpleObjectProperty<>(Metrics.USUAL.get(0));
   private final Map<Metric, MetricCard> cards = new LinkedHashMap<>();
   private final HeatMap matrix;
   private final Label meaning = Parts.wrapped(Parts.muted(""));
@@ -71,7 +76,7 @@ final class RunScoresPane extends StackPane {
             "score-matrix",
             new HeatMap(
                 look.plots(),
-                cell -> plot.accept(columns.get(cell.column()), rows.get(cell.row()))));
+                cell -> { if (!rows.isEmpty()) { plot.accept(columns.get(cell.column()), rows.get(cell.row())); } }));
     ToggleGroup group = new ToggleGroup();
     Metrics.ALL.forEach(metric -> cards.put(metric, new MetricCard(metric, group, chosen)));
     VBox list = new VBox(8, cards.values().toArray(Node[]::new));
@@ -131,11 +136,11 @@ final class RunScoresPane extends StackPane {
                 Parts.growing(new HBox(16, left, right)),
                 remarks),
             new MissingSpace(session));
-    Parts.watch(
-        session.replay().recording(),
-        recording ->
-            chosen.set(recording.isPresent() ? Metrics.named("gt_corr") : Metrics.USUAL.get(0)));
-    Parts.onChange(
+    // The first metric is the one that is most particular to the run.
+    leading = Bindings.createObjectBinding(() -> model.metrics().get(0), session.dataset(), session.model());
+Parts.watch(leading,
+        first -> chosen.set(Metrics.ROBOT.contains(first) ? Metrics.named("gt_corr") : first));
+Parts.onChange(
         this::update,
         session.dataset(),
         model.outcomes,
@@ -193,12 +198,16 @@ final class RunScoresPane extends StackPane {
             : outcome.values().isEmpty()
                 ? "This score does not apply."
                 : "This score takes the code as a whole.");
-    meaning.setText(table == null ? "" : table.meaning() + " Click a cell to plot that pair.");
+    meaning.setText(table == null ? "" : table.meaning() + (table.rows().isEmpty() ? " Click a cell to plot that pair." : ""));
     matrix.show(table == null ? HeatMap.Cells.NONE : cells(table));
   }
 
   /** Shows the most used dimensions, in the sliders' order. */
   private HeatMap.Cells cells(Outcome.Table table) {
+    if (!table.rows().isEmpty()) {
+      rows = List.of();
+      return new HeatMap.Cells(table.rows(), table.factors(), table.values(), false, 1);
+    }
     int[] shown =
         session.dimensions().get().stream()
             .mapToInt(Dimension::index)

@@ -226,22 +226,19 @@ public final class Focus {
             current ->
                 opening.submit(
                     job -> Subject.of(current, file).source(),
-                    source ->
-                        want(
-                            new Wanted(
-                                OUTSIDE,
-                                saved ->
-                                    new Item(
-                                        OUTSIDE,
-                                        String.valueOf(file.getFileName()),
-                                        new Subject(
-                                            source,
-                                            Recipe.of(saved.model(), source, List.of(), 0)))),
-                            UnaryOperator.identity(),
-                            false)));
+                    source -> want(outside(String.valueOf(file.getFileName()), source), UnaryOperator.identity(), false)));
   }
 
-  public void setRecipe(Recipe next) {
+  /** Selects a picture of the model's shape, as one of many in quick succession. */
+  public void look(String name, Picture source) {
+    want(outside(name, source), UnaryOperator.identity(), true);
+  }
+
+  private static Wanted outside(String name, Picture source) {
+    return new Wanted(OUTSIDE, saved -> new Item(OUTSIDE, name, new Subject(source, Recipe.of(saved.model(), source, List.of(), 0))));
+  }
+
+public void setRecipe(Recipe next) {
     if (!next.isSameAs(recipe.get())) {
       history.record(state(), true);
       lastMove = System.nanoTime();

@@ -1,5 +1,10 @@
 package dev.latentlens.app.session;
 
+import dev.latentlens.data.Matrix;
+import dev.latentlens.task.Seeds;
+import dev.latentlens.model.Flows;
+import java.util.ArrayList;
+
 import dev.latentlens.analysis.Correlation;
 import dev.latentlens.analysis.Dimension;
 import dev.latentlens.analysis.Tracking;
@@ -30,6 +35,7 @@ import java.util.stream.IntStream;
  * @param showpiece an item to start on
  * @param telling a column to start colouring by: the model's first attribute, if it has any
  * @param suggestions the factors that dimensions seem to follow
+ * @param reach codes that no item has, but that plots leave room for: where the flows lead
  */
 public record Space(
     RunFolder run,
@@ -39,7 +45,7 @@ public record Space(
     List<Dimension> dimensions,
     int showpiece,
     Axis telling,
-    Map<Integer, String> suggestions) {
+    Map<Integer, String> suggestions, List<float[]> reach) {
   public static Space of(SavedModel saved, Dataset dataset, Codes codes) {
     for (float value : codes.values().values()) {
       if (!Float.isFinite(value)) {
@@ -65,7 +71,19 @@ public record Space(
             .<Axis>map(column -> new Axis.OfColumn(column.name()))
             .findFirst()
             .orElseGet(() -> telling(dataset, codes, dimensions)),
-        Tracking.names(codes.values(), codes.items(), dimensions, dataset.columns()));
+        Tracking.names(codes.values(), codes.items(), dimensions, dataset.columns()), saved.model().as(Flows.class).map(flows -> reach(flows, codes.values())).orElse(List.of()));
+  }
+
+  private static List<float[]> reach(Flows flows, Matrix codes) {
+    List<float[]> ends = new ArrayList<>();
+    for (int flow = 0; flow < flows.plan().names().size(); flow++) {
+      Matrix moved = codes.select(Seeds.sample(codes.rows(), 64));
+      for (int time = 1; time <= flows.plan().steps(); time++) {
+        moved = flows.stepped(moved, flow, time);
+      }
+      IntStream.range(0, moved.rows()).mapToObj(moved::row).forEach(ends::add);
+    }
+    return ends;
   }
 
   public int count() {

@@ -13,8 +13,12 @@ import java.util.stream.IntStream;
  */
 public record PlotAxis(
     String label, float[] unit, double centre, double half, List<String> classes) {
-  public static PlotAxis of(String label, float[] values, List<String> classes) {
+  /** Spans the values, and any other places that there must be room for. */
+  public static PlotAxis of(String label, float[] values, List<String> classes, double... room) {
     Range range = Range.of(values);
+    for (double place : room) {
+      range = Double.isFinite(place) ? new Range(Math.min(range.min(), place), Math.max(range.max(), place), range.count()) : range;
+    }
     double centre = range.count() == 0 ? 0 : (range.min() + range.max()) / 2;
     double spread = range.max() > range.min() ? (range.max() - range.min()) / 2 : 1;
     double half = classes.isEmpty() ? spread * 1.06 : spread + 0.5;

@@ -61,12 +61,8 @@ public final class ScatterPlot extends Region {
   private final Listener listener;
   private double[] markerValues = new double[0];
   private double[] selectionValues = new double[0];
-  private List<double[]> pathValues = List.of();
-  private final Polyline path = new Polyline();
-  private int[] trailPoints = new int[0];
-  private final Polyline trail = new Polyline();
-  private final Circle trailStart = ring(3.5, "trail-start");
-  private final Polygon lasso = new Polygon();
+  private final StrokeLayer strokes = new StrokeLayer(this::locate);
+private final Polygon lasso = new Polygon();
   private final ThumbnailLayer thumbnails;
   private final ReadOnlyIntegerWrapper drawings = new ReadOnlyIntegerWrapper();
   private Tool tool = Tool.MOVE;
@@ -91,9 +87,9 @@ public final class ScatterPlot extends Region {
     this.listener = listener;
     points = new PointLayer(theme, bare, this::drawn);
     thumbnails = new ThumbnailLayer(points, this::locate, listener);
-    path.getStyleClass().add("path-line");
+    
     lasso.getStyleClass().add("lasso");
-    trail.getStyleClass().add("trail-line");
+    
     getStyleClass().add("scatter-plot");
     marker.getStyleClass().add("marker");
     setFocusTraversable(true);
@@ -102,13 +98,13 @@ public final class ScatterPlot extends Region {
     setMinSize(160, 140);
     setPrefSize(640, 420);
     getChildren().addAll(points, thumbnails);
-    for (Node mark : List.of(trail, trailStart, path, lasso, selection, hover, marker, card)) {
+    for (Node mark : List.of(strokes, lasso, selection, hover, marker, card)) {
       mark.setManaged(false);
       mark.setVisible(false);
       mark.setMouseTransparent(true);
       getChildren().add(mark);
     }
-    Rectangle clip = new Rectangle();
+    strokes.setVisible(true); Rectangle clip = new Rectangle();
     clip.widthProperty().bind(widthProperty());
     clip.heightProperty().bind(heightProperty());
     setClip(clip);
@@ -131,7 +127,7 @@ public final class ScatterPlot extends Region {
       hover(NONE, 0, 0);
     }
     thumbnails.forget();
-    trailPoints = new int[0];
+    
     points.show(axes, colours, animate);
   }
 
@@ -162,34 +158,17 @@ public final class ScatterPlot extends Region {
     return points.isGliding();
   }
 
-  /** Joins places, each given as one value an axis, with a line. */
-  public void setPath(List<double[]> stops) {
-    pathValues = stops;
-    placeMarks();
+  /** Replaces the lines that were last set under a name. */
+  public void setStrokes(String owner, List<Stroke> lines) {
+    strokes.set(owner, lines);
+    drawStrokes();
   }
 
-  /**
-   * Joins some of the points in order, and marks the first. It lasts until other points are shown.
-   */
-  public void setTrail(int[] joined) {
-    trailPoints = joined;
-    placeTrail();
+  private void drawStrokes() {
+    strokes.draw(points.projection().map(Projection::area));
   }
 
-  private void placeTrail() {
-    List<Point2D> places =
-        Arrays.stream(trailPoints).mapToObj(this::locate).flatMap(Optional::stream).toList();
-    Optional<Rectangle2D> area = points.projection().map(Projection::area);
-    trail.getPoints().setAll(flat(places.stream()));
-    trail.setVisible(!places.isEmpty());
-    area.ifPresent(
-        box ->
-            trail.setClip(
-                new Rectangle(box.getMinX(), box.getMinY(), box.getWidth(), box.getHeight())));
-    place(trailStart, places.stream().findFirst().filter(at -> area.orElseThrow().contains(at)));
-  }
-
-  /** Shows the outline that is being drawn, or none. */
+/** Shows the outline that is being drawn, or none. */
   void outline(List<Point2D> corners) {
     lasso.setVisible(!corners.isEmpty());
     lasso.getPoints().setAll(flat(corners.stream()));
@@ -205,7 +184,7 @@ public final class ScatterPlot extends Region {
   }
 
   private void drawn() {
-    placeTrail();
+    drawStrokes();
     placeMarks();
     thumbnails.follow();
     if (!points.axes().isEmpty()) {
@@ -241,11 +220,15 @@ public final class ScatterPlot extends Region {
 
   /** Returns where a point is drawn, in this control's coordinates. */
   public Optional<Point2D> locate(int point) {
-    return locate(
-        points.axes().stream().mapToDouble(axis -> axis.toValue(axis.unit()[point])).toArray());
+    return locate(placeOf(point));
   }
 
-  private Optional<Point2D> locate(double[] values) {
+  /** Returns a point's value on each axis. */
+  public double[] placeOf(int point) {
+    return points.axes().stream().mapToDouble(axis -> axis.toValue(axis.unit()[point])).toArray();
+  }
+
+private Optional<Point2D> locate(double[] values) {
     List<PlotAxis> axes = points.axes();
     if (values.length != axes.size()) {
       return Optional.empty();
@@ -296,9 +279,8 @@ public final class ScatterPlot extends Region {
   }
 
   private void placeMarks() {
-    path.getPoints().setAll(flat(pathValues.stream().flatMap(stop -> locate(stop).stream())));
-    path.setVisible(!pathValues.isEmpty());
-    place(marker, markerPosition());
+    
+place(marker, markerPosition());
     marker.setOpacity(markerPosition().equals(locate(markerValues)) ? 1 : 0.45);
     place(
         selection,
