@@ -1,5 +1,11 @@
 package dev.latentlens.training;
 
+import dev.latentlens.analysis.metric.Effort;
+import dev.latentlens.run.SavedModel;
+import dev.latentlens.scoring.RunScores;
+import dev.latentlens.analysis.metric.Metrics;
+import java.util.Optional;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latentlens.catalog.Datasets;
@@ -148,6 +154,9 @@ public final class Fixtures {
           method.equals("srl")
               ? Map.of("losses", "priors inverse forward episode-prior dae")
               : Map.of());
+    } else if (method.equals("contrastive")) {
+      data = Logs.folder(home);
+      given.put("width", "8");
     } else if (family == Family.LABELLED) {
       Path labelled = home.resolve("striped.npz");
       data = Files.exists(labelled) ? labelled : striped(labelled, data, 200);
@@ -173,6 +182,13 @@ public final class Fixtures {
 
   public static Manifest.Status train(RunFolder run) {
     return train(run, line -> {});
+  }
+
+  /** Returns the quick figures of one metric. */
+  public static Map<String, Double> scores(RunFolder run, String metric) {
+    try (SavedModel saved = SavedModel.load(run, Progress.NONE)) {
+      return new RunScores(saved, data(run), List.of(), Effort.QUICK, Optional.empty(), Progress.NONE).of(Metrics.named(metric)).values();
+    }
   }
 
   public static byte[] lastCheckpoint(RunFolder run) throws IOException {

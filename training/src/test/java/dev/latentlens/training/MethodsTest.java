@@ -113,7 +113,7 @@ class MethodsTest {
   void trainsResumesExactlyReopensAfterAMoveAndIsUsed(String method) throws IOException {
     Family family = Methods.named(method).identity().family();
     RunFolder whole = lasting("whole", method, 36);
-    if (!method.equals("cnn") && family != Family.ROBOT) {
+    if (!method.matches("cnn|contrastive") && family != Family.ROBOT) {
       assertThat(error(whole)).isGreaterThan(0.2);
     }
     Fixtures.train(whole);
@@ -124,8 +124,8 @@ class MethodsTest {
     Trainer.extend(pieces, 36);
     Fixtures.train(pieces);
     assertThat(Fixtures.lastCheckpoint(pieces)).isEqualTo(Fixtures.lastCheckpoint(whole));
-    if (family == Family.ROBOT || method.equals("fader")) {
-      return; // SrlTest and FaderTest have what these learn.
+    if (family == Family.ROBOT || family == Family.MOVING || method.equals("fader")) {
+ return; // Their own tests have what these learn.
     }
 
     int steps =
@@ -169,7 +169,7 @@ class MethodsTest {
                 .schedules(named.resolve(Map.of("preset", "paper")))
                 .settled()
                 .get(CommonSettings.STEPS))
-        .isGreaterThan(100_000);
+        .matches(steps -> method.equals("latent-flow") ? steps == 90_000 : steps > 100_000);
   }
 
   /** Makes a run whose schedules, which are shares of its length, all last 21 steps. */

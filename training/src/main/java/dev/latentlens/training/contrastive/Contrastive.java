@@ -62,7 +62,7 @@ public final class Contrastive implements Method {
 
   @Override
   public Map<String, String> defaultPreset() {
-    return Map.of("steps", "1500", "latents", "8", "batch", "48", "learning_rate", "0.003");
+    return Map.of("steps", "1000", "latents", "8", "batch", "48", "learning_rate", "0.003");
   }
 
   @Override
@@ -80,7 +80,7 @@ public final class Contrastive implements Method {
       defaults.putAll(
           paper
               ? Map.of("width", "750", "batch", "4096", "steps", "300001", "learning_rate", "0.0001")
-              : Map.of("width", "200", "batch", "256", "steps", "6000", "learning_rate", "0.001"));
+              : Map.of("width", "200", "batch", "256", "steps", "3000", "learning_rate", "0.001"));
     }
     int content = Blocks.of(dataset.columns()).content().size();
     if (content > 0) {

@@ -39,7 +39,7 @@ public final class LatentFlow implements Method {
 
   @Override
   public Map<String, String> defaultPreset() {
-    return Map.of("steps", "3000", "latents", "32", "batch", "48", "channels", "colour");
+    return Map.of("steps", "2400", "latents", "32", "batch", "48", "channels", "colour");
   }
 
   /** Those for MNIST. */

@@ -73,16 +73,10 @@ class SrlTest {
   }
 
   private static double score(RunFolder run, String name) {
-    Dataset data = Fixtures.data(run);
-    try (SavedModel saved = SavedModel.load(run, Progress.NONE)) {
-      return new RunScores(saved, data, List.of(), Effort.QUICK, Optional.empty(), Progress.NONE)
-          .of(Metrics.named(name))
-          .values()
-          .get(name);
-    }
-  }
+    return Fixtures.scores(run, name).get(name);
+}
 
-  /**
+/**
    * With no weights every state is its bias (1, 2, …), every logit is 0, and the decoder draws
    * black.
    */
