@@ -9,6 +9,12 @@
   <artifactId>app</artifactId>
   <description>The window, the wizard and the command line.</description>
 
+  <properties>
+    <!-- The journeys spend part of their time waiting for the window. -->
+    <tests.jvms>3</tests.jvms>
+    <tests.order>reversealphabetical</tests.order>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.latentlens</groupId>

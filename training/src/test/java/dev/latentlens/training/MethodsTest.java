@@ -180,6 +180,9 @@ class MethodsTest {
         .forEach(share -> settings.addAll(List.of(share.name(), "" + 21.0 / steps)));
     if (method.equals("pca")) {
       settings.addAll(List.of("batch", "4")); // It stops after one pass.
+    } else if (method.matches("ae|beta-vae")) {
+      // The plain VAE stands for the slower convolutional network.
+      settings.addAll(List.of("network", "fully-connected", "hidden", "64", "learning_rate", "0.005"));
     }
     return Fixtures.create(home, name, method, settings.toArray(String[]::new));
   }

@@ -129,19 +129,15 @@ public final class Phrases {
             : "");
   }
 
-  /**
-   * Writes a score with three decimals, but a count with none, a small one with four and a tiny one with an exponent. None
-   * is a dash.
-   */
+  /** Writes a score in about five characters, and a count in whole. None is a dash. */
   public static String score(double value) {
-    return Double.isNaN(value)
-        ? "–"
-        : String.format(
-            Locale.ROOT,
-            value > 1 && value == Math.rint(value)
-                ? "%.0f"
-                : value != 0 && Math.abs(value) < 0.001 ? "%.1e" : value != 0 && Math.abs(value) < 0.01 ? "%.4f" : "%.3f",
-            value);
+    double size = Math.abs(value);
+    if (Double.isNaN(value)) {
+      return "–";
+    } else if (size >= 100 || (value > 1 && value == Math.rint(value))) {
+      return String.format(Locale.ROOT, "%.0f", value);
+    }
+    return String.format(Locale.ROOT, size >= 10 ? "%.2f" : size >= 0.01 || size == 0 ? "%.3f" : size >= 0.001 ? "%.4f" : "%.1e", value);
   }
 
   /** Names the first few of some things, and counts the rest. */

@@ -1,5 +1,9 @@
 package dev.latentlens.builtin.render;
 
+import java.util.ArrayList;
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
+
 import java.util.function.BiPredicate;
 import java.util.List;
 
@@ -49,6 +53,15 @@ public sealed interface Lighting {
       double cos = StrictMath.cos(Math.toRadians(coneDegrees / 2));
       return new Spot(place, target.minus(place).unit(), cos, cos + blend * (1 - cos));
     }
+
+    /** Returns the corners of an octagon around its pool of light. */
+    private Stream<Vector> pool(Solid.Floor floor) {
+      Vector side = axis.cross(Math.abs(axis.x()) < 0.9 ? new Vector(1, 0, 0) : Vector.UP).unit();
+      double spread = Math.sqrt(1 / (cosOuter * cosOuter) - 1) / StrictMath.cos(Math.PI / 8);
+      return IntStream.range(0, 8)
+          .mapToObj(corner -> axis.plus(side.times(spread * StrictMath.cos(corner * Math.PI / 4))).plus(axis.cross(side).times(spread * StrictMath.sin(corner * Math.PI / 4))).unit())
+          .map(ray -> place.plus(ray.times(floor.distance(place, ray))));
+    }
   }
 
   /**
@@ -81,6 +94,18 @@ public sealed interface Lighting {
           into[own + hit.materials * (i + 1)] += (float) (weight * inside * POWER / offsetToLight.dot(offsetToLight) * reflected(hit, towards));
         }
       }
+    }
+
+    /** Returns points whose hull holds some balls, their shadows, and all of a floor that the spotlights reach. */
+    public List<Vector> outline(Solid.Floor floor, List<Solid.Sphere> balls) {
+      List<Vector> points = new ArrayList<>(spots.stream().flatMap(spot -> spot.pool(floor)).toList());
+      for (Solid.Sphere ball : balls) {
+        for (int corner = 0; corner < 4; corner++) {
+          Vector top = ball.centre().plus(new Vector(corner % 2 * 2 - 1, 1, corner < 2 ? -1 : 1).times(ball.radius()));
+          points.addAll(List.of(top, new Vector(top.x(), floor.height(), top.z())));
+        }
+      }
+      return points;
     }
 
     private static double reflected(Hit hit, Vector towards) {

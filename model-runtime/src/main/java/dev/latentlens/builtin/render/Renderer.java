@@ -1,23 +1,34 @@
 package dev.latentlens.builtin.render;
 
+import java.util.List;
+import java.util.IntSummaryStatistics;
+
+import java.util.stream.IntStream;
+
 import java.util.function.BiPredicate;
 
 import java.util.Arrays;
 
 /** Traces a scene with its lights and their shadows, and smooths the edges. */
 public final class Renderer {
-  private static final int EDGE_SAMPLES = 3;
+  /** Where in a pixel on an edge its rays go, as x and y in turn. */
+  private static final double[] NINE_RAYS = IntStream.range(0, 18).mapToDouble(i -> ((i % 2 == 0 ? i / 2 % 3 : i / 6) + 0.5) / 3).toArray();
+  /** On a turned grid, so that no two share a row or a column. */
+  private static final double[] FOUR_RAYS = {0.375, 0.125, 0.875, 0.375, 0.625, 0.875, 0.125, 0.625};
+
   private static final float EDGE_CONTRAST = 0.05f;
 
   private final Scene scene;
   private final Scene.Body[] bodies;
   private final int size;
+private final double[] rays;
   private final int materials; private final int layers; private final BiPredicate<Vector, Vector> blocked = this::isBlocked;
   private final Vector forward;
   private final Vector right;
   private final Vector up;
 
-  private Renderer(Scene scene, int size) {
+  private Renderer(Scene scene, int size, double[] rays) {
+this.rays = rays;
     this.scene = scene;
     this.size = size;
     bodies = scene.bodies().toArray(Scene.Body[]::new);
@@ -32,17 +43,56 @@ public final class Renderer {
   }
 
   public static Shading render(Scene scene, int size) {
-    Renderer renderer = new Renderer(scene, size);
-    return renderer.render(new Window(0, 0, size, size), new byte[size * size * renderer.layers]);
+    Renderer renderer = new Renderer(scene, size, NINE_RAYS);
+return renderer.render(new Window(0, 0, size, size), new byte[size * size * renderer.layers]);
   }
 
   /**
+   * Is quicker, for scenes that are each traced anew: it smooths the edges with fewer rays, and takes
+   * all that lies outside the hull of some points to look the same.
+   */
+  public static Shading renderWithin(Scene scene, int size, List<Vector> outline) {
+    Renderer renderer = new Renderer(scene, size, FOUR_RAYS);
+    Window window = renderer.over(outline);
+    float[] outside = new float[renderer.layers];
+    double corner = window.left > 0 || window.top > 0 ? 0.5 : size - 0.5;
+    renderer.trace(corner, corner, 1, outside, 0);
+    byte[] light = new byte[size * size * outside.length];
+    store(outside, light, 0);
+    for (int filled = outside.length; filled < light.length; filled *= 2) {
+      System.arraycopy(light, 0, light, filled, Math.min(filled, light.length - filled));
+    }
+    return renderer.render(window, light);
+  }
+
+  private Window over(List<Vector> outline) {
+    IntSummaryStatistics columns = new IntSummaryStatistics();
+    IntSummaryStatistics rows = new IntSummaryStatistics();
+    for (Vector point : outline) {
+      double depth = point.minus(scene.eye()).dot(forward);
+      if (!(depth > 0.1 && Double.isFinite(depth))) {
+        return new Window(0, 0, size, size);
+      }
+      Window pixel = around(point, 0);
+      IntStream.of(pixel.left, pixel.left + pixel.width).forEach(columns);
+      IntStream.of(pixel.top, pixel.top + pixel.height).forEach(rows);
+    }
+    return new Window(columns.getMin(), rows.getMin(), columns.getMax() - columns.getMin(), rows.getMax() - rows.getMin());
+  }
+
+  private static void store(float[] sum, byte[] light, int offset) {
+    for (int layer = 0; layer < sum.length; layer++) {
+      light[offset + layer] = (byte) Math.min(255, Math.round(255 * sum[layer]));
+    }
+  }
+
+/**
    * Traces only what lies within a radius of a point that is well in front of the camera. The rest
    * comes from {@code elsewhere}, a shading of the same view and materials.
    */
   public static Shading renderAround(
       Scene scene, int size, Shading elsewhere, Vector centre, double radius) {
-    Renderer renderer = new Renderer(scene, size);
+    Renderer renderer = new Renderer(scene, size, NINE_RAYS);
     return renderer.render(renderer.around(centre, radius), elsewhere.copyOfLight());
   }
 
@@ -85,22 +135,13 @@ public final class Renderer {
       int pixel = (y - traced.top) * traced.width + x - traced.left;
       if (isEdge(centres, traced, x - traced.left, y - traced.top)) {
         Arrays.fill(sum, 0);
-        for (int j = 0; j < EDGE_SAMPLES; j++) {
-          for (int i = 0; i < EDGE_SAMPLES; i++) {
-            trace(
-                x + (i + 0.5) / EDGE_SAMPLES,
-                y + (j + 0.5) / EDGE_SAMPLES,
-                1.0 / (EDGE_SAMPLES * EDGE_SAMPLES),
-                sum,
-                0);
-          }
+        for (int i = 0; i < rays.length; i += 2) {
+          trace(x + rays[i], y + rays[i + 1], 2.0 / rays.length, sum, 0);
         }
-      } else {
+} else {
         System.arraycopy(centres, pixel * layers, sum, 0, layers);
       }
-      for (int layer = 0; layer < layers; layer++) {
-        light[(y * size + x) * layers + layer] = (byte) Math.min(255, Math.round(255 * sum[layer]));
-      }
+      store(sum, light, (y * size + x) * layers);
     }
     return new Shading(layers, light);
   }
@@ -145,7 +186,7 @@ public final class Renderer {
 
   private boolean isBlocked(Vector point, Vector direction) {
     for (Scene.Body body : bodies) {
-      if (body.solid().distance(point, direction) < Solid.MISS) {
+      if (body.solid().blocks(point, direction)) {
         return true;
       }
     }

@@ -7,7 +7,12 @@ public interface Solid {
   /** Returns the distance along a unit direction to the surface, or {@link #MISS}. */
   double distance(Vector origin, Vector direction);
 
-  /** Returns the unit normal at the point where a ray met it. */
+  /** Tells whether a ray meets it at all. */
+  default boolean blocks(Vector origin, Vector direction) {
+    return distance(origin, direction) < MISS;
+  }
+
+/** Returns the unit normal at the point where the ray whose distance was last asked for met it. */
   Vector normal(Vector point, Vector origin, Vector direction);
 
   /** Level ground without end. */
