@@ -48,7 +48,10 @@ final class FlowLoss implements Function<Batch, Loss> {
   @Override
   public Loss apply(Batch batch) {
     Settings settings = setup.at(batch.step());
-    int[] transformations = batch.random().ints(batch.items().length, 0, flows).toArray();
+    // The transformations take turns, so that each is about as common in a batch as any other.
+    int first = batch.random().nextInt(flows);
+    int group = settings.get(FlowSettings.GROUP);
+    int[] transformations = IntStream.range(0, batch.items().length).map(row -> (first + row / group) % flows).toArray();
     Map<Integer, Tensor> drawn = new HashMap<>();
     IntFunction<Tensor> frames = step -> drawn.computeIfAbsent(step, unused -> model.images(sequences.frames(batch.items(), transformations, step)));
     Posterior posterior = model.vae().posterior(frames.apply(0), batch.mode());

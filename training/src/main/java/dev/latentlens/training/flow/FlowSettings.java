@@ -32,13 +32,15 @@ final class FlowSettings {
       Setting.choice("log_det", "Log-determinant", List.of("exact", "row-sums"), "Row sums are the original's stand-in, and cheap enough for hundreds of dimensions.").folded();
   static final Setting<String> INFERENCE =
       Setting.choice("inference", "Inference", List.of("trial", GUMBEL), "For weak supervision: try every flow on each sequence, or let the classifier choose, as the paper does.").folded();
-  static final Setting<Double> KL_WEIGHT =
+  static final Setting<Integer> GROUP =
+      Setting.integer("group", "Group", 4, 1, 4096, "So many sequences are known to share a transformation, and are tried together. In the paper a whole batch does.").folded().fixed();
+static final Setting<Double> KL_WEIGHT =
       Setting.decimal("flow_kl_weight", "Step KL", 0.1, 0, 1e6, "The weight of each step's divergence from the diffusing prior.").folded();
   static final Setting<Double> TRANSPORT_WEIGHT =
       Setting.decimal("transport_weight", "Hamilton-Jacobi", 1, 0, 1e6, "The weight of the loss that makes each flow an optimal transport.").folded();
 
   static final List<Setting<?>> ALL =
-      List.of(SUPERVISION, SEQUENCES, FLOWS, LENGTH, DECODED, NETWORK, HIDDEN, WIDTH, ENDING, SPREAD, INFERENCE, KL_WEIGHT, TRANSPORT_WEIGHT);
+      List.of(SUPERVISION, SEQUENCES, FLOWS, LENGTH, DECODED, NETWORK, HIDDEN, WIDTH, ENDING, SPREAD, INFERENCE, GROUP, KL_WEIGHT, TRANSPORT_WEIGHT);
 
   private FlowSettings() {}
 }

@@ -24,7 +24,10 @@ record Guess(Tensor choices, Tensor loss) {
     if (settings.get(FlowSettings.INFERENCE).equals(FlowSettings.GUMBEL)) {
       return sampled(model, logits, batch);
     }
-    Tensor choices = model.choices(balanced(Scope.evaluate(() -> errors(model, posterior.mean(), frames.get(frames.size() - 1)))));
+    Matrix errors = Scope.evaluate(() -> errors(model, posterior.mean(), frames.get(frames.size() - 1)));
+    int group = settings.get(FlowSettings.GROUP);
+    int[] best = balanced(pooled(errors, group));
+    Tensor choices = model.choices(IntStream.range(0, errors.rows()).map(row -> best[row / group]).toArray());
     return new Guess(choices, Operators.crossEntropy(logits, choices));
   }
 
@@ -36,6 +39,17 @@ record Guess(Tensor choices, Tensor loss) {
     List<Tensor> path = model.path(starts.rows(sequences), model.choices(IntStream.range(0, rows * flows).map(i -> i % flows).toArray()));
     Tensor logits = model.vae().logits(path.get(path.size() - 1), Mode.INFERENCE).reshape(rows, flows, -1);
     return new Matrix(rows, flows, logits.softplus().minus(logits.times(last.reshape(rows, 1, -1))).sum(2).toArray());
+  }
+
+  /** Sums the rows of each group. A flow that suits one kind of picture, and not one transformation, then gains nothing. */
+  private static Matrix pooled(Matrix errors, int group) {
+    int width = errors.width();
+    int groups = (errors.rows() + group - 1) / group;
+    float[] sums = new float[groups * width];
+    for (int i = 0; i < errors.values().length; i++) {
+      sums[i / width / group * width + i % width] += errors.values()[i];
+    }
+    return new Matrix(groups, width, sums);
   }
 
   /**

@@ -39,7 +39,7 @@ public final class LatentFlow implements Method {
 
   @Override
   public Map<String, String> defaultPreset() {
-    return Map.of("steps", "2400", "latents", "32", "batch", "48", "channels", "colour");
+    return Map.of("steps", "2000", "latents", "32", "batch", "48", "channels", "colour");
   }
 
   /** Those for MNIST. */
@@ -66,6 +66,10 @@ public final class LatentFlow implements Method {
       throw new BadInputException("potential_width must be even, as half of its time code is sines and half cosines");
     }
     SequencePlan plan = Planner.plan(settings, dataset);
+    int least = plan.names().size() * settings.get(FlowSettings.GROUP);
+    if (settings.get(FlowSettings.SUPERVISION).equals(FlowSettings.WEAK) && settings.get(CommonSettings.BATCH) < least) {
+      throw new BadInputException("weak supervision needs a group of sequences for each flow; raise batch to " + least + ", or lower group");
+    }
     return plan.reddened() ? List.of("the grey pictures are shown in red, to have a hue to turn") : List.of();
   }
 

@@ -50,7 +50,8 @@ if (supervision.equals("weak")) {
     "flows,shear,channels,colour,'\"shear\" is not scale, rotation or hue'",
     "flows,hue,channels,grey,grey pictures have no hue",
     "flows,x,supervision,weak,at least two flows",
-    "potential_width,5,flows,x,must be even"
+    "supervision,weak,batch,7,raise batch to 8",
+"potential_width,5,flows,x,must be even"
   })
   void whatCannotBeDoneIsSaidBeforeTraining(String name, String value, String other, String otherValue, String message) {
     assertThatThrownBy(() -> Fixtures.create(home, "run", "latent-flow", name, value, other, otherValue, "sequences", value.equals("shear") ? "transformations" : "auto")).hasMessageContaining(message);
