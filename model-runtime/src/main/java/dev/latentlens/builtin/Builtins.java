@@ -2,7 +2,6 @@ package dev.latentlens.builtin;
 
 import dev.latentlens.builtin.identbox.IdentBox;
 import dev.latentlens.builtin.identbox.Simulation;
-
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
@@ -124,9 +123,22 @@ public final class Builtins {
               "A car that wanders in an arena, with its actions, rewards and true places",
               MobileRobot.SETTINGS,
               MobileRobot::open),
-          new Entry("identbox", "Two views of a lit object, with known content and style", IdentBox.SETTINGS, order -> IdentBox.open(order.spec(), order.settings(), order.options())),
-new Entry("simulation", "Two mixtures of known content and style variables, drawn as stripes", Simulation.SETTINGS, order -> Simulation.open(order.origin(Simulation.shape(), Simulation.SETTINGS), order.settings(), order.options())),
-new Entry("tinted", "Any grey labelled set, coloured by class", Tinted.SETTINGS, Tinted::open));
+          new Entry(
+              "identbox",
+              "Two views of a lit object, with known content and style",
+              IdentBox.SETTINGS,
+              order -> IdentBox.open(order.spec(), order.settings(), order.options())),
+          new Entry(
+              "simulation",
+              "Two mixtures of known content and style variables, drawn as stripes",
+              Simulation.SETTINGS,
+              order ->
+                  Simulation.open(
+                      order.origin(Simulation.shape(), Simulation.SETTINGS),
+                      order.settings(),
+                      order.options())),
+          new Entry(
+              "tinted", "Any grey labelled set, coloured by class", Tinted.SETTINGS, Tinted::open));
 
   private Builtins() {}
 

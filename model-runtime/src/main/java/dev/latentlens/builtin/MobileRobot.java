@@ -1,22 +1,20 @@
 package dev.latentlens.builtin;
 
-import dev.latentlens.data.TrueFactors;
-import dev.latentlens.data.Extended;
-import java.util.Arrays;
-
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Columns;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.DrawnDataset;
+import dev.latentlens.data.Extended;
 import dev.latentlens.data.Picture;
 import dev.latentlens.data.PictureShape;
 import dev.latentlens.data.ReadOptions;
 import dev.latentlens.data.Recording;
-import dev.latentlens.data.Views;
+import dev.latentlens.data.TrueFactors;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.task.Seeds;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -123,17 +121,39 @@ final class MobileRobot {
                 order.options(),
                 robot.count,
                 columns,
-                DrawnDataset.remembering(robot.count, frame -> camera.apply(arenas.get(frame / robot.length % arenas.size()), robot.step(frame).position())));
-    Extended above = Extended.of(filmed.apply(Arena::fromAbove)).with(
-        new TrueFactors(
-            IntStream.range(0, robot.rules.axes()).mapToObj(axis -> new TrueFactors.Dial("position_" + "xy".charAt(axis), RobotWalk.wallGap(axis), RobotWalk.SIDE - RobotWalk.wallGap(axis))).toList(),
-            frame -> Arrays.copyOf(robot.step(frame).position(), robot.rules.axes()),
-            (frame, place) -> arenas.get(frame / robot.length % arenas.size()).fromAbove(new double[] {place[0], place.length > 1 ? place[1] : RobotWalk.SIDE / 2})),
-        order.options().fit());
-    return order.settings().get(CAMERAS) == 1 ? above : above.pairedWith(filmed.apply(Arena::fromTheCar));
+                DrawnDataset.remembering(
+                    robot.count,
+                    frame ->
+                        camera.apply(
+                            arenas.get(frame / robot.length % arenas.size()),
+                            robot.step(frame).position())));
+    Extended above =
+        Extended.of(filmed.apply(Arena::fromAbove))
+            .with(
+                new TrueFactors(
+                    IntStream.range(0, robot.rules.axes())
+                        .mapToObj(
+                            axis ->
+                                new TrueFactors.Dial(
+                                    "position_" + "xy".charAt(axis),
+                                    RobotWalk.wallGap(axis),
+                                    RobotWalk.SIDE - RobotWalk.wallGap(axis)))
+                        .toList(),
+                    frame -> Arrays.copyOf(robot.step(frame).position(), robot.rules.axes()),
+                    (frame, place) ->
+                        arenas
+                            .get(frame / robot.length % arenas.size())
+                            .fromAbove(
+                                new double[] {
+                                  place[0], place.length > 1 ? place[1] : RobotWalk.SIDE / 2
+                                })),
+                order.options().fit());
+    return order.settings().get(CAMERAS) == 1
+        ? above
+        : above.pairedWith(filmed.apply(Arena::fromTheCar));
   }
 
-private RobotWalk.Step step(int frame) {
+  private RobotWalk.Step step(int frame) {
     return episodes.get(frame / length).steps().get(frame % length);
   }
 

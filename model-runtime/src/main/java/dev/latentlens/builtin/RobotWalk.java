@@ -48,9 +48,11 @@ final class RobotWalk {
   }
 
   /** Returns how near to a wall the car's middle can come. */
-static double wallGap(int axis) { return WALL_GAP[axis]; }
+  static double wallGap(int axis) {
+    return WALL_GAP[axis];
+  }
 
-static Episode episode(Rules rules, int length, SplittableRandom random) {
+  static Episode episode(Rules rules, int length, SplittableRandom random) {
     return new RobotWalk(rules, random).walk(length);
   }
 

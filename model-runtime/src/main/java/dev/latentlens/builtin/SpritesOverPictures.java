@@ -62,7 +62,12 @@ final class SpritesOverPictures {
     boolean behind = settings.get(MODE).equals("background");
     double share = settings.get(VISIBILITY) / 100;
     int seed = settings.get(SEED);
-    return DrawnDataset.from(sprites, order.origin(Board.SHAPE, SETTINGS, pictures, sprites), order.options(), (item, sprite) -> { byte[] mask = sprite.pixels();
+    return DrawnDataset.from(
+        sprites,
+        order.origin(Board.SHAPE, SETTINGS, pictures, sprites),
+        order.options(),
+        (item, sprite) -> {
+          byte[] mask = sprite.pixels();
           byte[] pixels =
               pictures
                   .picture(Seeds.stream(seed, "picture", item).nextInt(pictures.count()))

@@ -1,17 +1,14 @@
 package dev.latentlens.builtin;
 
-import java.util.function.BiFunction;
-import java.util.function.IntFunction;
-import dev.latentlens.data.TrueFactors;
-import dev.latentlens.data.Extended;
-
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Columns;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.DrawnDataset;
+import dev.latentlens.data.Extended;
 import dev.latentlens.data.Factor;
 import dev.latentlens.data.Picture;
 import dev.latentlens.data.PictureShape;
+import dev.latentlens.data.TrueFactors;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
@@ -19,6 +16,8 @@ import dev.latentlens.task.Seeds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 
@@ -106,10 +105,11 @@ final class Tinted {
                     column.name().equals(Column.LABEL) ? column.renamed("base_label") : column));
     PictureShape own = base.origin().ownShape();
     PictureShape shape = new PictureShape(base.shape().height(), base.shape().width(), 3);
-    BiFunction<Integer, double[], Picture> drawing = (item, chosen) -> {
+    BiFunction<Integer, double[], Picture> drawing =
+        (item, chosen) -> {
           byte[] grey = base.picture(item).pixels();
           int colour = colours[(int) chosen[0]];
-byte[] pixels = new byte[shape.length()];
+          byte[] pixels = new byte[shape.length()];
           for (int i = 0; i < pixels.length; i++) {
             pixels[i] =
                 (byte) (((grey[i / 3] & 255) * ((colour >> (16 - 8 * (i % 3))) & 255) + 127) / 255);
@@ -117,8 +117,15 @@ byte[] pixels = new byte[shape.length()];
           return new Picture(shape, pixels);
         };
     IntFunction<double[]> drawn = item -> new double[] {tint.applyAsInt(item)};
-    return Extended.of(new DrawnDataset(
-            order.origin(new PictureShape(own.height(), own.width(), 3), SETTINGS, base), order.options(), base.count(), Columns.distinctlyNamed(columns), item -> drawing.apply(item, drawn.apply(item))))
-        .with(new TrueFactors(List.of(TrueFactors.Dial.stepped("tint", numbers)), drawn, drawing), order.options().fit());
+    return Extended.of(
+            new DrawnDataset(
+                order.origin(new PictureShape(own.height(), own.width(), 3), SETTINGS, base),
+                order.options(),
+                base.count(),
+                Columns.distinctlyNamed(columns),
+                item -> drawing.apply(item, drawn.apply(item))))
+        .with(
+            new TrueFactors(List.of(TrueFactors.Dial.stepped("tint", numbers)), drawn, drawing),
+            order.options().fit());
   }
 }

@@ -1,27 +1,21 @@
 package dev.latentlens.catalog;
 
-import java.util.stream.Stream;
-import dev.latentlens.data.Views;
-import java.util.Optional;
-import dev.latentlens.data.Column;
-import java.util.stream.IntStream;
-import java.util.Objects;
-import dev.latentlens.files.Digest;
-import java.util.function.Function;
-import dev.latentlens.data.Extended;
-
 import dev.latentlens.builtin.Builtins;
+import dev.latentlens.data.Column;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.DatasetCache;
+import dev.latentlens.data.Extended;
 import dev.latentlens.data.ReadOptions;
 import dev.latentlens.data.Skipped;
+import dev.latentlens.data.Views;
 import dev.latentlens.data.audio.Sound;
 import dev.latentlens.data.format.FileTree;
 import dev.latentlens.data.format.Formats;
 import dev.latentlens.data.format.SpriteSheets;
 import dev.latentlens.data.table.Labels;
+import dev.latentlens.files.Digest;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
@@ -33,7 +27,12 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Opens a path or a {@code builtin:NAME}. */
 public final class Datasets {
@@ -117,7 +116,8 @@ public final class Datasets {
                 + (skipped.size() - MAX_LISTED)
                 + " more files; \"latentlens inspect\" lists them all");
       }
-      return Generated.in(path).flatMap(note -> redrawable(dataset, note, options)).orElse(dataset); } catch (IOException e) {
+      return Generated.in(path).flatMap(note -> redrawable(dataset, note, options)).orElse(dataset);
+    } catch (IOException e) {
       throw new BadInputException(given.source() + ": " + BadInputException.reason(e), e);
     }
   }
@@ -125,8 +125,15 @@ public final class Datasets {
   /** Gives a generated folder its generator's true factors, if that still makes the same data. */
   private Optional<Dataset> redrawable(Dataset folder, Generated note, DataOptions options) {
     try {
-      return Optional.of(open(note.generator(), DataOptions.exactly(folder.shape(), options.fit()).withLimit(options.limit()), Progress.NONE))
-          .filter(made -> made.origin().fingerprint().equals(note.fingerprint()) && made.count() == folder.count())
+      return Optional.of(
+              open(
+                  note.generator(),
+                  DataOptions.exactly(folder.shape(), options.fit()).withLimit(options.limit()),
+                  Progress.NONE))
+          .filter(
+              made ->
+                  made.origin().fingerprint().equals(note.fingerprint())
+                      && made.count() == folder.count())
           .flatMap(Dataset::trueFactors)
           .map(factors -> Extended.of(folder).with(factors, options.fit()));
     } catch (BadInputException meshesHaveMoved) {
@@ -138,15 +145,34 @@ public final class Datasets {
     Map<String, String> rest = new TreeMap<>(spec.options());
     String other = Objects.requireNonNull(rest.remove(ReadOptions.SECOND_VIEW.name()));
     Dataset first = open(new DataSpec(spec.source(), rest), options, progress);
-    Dataset second = open(other, DataOptions.exactly(first.shape(), options.fit()).withLimit(options.limit()), progress);
+    Dataset second =
+        open(
+            other,
+            DataOptions.exactly(first.shape(), options.fit()).withLimit(options.limit()),
+            progress);
     boolean files = Stream.of(first, second).allMatch(view -> view.column(Column.PATH).isPresent());
-    Function<Dataset, List<String>> names = view -> IntStream.range(0, view.count()).mapToObj(item -> files ? view.nameOf(item) : "item " + item).toList();
-    Views.mismatch(names.apply(first), names.apply(second)).ifPresent(problem -> {
-      throw new BadInputException(spec.source() + " and " + other + ": " + problem);
-    });
+    Function<Dataset, List<String>> names =
+        view ->
+            IntStream.range(0, view.count())
+                .mapToObj(item -> files ? view.nameOf(item) : "item " + item)
+                .toList();
+    Views.mismatch(names.apply(first), names.apply(second))
+        .ifPresent(
+            problem -> {
+              throw new BadInputException(spec.source() + " and " + other + ": " + problem);
+            });
     Dataset.Origin own = first.origin();
-    return Extended.of(first).pairedWith(second).with(
-        new Dataset.Origin(spec, "views" + new Digest().add(own.fingerprint()).add(second.origin().fingerprint()).hex(), own.ownShape(), own.medium(), own.skipped(), own.warnings()));
+    return Extended.of(first)
+        .pairedWith(second)
+        .with(
+            new Dataset.Origin(
+                spec,
+                "views"
+                    + new Digest().add(own.fingerprint()).add(second.origin().fingerprint()).hex(),
+                own.ownShape(),
+                own.medium(),
+                own.skipped(),
+                own.warnings()));
   }
 
   /** Reads the recording behind an item of a dataset of sounds. */

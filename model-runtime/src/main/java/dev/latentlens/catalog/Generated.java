@@ -1,13 +1,13 @@
 package dev.latentlens.catalog;
 
-import dev.latentlens.files.Json;
 import dev.latentlens.builtin.Builtins;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.latentlens.data.Dataset;
-import java.io.IOException;
 import dev.latentlens.data.DataSpec;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.files.Json;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The note that a generated folder keeps of how it was made.
@@ -30,7 +30,8 @@ public record Generated(DataSpec generator, String fingerprint, List<String> col
   /** Reads a folder's note, if it has a sound one. */
   public static Optional<Generated> in(Path folder) {
     try {
-      return Optional.of(Json.read(folder.resolve(FILE), Generated.class)).filter(note -> note.generator.source().startsWith(Builtins.PREFIX));
+      return Optional.of(Json.read(folder.resolve(FILE), Generated.class))
+          .filter(note -> note.generator.source().startsWith(Builtins.PREFIX));
     } catch (IOException absentOrDamaged) {
       return Optional.empty();
     }

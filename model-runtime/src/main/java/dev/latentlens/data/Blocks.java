@@ -1,13 +1,13 @@
 package dev.latentlens.data;
 
-import java.util.Optional;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
- * The factors of paired views, sorted by how they carry over from the first view to the second. Only
- * numbers that vary in the first view are in a block.
+ * The factors of paired views, sorted by how they carry over from the first view to the second.
+ * Only numbers that vary in the first view are in a block.
  *
  * @param content those that are equal in both views
  * @param style those that change, but vary in both
@@ -30,9 +30,21 @@ public record Blocks(List<Column> content, List<Column> style, List<Column> spec
   public static Blocks of(List<Column> columns) {
     Blocks blocks = new Blocks(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     for (Column column : areIn(columns) ? columns : List.<Column>of()) {
-      if (column.kind() == Column.Kind.NUMBER && FactorGrid.isFactor(column) && !isSecond(column) && varies(column)) {
-        Optional<Column> twin = columns.stream().filter(other -> other.name().equals(column.name() + SECOND)).findFirst().filter(Blocks::varies);
-        (twin.isEmpty() ? blocks.specific : rows(column).allMatch(row -> column.value(row) == twin.get().value(row)) ? blocks.content : blocks.style).add(column);
+      if (column.kind() == Column.Kind.NUMBER
+          && FactorGrid.isFactor(column)
+          && !isSecond(column)
+          && varies(column)) {
+        Optional<Column> twin =
+            columns.stream()
+                .filter(other -> other.name().equals(column.name() + SECOND))
+                .findFirst()
+                .filter(Blocks::varies);
+        (twin.isEmpty()
+                ? blocks.specific
+                : rows(column).allMatch(row -> column.value(row) == twin.get().value(row))
+                    ? blocks.content
+                    : blocks.style)
+            .add(column);
       }
     }
     return blocks;
@@ -54,8 +66,11 @@ public record Blocks(List<Column> content, List<Column> style, List<Column> spec
             .map(
                 column ->
                     isSecond(column)
-                        ? column.renamed(column.name().substring(0, column.name().length() - SECOND.length()))
-                        : FactorGrid.isFactor(column) || columns.stream().anyMatch(other -> other.name().equals(column.name() + SECOND))
+                        ? column.renamed(
+                            column.name().substring(0, column.name().length() - SECOND.length()))
+                        : FactorGrid.isFactor(column)
+                                || columns.stream()
+                                    .anyMatch(other -> other.name().equals(column.name() + SECOND))
                             ? column.renamed(column.name() + SECOND)
                             : column)
             .toList();

@@ -49,9 +49,11 @@ public interface Dataset {
   }
 
   /** Returns the causes of its pictures, if it is generated from some that can be set. */
-default Optional<TrueFactors> trueFactors() { return Optional.empty(); }
+  default Optional<TrueFactors> trueFactors() {
+    return Optional.empty();
+  }
 
-/** Returns the pixels of several items, one after another. */
+  /** Returns the pixels of several items, one after another. */
   default byte[] read(int[] items) {
     int length = shape().length();
     byte[] pixels = new byte[Math.multiplyExact(items.length, length)];

@@ -1,10 +1,16 @@
 package dev.latentlens.data;
 
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 
 /** A dataset with something added or replaced. Its pictures are another's. */
-public record Extended(Dataset base, Origin origin, List<Column> columns, Optional<Dataset> secondView, Optional<TrueFactors> trueFactors) implements Dataset {
+public record Extended(
+    Dataset base,
+    Origin origin,
+    List<Column> columns,
+    Optional<Dataset> secondView,
+    Optional<TrueFactors> trueFactors)
+    implements Dataset {
   public static Extended of(Dataset base) {
     return new Extended(base, base.origin(), base.columns(), base.secondView(), base.trueFactors());
   }
@@ -24,7 +30,12 @@ public record Extended(Dataset base, Origin origin, List<Column> columns, Option
 
   /** Adds factors whose pictures may be of any size, and are brought to this one's. */
   public Extended with(TrueFactors factors, DataOptions.Fit fit) {
-    return new Extended(base, origin, columns, secondView, Optional.of(factors.then((item, picture) -> Resampler.fit(picture, shape(), fit))));
+    return new Extended(
+        base,
+        origin,
+        columns,
+        secondView,
+        Optional.of(factors.then((item, picture) -> Resampler.fit(picture, shape(), fit))));
   }
 
   @Override

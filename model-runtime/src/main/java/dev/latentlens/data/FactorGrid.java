@@ -75,12 +75,15 @@ public final class FactorGrid {
   }
 
   /**
-   * Returns the columns to score against. Those of a recording are its true state, if it has one, and those of paired views the first's.
+   * Returns the columns to score against. Those of a recording are its true state, if it has one,
+   * and those of paired views the first's.
    */
   public static List<Column> factorsAmong(List<Column> columns) {
     List<Column> state =
         Recording.isIn(columns) ? Recording.Coordinates.TRUE.among(columns) : List.of();
-    return state.isEmpty() ? columns.stream().filter(column -> isFactor(column) && !Blocks.isSecond(column)).toList() : state;
+    return state.isEmpty()
+        ? columns.stream().filter(column -> isFactor(column) && !Blocks.isSecond(column)).toList()
+        : state;
   }
 
   /** Returns a column's values in order, unless there are more than a grid can have. */
@@ -89,7 +92,8 @@ public final class FactorGrid {
     if (classes.size() > 0) {
       return Optional.of(IntStream.range(0, classes.size()).mapToDouble(classes::value).toArray());
     }
-    double[] found = IntStream.range(0, column.count())
+    double[] found =
+        IntStream.range(0, column.count())
             .mapToDouble(item -> column.value(item) + 0.0)
             .filter(value -> !Double.isNaN(value))
             .distinct()

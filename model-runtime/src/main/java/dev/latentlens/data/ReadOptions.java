@@ -69,11 +69,26 @@ public final class ReadOptions {
           List.of(AUTO, PICTURES),
           "Pictures takes a robot's recording, or paired views, for a plain folder, and ignores its arrays.");
 
-  public static final Setting<String> SECOND_VIEW = Setting.path("second_view", "Second view", "Other pictures of the same items, under the same file names or in the same order.");
+  public static final Setting<String> SECOND_VIEW =
+      Setting.path(
+          "second_view",
+          "Second view",
+          "Other pictures of the same items, under the same file names or in the same order.");
 
-public static final List<Setting<?>> ALL =
+  public static final List<Setting<?>> ALL =
       List.of(
-          LABELS, ARRAY, LAYOUT, RANGE, FACTORS, DECIMAL, ENCODING, LOUDNESS, VARIANT, POSITIONS, READ_AS, SECOND_VIEW);
+          LABELS,
+          ARRAY,
+          LAYOUT,
+          RANGE,
+          FACTORS,
+          DECIMAL,
+          ENCODING,
+          LOUDNESS,
+          VARIANT,
+          POSITIONS,
+          READ_AS,
+          SECOND_VIEW);
 
   private ReadOptions() {}
 

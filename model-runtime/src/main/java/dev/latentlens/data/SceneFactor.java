@@ -1,14 +1,25 @@
 package dev.latentlens.data;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
-import java.util.Locale;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The factors of a 3DIdentBox scene, and the two orders that its files store them in. Raw values lie in ±1. */
+/**
+ * The factors of a 3DIdentBox scene, and the two orders that its files store them in. Raw values
+ * lie in ±1.
+ */
 public enum SceneFactor {
-  X, Y, Z, ALPHA, BETA, SPOT_ANGLE, OBJECT_HUE, SPOT_HUE, BACKGROUND_HUE;
+  X,
+  Y,
+  Z,
+  ALPHA,
+  BETA,
+  SPOT_ANGLE,
+  OBJECT_HUE,
+  SPOT_HUE,
+  BACKGROUND_HUE;
 
   /** The column that says which mesh an object is. */
   public static final String TYPE = "object_type";
@@ -36,7 +47,8 @@ public enum SceneFactor {
 
   /** The order of the causal script and the released causal sets, which have one object. */
   public static List<String> causalLayout() {
-    List<String> names = new ArrayList<>(Stream.of(values()).map(factor -> factor.column(0, 1)).toList());
+    List<String> names =
+        new ArrayList<>(Stream.of(values()).map(factor -> factor.column(0, 1)).toList());
     names.add(4, UNUSED);
     return names;
   }
@@ -45,7 +57,10 @@ public enum SceneFactor {
   public static List<String> generatorLayout(int objects) {
     return Stream.concat(
             Stream.of(SPOT_HUE, BACKGROUND_HUE, SPOT_ANGLE, OBJECT_HUE, ALPHA, BETA, X, Y, Z)
-                .flatMap(factor -> IntStream.range(0, factor.isPerObject() ? objects : 1).mapToObj(object -> factor.column(object, objects))),
+                .flatMap(
+                    factor ->
+                        IntStream.range(0, factor.isPerObject() ? objects : 1)
+                            .mapToObj(object -> factor.column(object, objects))),
             IntStream.range(0, objects).mapToObj(object -> numbered(TYPE, object, objects)))
         .toList();
   }

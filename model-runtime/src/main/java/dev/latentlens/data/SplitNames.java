@@ -1,15 +1,13 @@
 package dev.latentlens.data;
 
 import dev.latentlens.task.Seeds;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The values of the split column, and the other words that people use for them. */
 public final class SplitNames {
@@ -47,16 +45,31 @@ public final class SplitNames {
         .orElse(new int[0]);
   }
 
-  /** Returns the split of items that are in random order: eight tenths, and then one for validation and one for the test. */
+  /**
+   * Returns the split of items that are in random order: eight tenths, and then one for validation
+   * and one for the test.
+   */
   public static Column byPlace(int count) {
-    return new Column(Column.SPLIT, Column.Kind.CATEGORY, ALL, count, item -> Math.max(0, 10L * item / count - 7));
+    return new Column(
+        Column.SPLIT,
+        Column.Kind.CATEGORY,
+        ALL,
+        count,
+        item -> Math.max(0, 10L * item / count - 7));
   }
 
-  /** Returns up to so many random items, ascending: of the data's test part, with its validation part if that is too small, or else of all. */
+  /**
+   * Returns up to so many random items, ascending: of the data's test part, with its validation
+   * part if that is too small, or else of all.
+   */
   public static int[] heldOut(List<Column> columns, int count, int most) {
     int[] all = IntStream.range(0, count).toArray();
     int[] test = select(TEST, columns, all, item -> item);
-    int[] both = IntStream.concat(Arrays.stream(test), Arrays.stream(select(VALIDATION, columns, all, item -> item))).sorted().toArray();
+    int[] both =
+        IntStream.concat(
+                Arrays.stream(test), Arrays.stream(select(VALIDATION, columns, all, item -> item)))
+            .sorted()
+            .toArray();
     int[] pool = test.length >= most ? test : both.length > 0 ? both : all;
     return Arrays.stream(Seeds.sample(pool.length, most)).map(row -> pool[row]).toArray();
   }

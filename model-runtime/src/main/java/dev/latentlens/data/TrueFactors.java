@@ -1,14 +1,14 @@
 package dev.latentlens.data;
 
-import java.util.function.BiFunction;
-import java.math.MathContext;
 import dev.latentlens.setting.Setting;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.util.function.Function;
-import java.util.Arrays;
 
 /**
  * The causes of a generated dataset's pictures, which can be set to draw a picture anew.
@@ -16,7 +16,10 @@ import java.util.Arrays;
  * @param valuesOf gives an item's own value of each dial
  * @param drawing draws an item under other values
  */
-public record TrueFactors(List<Dial> dials, IntFunction<double[]> valuesOf, BiFunction<Integer, double[], Picture> drawing) {
+public record TrueFactors(
+    List<Dial> dials,
+    IntFunction<double[]> valuesOf,
+    BiFunction<Integer, double[], Picture> drawing) {
   /**
    * One factor.
    *
@@ -38,7 +41,9 @@ public record TrueFactors(List<Dial> dials, IntFunction<double[]> valuesOf, BiFu
 
     /** Reads a value as it was typed: a label, or else a number in range. */
     public double parse(String text) {
-      return labels.isEmpty() ? Setting.decimal(name, name, from, from, to, "").parse(text) : labels.indexOf(Setting.choice(name, name, labels, "").parse(text));
+      return labels.isEmpty()
+          ? Setting.decimal(name, name, from, from, to, "").parse(text)
+          : labels.indexOf(Setting.choice(name, name, labels, "").parse(text));
     }
   }
 
@@ -51,16 +56,26 @@ public record TrueFactors(List<Dial> dials, IntFunction<double[]> valuesOf, BiFu
                     Dial.stepped(
                         factor.name(),
                         factor.names().isEmpty()
-                            ? IntStream.range(0, factor.size()).mapToObj(level -> Setting.text(new BigDecimal(factor.value().applyAsDouble(level), new MathContext(4)).doubleValue())).toList()
+                            ? IntStream.range(0, factor.size())
+                                .mapToObj(
+                                    level ->
+                                        Setting.text(
+                                            new BigDecimal(
+                                                    factor.value().applyAsDouble(level),
+                                                    new MathContext(4))
+                                                .doubleValue()))
+                                .toList()
                             : factor.names()))
             .toList(),
         item -> Arrays.stream(Factor.levels(grid, item)).asDoubleStream().toArray(),
-        (item, values) -> drawing.apply(Arrays.stream(values).mapToInt(level -> (int) level).toArray()));
+        (item, values) ->
+            drawing.apply(Arrays.stream(values).mapToInt(level -> (int) level).toArray()));
   }
 
   /** Returns these with something more done to each item's picture. */
   public TrueFactors then(BiFunction<Integer, Picture, Picture> next) {
-    return new TrueFactors(dials, valuesOf, (item, values) -> next.apply(item, drawing.apply(item, values)));
+    return new TrueFactors(
+        dials, valuesOf, (item, values) -> next.apply(item, drawing.apply(item, values)));
   }
 
   public Picture draw(int item, double[] values) {

@@ -1,12 +1,12 @@
 package dev.latentlens.edit;
 
-import dev.latentlens.model.Flows;
-import java.util.stream.Stream;
-import dev.latentlens.sequence.SequencePlan;
-import java.util.List;
-import java.util.ArrayList;
 import dev.latentlens.data.Matrix;
+import dev.latentlens.model.Flows;
+import dev.latentlens.sequence.SequencePlan;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A way through the latent space along flows.
@@ -39,7 +39,10 @@ public record FlowRoute(List<Leg> legs, boolean together) {
         .flatMap(
             stage ->
                 IntStream.range(0, stage.stream().mapToInt(Leg::length).max().orElse(0))
-                    .mapToObj(done -> new Step(stage.stream().filter(leg -> done < leg.length()).toList(), done)))
+                    .mapToObj(
+                        done ->
+                            new Step(
+                                stage.stream().filter(leg -> done < leg.length()).toList(), done)))
         .toList();
   }
 
@@ -60,8 +63,16 @@ public record FlowRoute(List<Leg> legs, boolean together) {
     return path;
   }
 
-  /** Counts the steps before the first that goes backwards, or past the end of the trained sequences. */
+  /**
+   * Counts the steps before the first that goes backwards, or past the end of the trained
+   * sequences.
+   */
   public int trainedSteps(SequencePlan plan) {
-    return (int) steps().stream().takeWhile(step -> step.done < plan.steps() && step.legs.stream().allMatch(leg -> leg.steps > 0)).count();
+    return (int)
+        steps().stream()
+            .takeWhile(
+                step ->
+                    step.done < plan.steps() && step.legs.stream().allMatch(leg -> leg.steps > 0))
+            .count();
   }
 }

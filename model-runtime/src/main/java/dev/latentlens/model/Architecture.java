@@ -1,7 +1,6 @@
 package dev.latentlens.model;
 
 import dev.latentlens.data.Dataset;
-
 import dev.latentlens.data.PictureShape;
 import dev.latentlens.nn.Parameters;
 import java.nio.file.Path;
@@ -19,9 +18,11 @@ public interface Architecture {
   int latents();
 
   /** Returns data of this shape as the model takes it. */
-default Dataset seen(Dataset dataset) { return dataset; }
+  default Dataset seen(Dataset dataset) {
+    return dataset;
+  }
 
-/** A network of ours, whose weights are in the checkpoints. */
+  /** A network of ours, whose weights are in the checkpoints. */
   interface Network extends Architecture {
     /** Adds the model's weights to {@code parameters}, which the model then owns. */
     Model build(Parameters parameters);

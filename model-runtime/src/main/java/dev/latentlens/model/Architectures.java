@@ -10,7 +10,18 @@ import java.util.Map;
 /** The kinds of architecture that a run can name, and their JSON form. */
 public final class Architectures {
   private static final Map<String, Class<? extends Architecture>> KINDS =
-      Map.ofEntries(Map.entry(ConvolutionalAutoencoder.KIND, ConvolutionalAutoencoder.class), Map.entry(DenseAutoencoder.KIND, DenseAutoencoder.class), Map.entry(InfoGanNetwork.KIND, InfoGanNetwork.class), Map.entry(ScriptPair.KIND, ScriptPair.class), Map.entry(FaderNetwork.KIND, FaderNetwork.class), Map.entry(ResNetAutoencoder.KIND, ResNetAutoencoder.class), Map.entry(ConvolutionalClassifier.KIND, ConvolutionalClassifier.class), Map.entry(StateNetwork.KIND, StateNetwork.class), Map.entry(Embeddings.KIND, Embeddings.class), Map.entry(ContrastiveNetwork.KIND, ContrastiveNetwork.class), Map.entry(FlowNetwork.KIND, FlowNetwork.class));
+      Map.ofEntries(
+          Map.entry(ConvolutionalAutoencoder.KIND, ConvolutionalAutoencoder.class),
+          Map.entry(DenseAutoencoder.KIND, DenseAutoencoder.class),
+          Map.entry(InfoGanNetwork.KIND, InfoGanNetwork.class),
+          Map.entry(ScriptPair.KIND, ScriptPair.class),
+          Map.entry(FaderNetwork.KIND, FaderNetwork.class),
+          Map.entry(ResNetAutoencoder.KIND, ResNetAutoencoder.class),
+          Map.entry(ConvolutionalClassifier.KIND, ConvolutionalClassifier.class),
+          Map.entry(StateNetwork.KIND, StateNetwork.class),
+          Map.entry(Embeddings.KIND, Embeddings.class),
+          Map.entry(ContrastiveNetwork.KIND, ContrastiveNetwork.class),
+          Map.entry(FlowNetwork.KIND, FlowNetwork.class));
 
   private Architectures() {}
 

@@ -1,12 +1,12 @@
 package dev.latentlens.model;
 
-import dev.latentlens.nn.Mode;
-import dev.latentlens.data.PictureShape;
 import dev.latentlens.data.Matrix;
+import dev.latentlens.data.PictureShape;
+import dev.latentlens.nn.Layer;
+import dev.latentlens.nn.Mode;
+import dev.latentlens.nn.Parameters;
 import dev.latentlens.tensor.Tensor;
 import java.util.List;
-import dev.latentlens.nn.Parameters;
-import dev.latentlens.nn.Layer;
 
 /** A {@link ContrastiveNetwork} with weights. As an encoder it takes the first view. */
 public final class ContrastiveModel implements Model, Encoder, TwoViews {
@@ -15,7 +15,8 @@ public final class ContrastiveModel implements Model, Encoder, TwoViews {
   private final List<Layer> encoders;
   private final Lifetime lifetime;
 
-  ContrastiveModel(ContrastiveNetwork network, Parameters parameters, List<Layer> encoders, Lifetime lifetime) {
+  ContrastiveModel(
+      ContrastiveNetwork network, Parameters parameters, List<Layer> encoders, Lifetime lifetime) {
     this.network = network;
     this.parameters = parameters;
     this.encoders = encoders;
@@ -43,14 +44,20 @@ public final class ContrastiveModel implements Model, Encoder, TwoViews {
   public Encoding encode(byte[] pixels) {
     return lifetime.evaluate(
         () -> {
-          Tensor codes = encoders.get(0).apply(Tensor.ofPixels(pixels, shape().height(), shape().width(), shape().channels()));
+          Tensor codes =
+              encoders
+                  .get(0)
+                  .apply(
+                      Tensor.ofPixels(
+                          pixels, shape().height(), shape().width(), shape().channels()));
           return new Encoding(new Matrix(codes.size(0), latents(), codes.toArray()), new float[0]);
         });
   }
 
   @Override
   public Model ofSecondView() {
-    return new ContrastiveModel(network, parameters, List.of(encoders.get(1), encoders.get(0)), lifetime);
+    return new ContrastiveModel(
+        network, parameters, List.of(encoders.get(1), encoders.get(0)), lifetime);
   }
 
   @Override

@@ -1,22 +1,24 @@
 package dev.latentlens.model;
 
+import dev.latentlens.data.PictureShape;
 import dev.latentlens.files.Json;
+import dev.latentlens.nn.Layer;
+import dev.latentlens.nn.Layers;
 import dev.latentlens.nn.Parameters;
+import dev.latentlens.nn.ResNet;
 import dev.latentlens.tensor.Operators;
 import dev.latentlens.tensor.Tensor;
-import dev.latentlens.nn.ResNet;
-import dev.latentlens.nn.Layer;
-import dev.latentlens.data.PictureShape;
-import java.util.List;
-import dev.latentlens.nn.Layers;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * An encoder for each view, or one for both.
  *
  * @param width the channels of the soft-argmax network, or the units in the MLP's wide layers
  */
-public record ContrastiveNetwork(PictureShape shape, int latents, StateNetwork.Body body, int width, boolean shared) implements Architecture.Network {
+public record ContrastiveNetwork(
+    PictureShape shape, int latents, StateNetwork.Body body, int width, boolean shared)
+    implements Architecture.Network {
   static final String KIND = "contrastive-network";
 
   /** The mean and deviation of each channel that the published encoder standardises by. */
@@ -43,7 +45,11 @@ public record ContrastiveNetwork(PictureShape shape, int latents, StateNetwork.B
   @Override
   public ContrastiveModel build(Parameters parameters) {
     Layer first = encoder(parameters, "encoder");
-    return new ContrastiveModel(this, parameters, List.of(first, shared ? first : encoder(parameters, "second_encoder")), new Lifetime());
+    return new ContrastiveModel(
+        this,
+        parameters,
+        List.of(first, shared ? first : encoder(parameters, "second_encoder")),
+        new Lifetime());
   }
 
   private Layer encoder(Parameters parameters, String name) {
@@ -59,7 +65,10 @@ public record ContrastiveNetwork(PictureShape shape, int latents, StateNetwork.B
     Layers layers = new Layers(parameters);
     int channels = shape.channels();
     return Layer.of(
-            images -> images.minus(Tensor.of(Arrays.copyOf(PUBLISHED_MEAN, channels), channels, 1, 1)).over(Tensor.of(Arrays.copyOf(PUBLISHED_DEVIATION, channels), channels, 1, 1)))
+            images ->
+                images
+                    .minus(Tensor.of(Arrays.copyOf(PUBLISHED_MEAN, channels), channels, 1, 1))
+                    .over(Tensor.of(Arrays.copyOf(PUBLISHED_DEVIATION, channels), channels, 1, 1)))
         .then(ResNet.EIGHTEEN.build(parameters, name + ".resnet.", channels))
         .then(layers.dense(name + ".features", ResNet.EIGHTEEN.features(), 100))
         .then(Layers.LEAKY_RELU)
@@ -68,15 +77,27 @@ public record ContrastiveNetwork(PictureShape shape, int latents, StateNetwork.B
 
   /** At a width of 750 these are the published 150, 750, 750, 750, 750 and 150. */
   private Layer perceptron(Parameters parameters, String name) {
-    List<Integer> widths = List.of(shape.length(), width / 5, width, width, width, width, width / 5);
+    List<Integer> widths =
+        List.of(shape.length(), width / 5, width, width, width, width, width / 5);
     Layer network = Layer.of(images -> images.reshape(-1, shape.length()).plus(-0.5).times(GAIN));
     for (int level = 1; level < widths.size(); level++) {
-      network = network.then(Layer.dense(parameters, name + ".hidden" + level, widths.get(level - 1), widths.get(level))).then(Layers.LEAKY_RELU);
+      network =
+          network
+              .then(
+                  Layer.dense(
+                      parameters,
+                      name + ".hidden" + level,
+                      widths.get(level - 1),
+                      widths.get(level)))
+              .then(Layers.LEAKY_RELU);
     }
     return network.then(Layer.dense(parameters, name + ".code", width / 5, latents));
   }
 
-  /** Finds things by how they differ from the picture's mean colour. The head also gets that colour, and how strongly each was found. */
+  /**
+   * Finds things by how they differ from the picture's mean colour. The head also gets that colour,
+   * and how strongly each was found.
+   */
   private Layer keypoints(Layers layers, String name) {
     int half = width / 2;
     Layer features =
@@ -91,11 +112,16 @@ public record ContrastiveNetwork(PictureShape shape, int latents, StateNetwork.B
             .then(layers.batchNorm(name + ".norm2", width))
             .then(Layer.RELU);
     Layer maps = layers.unbiased(name + ".maps", width, half, 1, 1, 0);
-    Layer head = layers.perceptron(name + ".head", 2 * half + width + shape.channels(), 128, 128, latents);
+    Layer head =
+        layers.perceptron(name + ".head", 2 * half + width + shape.channels(), 128, 128, latents);
     return (images, mode) -> {
       Tensor colour = Operators.averagePool(images);
       Tensor found = features.apply(images.minus(colour.reshape(-1, shape.channels(), 1, 1)), mode);
-      return head.apply(Operators.softArgmax(maps.apply(found)).times(GAIN).joined(Operators.averagePool(found), 1).joined(colour.plus(-0.5).times(GAIN / 2), 1));
+      return head.apply(
+          Operators.softArgmax(maps.apply(found))
+              .times(GAIN)
+              .joined(Operators.averagePool(found), 1)
+              .joined(colour.plus(-0.5).times(GAIN / 2), 1));
     };
   }
 }

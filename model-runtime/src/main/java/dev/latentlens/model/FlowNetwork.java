@@ -1,22 +1,31 @@
 package dev.latentlens.model;
 
-import dev.latentlens.nn.Parameters;
-import dev.latentlens.sequence.SequencePlan;
-import dev.latentlens.files.Json;
-import dev.latentlens.nn.Layers;
-import dev.latentlens.nn.Layer;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.PictureShape;
+import dev.latentlens.files.Json;
+import dev.latentlens.nn.Layer;
+import dev.latentlens.nn.Layers;
+import dev.latentlens.nn.Parameters;
+import dev.latentlens.sequence.SequencePlan;
 
 /**
- * Song et al. (2023): a VAE, and for each transformation a potential whose gradient moves its codes.
+ * Song et al. (2023): a VAE, and for each transformation a potential whose gradient moves its
+ * codes.
  *
  * @param hidden the units of a fully connected VAE, or 0 for a convolutional one
  * @param width of the potentials
  * @param bounded whether they end in a tanh
- * @param inferred whether it has a classifier, for want of being told each sequence's transformation
+ * @param inferred whether it has a classifier, for want of being told each sequence's
+ *     transformation
  */
-public record FlowNetwork(PictureShape shape, int latents, int hidden, int width, boolean bounded, boolean inferred, SequencePlan plan)
+public record FlowNetwork(
+    PictureShape shape,
+    int latents,
+    int hidden,
+    int width,
+    boolean bounded,
+    boolean inferred,
+    SequencePlan plan)
     implements Architecture.Network {
   static final String KIND = "flow-network";
 
@@ -46,9 +55,14 @@ public record FlowNetwork(PictureShape shape, int latents, int hidden, int width
   public FlowModel build(Parameters parameters) {
     Autoencoder vae =
         hidden > 0
-            ? new DenseAutoencoder(shape, latents, hidden, /* variational= */ true, /* linear= */ false).build(parameters)
-            : ConvolutionalAutoencoder.forPictures(shape, latents, /* variational= */ true, /* linear= */ false).build(parameters);
-    return new FlowModel(this, parameters, vae, inferred ? classifier(new Layers(parameters)) : Layer.IDENTITY);
+            ? new DenseAutoencoder(
+                    shape, latents, hidden, /* variational= */ true, /* linear= */ false)
+                .build(parameters)
+            : ConvolutionalAutoencoder.forPictures(
+                    shape, latents, /* variational= */ true, /* linear= */ false)
+                .build(parameters);
+    return new FlowModel(
+        this, parameters, vae, inferred ? classifier(new Layers(parameters)) : Layer.IDENTITY);
   }
 
   /** Takes a sequence's frames as the channels of one picture. */

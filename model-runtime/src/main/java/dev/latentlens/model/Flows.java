@@ -1,7 +1,7 @@
 package dev.latentlens.model;
 
-import dev.latentlens.sequence.SequencePlan;
 import dev.latentlens.data.Matrix;
+import dev.latentlens.sequence.SequencePlan;
 
 /** The capability of moving codes along learned transformations. */
 public interface Flows {
@@ -11,5 +11,5 @@ public interface Flows {
   boolean isInferred();
 
   /** Returns codes after the step along a flow that ends at a time, which counts from 1. */
-Matrix stepped(Matrix codes, int flow, int time);
+  Matrix stepped(Matrix codes, int flow, int time);
 }

@@ -1,8 +1,7 @@
 package dev.latentlens.model;
 
-import dev.latentlens.data.Dataset;
-
 import com.google.gson.annotations.SerializedName;
+import dev.latentlens.data.Dataset;
 import dev.latentlens.data.PictureShape;
 import dev.latentlens.data.Views;
 import dev.latentlens.files.Json;
@@ -85,7 +84,8 @@ public record StateNetwork(
   }
 
   @Override
-  public Dataset seen(Dataset dataset) { return cameras == 2 ? Views.sideBySide(dataset) : dataset;
+  public Dataset seen(Dataset dataset) {
+    return cameras == 2 ? Views.sideBySide(dataset) : dataset;
   }
 
   /** Returns the shape of what it is shown. */

@@ -1,8 +1,8 @@
 package dev.latentlens.nn;
 
-import java.util.function.UnaryOperator;
-import dev.latentlens.tensor.Tensor;
 import dev.latentlens.tensor.Operators;
+import dev.latentlens.tensor.Tensor;
+import java.util.function.UnaryOperator;
 
 /**
  * Several scalar fields over codes and time, worked out together: those of Song et al. (2023).
@@ -21,7 +21,9 @@ public final class Potentials {
   private record Affine(Tensor weight, Tensor bias) {
     static Affine of(Parameters parameters, String name, int fields, int in, int out) {
       double bound = 1 / Math.sqrt(in);
-      return new Affine(parameters.uniform(name + ".weight", bound, fields, in, out), parameters.uniform(name + ".bias", bound, fields, 1, out));
+      return new Affine(
+          parameters.uniform(name + ".weight", bound, fields, in, out),
+          parameters.uniform(name + ".bias", bound, fields, 1, out));
     }
 
     Tensor linear(Tensor x) {
@@ -43,7 +45,8 @@ public final class Potentials {
    * @param width of the hidden layers and the time code; even, and at least 4
    * @param bounded whether each field ends in a tanh
    */
-  public Potentials(Parameters parameters, String name, int fields, int latents, int width, boolean bounded) {
+  public Potentials(
+      Parameters parameters, String name, int fields, int latents, int width, boolean bounded) {
     this.width = width;
     this.bounded = bounded;
     timeIn = Affine.of(parameters, name + ".time0", fields, width, width);
@@ -81,7 +84,8 @@ public final class Potentials {
   private Tensor clockRate(double[] times) {
     Tensor inner = timeIn.apply(timeCode(times, false));
     Tensor density = inner.square().times(-0.5).exp().times(1 / Math.sqrt(2 * Math.PI));
-    return timeOut.linear(normalCdf(inner).plus(inner.times(density)).times(timeIn.linear(timeCode(times, true))));
+    return timeOut.linear(
+        normalCdf(inner).plus(inner.times(density)).times(timeIn.linear(timeCode(times, true))));
   }
 
   /** Evaluates every field at [rows, latents] codes, under a clock of one time or of one a row. */
@@ -99,7 +103,10 @@ public final class Potentials {
     private final Tensor outer;
     private final Tensor innerSlope;
 
-    /** The derivatives of the field before its last tanh, by the outer layer's input and the inner's output. */
+    /**
+     * The derivatives of the field before its last tanh, by the outer layer's input and the inner's
+     * output.
+     */
     private final Tensor byOuter;
 
     private final Tensor byInner;
@@ -139,7 +146,10 @@ public final class Potentials {
       return x.sum(2).reshape(x.size(0), x.size(1), 1);
     }
 
-    /** Returns the Hessian times [vectors, latents] rows, as [fields, rows, vectors, latents]. It is never formed. */
+    /**
+     * Returns the Hessian times [vectors, latents] rows, as [fields, rows, vectors, latents]. It is
+     * never formed.
+     */
     public Tensor curvature(Tensor vectors) {
       int fields = inner.size(0);
       int rows = inner.size(1);
@@ -149,18 +159,29 @@ public final class Potentials {
       UnaryOperator<Tensor> split = x -> x.reshape(fields, rows, count, -1);
       Tensor moved = first.linear(vectors).reshape(fields, 1, count, width);
       Tensor innerMoved = moved.times(eachVector.apply(innerSlope));
-      Tensor outerBend = split.apply(second.linear(merged.apply(innerMoved))).times(eachVector.apply(outer.times(byOuter)));
+      Tensor outerBend =
+          split
+              .apply(second.linear(merged.apply(innerMoved)))
+              .times(eachVector.apply(outer.times(byOuter)));
       Tensor bend =
           innerMoved
               .times(eachVector.apply(inner.times(byInner)))
-              .plus(split.apply(second.back(merged.apply(outerBend))).times(eachVector.apply(innerSlope)));
+              .plus(
+                  split
+                      .apply(second.back(merged.apply(outerBend)))
+                      .times(eachVector.apply(innerSlope)));
       Tensor product = split.apply(first.back(merged.apply(bend))).times(-2);
       if (!bounded) {
         return product;
       }
       Tensor gradient = unsquashedGradient();
-      Tensor along = Operators.product(gradient, vectors.transposed()).times(value()).reshape(fields, rows, count, 1);
-      return product.minus(along.times(eachVector.apply(gradient)).times(2)).times(eachVector.apply(slope(value())));
+      Tensor along =
+          Operators.product(gradient, vectors.transposed())
+              .times(value())
+              .reshape(fields, rows, count, 1);
+      return product
+          .minus(along.times(eachVector.apply(gradient)).times(2))
+          .times(eachVector.apply(slope(value())));
     }
   }
 }

@@ -1,18 +1,15 @@
 package dev.latentlens.run;
 
-import dev.latentlens.data.format.Formats;
-
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.ReadOptions;
-import dev.latentlens.data.Views;
 import dev.latentlens.data.codes.CodeFiles;
 import dev.latentlens.data.codes.CodeItems;
 import dev.latentlens.data.codes.CodeTable;
-import dev.latentlens.data.format.RecordedFolder;
+import dev.latentlens.data.format.Formats;
 import dev.latentlens.model.Architecture;
 import dev.latentlens.model.Embeddings;
 import dev.latentlens.setting.Setting;
@@ -45,10 +42,14 @@ public final class RunData {
     return architecture.seen(dataset);
   }
 
-  /** A fingerprint with no mark is from when a recording or a paired folder was read as plain pictures. */
+  /**
+   * A fingerprint with no mark is from when a recording or a paired folder was read as plain
+   * pictures.
+   */
   private Dataset openAsItWas(DataSpec spec, Progress progress) {
     if (!spec.source().startsWith(Builtins.PREFIX)
-        && Formats.hasStructure(Path.of(spec.source())) && manifest.data().fingerprint().matches("\\p{XDigit}+")) {
+        && Formats.hasStructure(Path.of(spec.source()))
+        && manifest.data().fingerprint().matches("\\p{XDigit}+")) {
       return open(spec.with(Map.of(ReadOptions.READ_AS.name(), ReadOptions.PICTURES)), progress);
     }
     return open(spec, progress);

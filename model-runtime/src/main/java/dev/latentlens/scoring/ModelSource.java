@@ -1,12 +1,9 @@
 package dev.latentlens.scoring;
 
-import dev.latentlens.model.FlowModel;
-import dev.latentlens.analysis.metric.FlowErrors;
-import dev.latentlens.data.SplitNames;
-
 import dev.latentlens.analysis.Dimension;
 import dev.latentlens.analysis.fit.Logistic;
 import dev.latentlens.analysis.metric.Effort;
+import dev.latentlens.analysis.metric.FlowErrors;
 import dev.latentlens.analysis.metric.Inapplicable;
 import dev.latentlens.analysis.metric.Trial;
 import dev.latentlens.data.DataOptions;
@@ -15,6 +12,7 @@ import dev.latentlens.data.Matrix;
 import dev.latentlens.data.Picture;
 import dev.latentlens.data.PictureShape;
 import dev.latentlens.data.Resampler;
+import dev.latentlens.data.SplitNames;
 import dev.latentlens.edit.Drawings;
 import dev.latentlens.edit.Prior;
 import dev.latentlens.model.Classifier;
@@ -22,6 +20,7 @@ import dev.latentlens.model.Codes;
 import dev.latentlens.model.DatasetEncoder;
 import dev.latentlens.model.Decoder;
 import dev.latentlens.model.Encoder;
+import dev.latentlens.model.FlowModel;
 import dev.latentlens.model.Model;
 import dev.latentlens.model.Recipe;
 import dev.latentlens.nn.Weights;
@@ -42,7 +41,8 @@ public final class ModelSource implements Trial.Source {
   private final Model model;
   private final Dataset dataset;
   private final Supplier<Optional<Codes>> cached;
-  private final Supplier<Optional<Model>> untrained; private final Optional<Classifier> judge;
+  private final Supplier<Optional<Model>> untrained;
+  private final Optional<Classifier> judge;
   private final Effort effort;
   private final Progress encoding;
   private Optional<Codes> whole = Optional.empty();
@@ -58,12 +58,15 @@ public final class ModelSource implements Trial.Source {
   public ModelSource(
       Model model,
       Dataset dataset,
-      Supplier<Optional<Codes>> cached, Supplier<Optional<Model>> untrained, Optional<Classifier> judge,
+      Supplier<Optional<Codes>> cached,
+      Supplier<Optional<Model>> untrained,
+      Optional<Classifier> judge,
       Effort effort,
       Progress encoding) {
     this.model = model;
     this.dataset = dataset;
-    this.cached = cached; this.untrained = untrained;
+    this.cached = cached;
+    this.untrained = untrained;
     this.judge = judge;
     this.effort = effort;
     this.encoding = encoding;
@@ -94,10 +97,12 @@ public final class ModelSource implements Trial.Source {
     if (whole.isEmpty()) {
       whole = cached.get();
     }
-    return sample != null && sample.items().length == dataset.count() ? sample.values().select(wanted) : encode(wanted, encoding);
+    return sample != null && sample.items().length == dataset.count()
+        ? sample.values().select(wanted)
+        : encode(wanted, encoding);
   }
 
-private Matrix encode(int[] items, Progress progress) {
+  private Matrix encode(int[] items, Progress progress) {
     if (whole.isPresent()) {
       return whole.get().values().select(items);
     }
@@ -183,19 +188,37 @@ private Matrix encode(int[] items, Progress progress) {
 
   @Override
   public Optional<Matrix> untrainedCodesOf(int[] wanted) {
-    return untrained.get().map(start -> {
-      try (start) {
-        return new ModelSource(start, dataset, Optional::empty, Optional::empty, Optional.empty(), effort, encoding).encode(wanted, encoding);
-      }
-    });
+    return untrained
+        .get()
+        .map(
+            start -> {
+              try (start) {
+                return new ModelSource(
+                        start,
+                        dataset,
+                        Optional::empty,
+                        Optional::empty,
+                        Optional.empty(),
+                        effort,
+                        encoding)
+                    .encode(wanted, encoding);
+              }
+            });
   }
 
-  @Override public List<FlowErrors.OfFlow> flows(Progress progress) {
-    FlowModel flowing = model.as(FlowModel.class).orElseThrow(() -> new Inapplicable("the model has no flows; train latent-flow"));
-    return new FlowTest(flowing, dataset).measure(SplitNames.heldOut(dataset.columns(), dataset.count(), effort.sequences()), progress);
+  @Override
+  public List<FlowErrors.OfFlow> flows(Progress progress) {
+    FlowModel flowing =
+        model
+            .as(FlowModel.class)
+            .orElseThrow(() -> new Inapplicable("the model has no flows; train latent-flow"));
+    return new FlowTest(flowing, dataset)
+        .measure(
+            SplitNames.heldOut(dataset.columns(), dataset.count(), effort.sequences()), progress);
   }
 
-  @Override public List<double[]> verdicts(int count, Progress progress) {
+  @Override
+  public List<double[]> verdicts(int count, Progress progress) {
     BiFunction<Integer, Long, List<Recipe>> samples = samples();
     Classifier classifier =
         judge.orElseThrow(

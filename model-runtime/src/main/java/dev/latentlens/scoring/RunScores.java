@@ -55,7 +55,16 @@ public final class RunScores {
     this.progress = progress;
     source =
         new ModelSource(
-            saved.model(), dataset, () -> saved.cachedCodes(dataset), () -> SavedModel.history(saved.run()).contains(0) ? Optional.of(SavedModel.loadPast(saved.run(), 0).model()) : Optional.empty(), judge, effort, progress);
+            saved.model(),
+            dataset,
+            () -> saved.cachedCodes(dataset),
+            () ->
+                SavedModel.history(saved.run()).contains(0)
+                    ? Optional.of(SavedModel.loadPast(saved.run(), 0).model())
+                    : Optional.empty(),
+            judge,
+            effort,
+            progress);
     trial = new Trial(source, dataset.columns(), factors, effort, this::remark);
     // Labels can be edited while the pictures, and so the fingerprint, stay the same.
     Digest digest = new Digest().add(REVISION).add(effort.name()).add(Json.line(factors));

@@ -1,12 +1,12 @@
 package dev.latentlens.sequence;
 
 import dev.latentlens.data.DataOptions;
-import java.util.Arrays;
-import dev.latentlens.data.Picture;
 import dev.latentlens.data.Dataset;
-import java.util.List;
 import dev.latentlens.data.DrawnDataset;
+import dev.latentlens.data.Picture;
 import dev.latentlens.files.Json;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Which sequences a dataset is turned into. It is stored in the run.
@@ -28,7 +28,11 @@ public record SequencePlan(boolean ofFactors, List<String> names, int steps, boo
     if (!reddened) {
       return dataset;
     }
-    return DrawnDataset.from(dataset, dataset.origin(), DataOptions.exactly(dataset.shape(), DataOptions.Fit.CROP), (item, picture) -> {
+    return DrawnDataset.from(
+        dataset,
+        dataset.origin(),
+        DataOptions.exactly(dataset.shape(), DataOptions.Fit.CROP),
+        (item, picture) -> {
           byte[] pixels = picture.pixels().clone();
           for (int i = 0; i < pixels.length; i += 3) {
             Arrays.fill(pixels, i + 1, i + 3, (byte) 0);
@@ -37,7 +41,7 @@ public record SequencePlan(boolean ofFactors, List<String> names, int steps, boo
         });
   }
 
-/** Takes data that has been {@link #prepared}. */
+  /** Takes data that has been {@link #prepared}. */
   public Sequences of(Dataset dataset) {
     return ofFactors ? new GridSequences(this, dataset) : new WarpedSequences(this, dataset);
   }

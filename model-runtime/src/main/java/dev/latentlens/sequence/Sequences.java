@@ -4,7 +4,9 @@ import dev.latentlens.data.Picture;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
 
-/** For each item and transformation, the frames from 0 to the plan's steps. Safe on several threads. */
+/**
+ * For each item and transformation, the frames from 0 to the plan's steps. Safe on several threads.
+ */
 public interface Sequences {
   /** Returns a frame of the sequence that training makes of an item. */
   Picture frame(int item, int transformation, int step);

@@ -1,13 +1,16 @@
 package dev.latentlens.sequence;
 
-import java.util.Arrays;
-import java.util.Locale;
 import dev.latentlens.data.Picture;
-import java.util.stream.Stream;
-import java.util.List;
 import dev.latentlens.data.PictureShape;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 
-/** The changes that any picture can go through. Each frame is made from the first, not from the one before. */
+/**
+ * The changes that any picture can go through. Each frame is made from the first, not from the one
+ * before.
+ */
 public enum Transformation {
   /** Larger by a tenth of the first size a step. */
   SCALE,

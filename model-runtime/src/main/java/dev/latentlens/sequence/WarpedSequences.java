@@ -1,7 +1,7 @@
 package dev.latentlens.sequence;
 
-import dev.latentlens.data.Picture;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Picture;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -24,7 +24,9 @@ final class WarpedSequences implements Sequences {
 
   @Override
   public List<Picture> onwards(Picture picture, int item, int transformation) {
-    return IntStream.rangeClosed(0, steps).mapToObj(step -> transformations.get(transformation).apply(picture, step)).toList();
+    return IntStream.rangeClosed(0, steps)
+        .mapToObj(step -> transformations.get(transformation).apply(picture, step))
+        .toList();
   }
 
   @Override

@@ -133,12 +133,19 @@ public final class Operators {
   }
 
   /** Returns ln |det(I + x)| for each of a batch of square matrices. */
-public static Tensor logVolume(Tensor x) { return Script.call("log_volume", x); }
+  public static Tensor logVolume(Tensor x) {
+    return Script.call("log_volume", x);
+  }
 
-/** Returns the mean cross-entropy of each row picking, among all others, the row half the matrix away. */
-public static Tensor infoNce(Tensor similarity) { return Script.call("info_nce", similarity); }
+  /**
+   * Returns the mean cross-entropy of each row picking, among all others, the row half the matrix
+   * away.
+   */
+  public static Tensor infoNce(Tensor similarity) {
+    return Script.call("info_nce", similarity);
+  }
 
-/** Returns x such that a square matrix times x is {@code right}. */
+  /** Returns x such that a square matrix times x is {@code right}. */
   public static Tensor solve(Tensor matrix, Tensor right) {
     return Script.call("solve", matrix, right);
   }

@@ -191,9 +191,11 @@ public final class Tensor {
     return Script.call("sigmoid", this);
   }
 
-  public Tensor erf() { return Script.call("erf", this); }
+  public Tensor erf() {
+    return Script.call("erf", this);
+  }
 
-public Tensor tanh() {
+  public Tensor tanh() {
     return Script.call("tanh", this);
   }
 
@@ -230,7 +232,9 @@ public Tensor tanh() {
     return Script.call("narrow", this, scalar(axis), scalar(start), scalar(length));
   }
 
-  /** Swaps the last two axes. */ public Tensor transposed() { return Script.call("transpose", this);
+  /** Swaps the last two axes. */
+  public Tensor transposed() {
+    return Script.call("transpose", this);
   }
 
   /** Picks along the first axis, in any order and with repeats. */

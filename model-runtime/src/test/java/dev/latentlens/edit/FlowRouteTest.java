@@ -1,12 +1,13 @@
 package dev.latentlens.edit;
 
-import dev.latentlens.sequence.SequencePlan;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.latentlens.model.Flows;
-import dev.latentlens.data.Matrix;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.latentlens.data.Matrix;
+import dev.latentlens.model.Flows;
+import dev.latentlens.sequence.SequencePlan;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FlowRouteTest {
   /** Flow 0 adds the time to the first number, and flow 1 adds the first number to the second. */
@@ -31,9 +32,18 @@ class FlowRouteTest {
       };
 
   @ParameterizedTest
-  @CsvSource({"2,2,false,3,6,4", "2,2,true,3,1,2", "1.5,0,false,2,0,2", "3,1,false,6,6,2", "1,-1,false,1,-1,1", "-1,1,true,-1,0,0"})
-  void legsAreChainedOrAddedAndTheTrainedPartIsCounted(double first, double second, boolean together, float x, float y, int trained) {
-    FlowRoute route = new FlowRoute(List.of(new FlowRoute.Leg(0, first), new FlowRoute.Leg(1, second)), together);
+  @CsvSource({
+    "2,2,false,3,6,4",
+    "2,2,true,3,1,2",
+    "1.5,0,false,2,0,2",
+    "3,1,false,6,6,2",
+    "1,-1,false,1,-1,1",
+    "-1,1,true,-1,0,0"
+  })
+  void legsAreChainedOrAddedAndTheTrainedPartIsCounted(
+      double first, double second, boolean together, float x, float y, int trained) {
+    FlowRoute route =
+        new FlowRoute(List.of(new FlowRoute.Leg(0, first), new FlowRoute.Leg(1, second)), together);
 
     assertThat(route.from(new float[2], FLOWS)).last().isEqualTo(new float[] {x, y});
     assertThat(route.trainedSteps(FLOWS.plan())).isEqualTo(trained);

@@ -65,7 +65,7 @@ final class AttributesModel {
     reconstructing = background.lane("reconstruction");
     scoring = background.lane("swap scores");
     finding = background.lane("direction");
-    Parts.onChange(this::listFades, session.model(), session.notes());
+    Parts.onChange(this::listFades, session.model(), session.notebook().notes());
     session
         .focus()
         .item()
@@ -97,7 +97,7 @@ final class AttributesModel {
     List<Fade> before = fades.get();
     List<Fade> now =
         session.model().get().stream()
-            .flatMap(saved -> Fade.of(saved.model(), session.notes().get()).stream())
+            .flatMap(saved -> Fade.of(saved.model(), session.notebook().notes().get()).stream())
             .map(
                 fade ->
                     before.stream()
@@ -240,7 +240,7 @@ final class AttributesModel {
                 .direction(name, way, space.codes(), space.dataset().columns(), space.step(), job),
         direction -> {
           SavedDirection named = direction.namedApartFrom(attributes);
-          session.updateNotes(notes -> notes.withDirection(named));
+          session.notebook().update(notes -> notes.withDirection(named));
           active.set(Optional.of(new Fade.Along(named)));
         },
         failure -> onProblem.accept(Notices.explain(failure)));

@@ -143,7 +143,7 @@ public final class CorrelationsView extends StackPane {
                     .map(result -> cells(result.measure(), part.apply(result)))
                     .orElse(HeatMap.Cells.NONE)),
         model.result,
-        session.notes());
+        session.notebook().notes());
     Parts.watch(
         map.pointedProperty(),
         pointed ->

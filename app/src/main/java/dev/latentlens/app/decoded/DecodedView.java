@@ -160,13 +160,13 @@ public final class DecodedView extends StackPane {
         session.dimensions(),
         session.model());
     Parts.onChange(this::drawMap, session.focus().recipe());
-    Parts.onChange(this::offerDimensions, session.notes());
+    Parts.onChange(this::offerDimensions, session.notebook().notes());
   }
 
   private void offerDimensions() {
     List<String> names =
         session.dimensions().get().stream()
-            .map(dimension -> session.titleOf(dimension.index()))
+            .map(dimension -> session.notebook().titleOf(dimension.index()))
             .toList();
     for (Choice choice : List.of(across, up)) {
       int fallback = Math.min(names.size() - 1, choice.equals(up) ? 1 : 0);
@@ -177,7 +177,7 @@ public final class DecodedView extends StackPane {
 
   private Optional<Dimension> chosen(Choice choice) {
     return session.dimensions().get().stream()
-        .filter(dimension -> session.titleOf(dimension.index()).equals(choice.getValue()))
+        .filter(dimension -> session.notebook().titleOf(dimension.index()).equals(choice.getValue()))
         .findFirst();
   }
 

@@ -63,7 +63,7 @@ public final class SliderPanel extends VBox {
                 Parts.row(8, Parts.heading("Dimensions, most used first"), Parts.spacer(), reset),
                 "section-head"),
             Parts.growing(Parts.scrolling(Parts.styled(new VBox(used, fold, more), "sliders"))));
-    Parts.onChange(this::update, session.dimensions(), session.space(), session.notes());
+    Parts.onChange(this::update, session.dimensions(), session.space(), session.notebook().notes());
     Parts.onChange(this::highlight, session.selection().items());
     Parts.onChange(this::order, hoverProperty(), focusWithinProperty());
     Parts.watch(session.focus().code(), code -> rows.values().forEach(row -> row.showValue(code)));

@@ -59,7 +59,7 @@ final class SliderRow extends HBox {
         name,
         () -> {
           if (!name.getText().equals(shownName) && getScene() != null) {
-            session.rename(index, name.getText());
+            session.notebook().rename(index, name.getText());
           }
           showName();
         },
@@ -97,8 +97,8 @@ final class SliderRow extends HBox {
   }
 
   private void showName() {
-    Optional<String> suggestion = session.suggestionFor(index);
-    shownName = suggestion.map(factor -> factor + "?").orElse(session.nameOf(index));
+    Optional<String> suggestion = session.notebook().suggestionFor(index);
+    shownName = suggestion.map(factor -> factor + "?").orElse(session.notebook().nameOf(index));
     name.setText(shownName);
     name.pseudoClassStateChanged(PseudoClass.getPseudoClass("suggested"), suggestion.isPresent());
     name.getTooltip()
@@ -124,8 +124,8 @@ final class SliderRow extends HBox {
     if (!name.isFocused()) {
       showName();
     }
-    slider.slider().setAccessibleText(session.nameOf(index));
-    number.setAccessibleText("Value of " + session.nameOf(index));
+    slider.slider().setAccessibleText(session.notebook().nameOf(index));
+    number.setAccessibleText("Value of " + session.notebook().nameOf(index));
     usage.setText(
         Double.isNaN(next.usage())
             ? ""

@@ -81,7 +81,7 @@ final class TraversalPane extends VBox {
         session.focus().recipe(),
         session.model(),
         session.dimensions(),
-        session.notes(),
+        session.notebook().notes(),
         all.selectedProperty());
     Parts.onChange(this::fit, scroll.widthProperty(), scroll.heightProperty());
   }
@@ -196,8 +196,8 @@ final class TraversalPane extends VBox {
     void show(Walk walk) {
       int index = walk.dimension().index();
       title.setText(
-          session.nameOf(index)
-              + session.suggestionFor(index).map(factor -> " · " + factor + "?").orElse(""));
+          session.notebook().nameOf(index)
+              + session.notebook().suggestionFor(index).map(factor -> " · " + factor + "?").orElse(""));
       pictures.show(walk.pictures());
       pictures.setOnPick(
           step ->

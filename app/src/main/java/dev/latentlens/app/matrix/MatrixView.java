@@ -112,7 +112,7 @@ public final class MatrixView extends StackPane {
                     "side-column")),
             new MissingSpace(session));
     Parts.onChange(() -> chosen = List.of(), session.dataset());
-    Parts.onChange(this::update, showing, paints.painted(), session.notes());
+    Parts.onChange(this::update, showing, paints.painted(), session.notebook().notes());
     Parts.onChange(this::placeMarkers, session.focus().code());
   }
 
@@ -126,7 +126,7 @@ public final class MatrixView extends StackPane {
     List<Integer> shown = shown();
     chooser.getItems().clear();
     for (Dimension dimension : session.dimensions().get().stream().limit(MOST_OFFERED).toList()) {
-      CheckMenuItem item = new CheckMenuItem(session.titleOf(dimension.index()));
+      CheckMenuItem item = new CheckMenuItem(session.notebook().titleOf(dimension.index()));
       item.setMnemonicParsing(false);
       item.setSelected(shown.contains(dimension.index()));
       item.setDisable(shown.size() == (item.isSelected() ? 1 : MOST));
@@ -210,7 +210,7 @@ public final class MatrixView extends StackPane {
             titles
                 .get(i)
                 .setText(
-                    session.nameOf(dimension.index())
+                    session.notebook().nameOf(dimension.index())
                         + "  "
                         + String.format(
                             Locale.ROOT, "%.1f to %.1f", dimension.from(), dimension.to()));

@@ -78,13 +78,13 @@ final class TruthMap extends VBox {
                   ? HeatMap.Cells.NONE
                   : new HeatMap.Cells(
                       now.coordinates,
-                      now.dimensions.stream().map(session::nameOf).toList(),
+                      now.dimensions.stream().map(session.notebook()::nameOf).toList(),
                       now.values,
                       true,
                       1));
         },
         result,
-        session.notes());
+        session.notebook().notes());
   }
 
   private static Result correlate(

@@ -31,7 +31,7 @@ public final class ColourBar extends HBox {
                             .sorted(Comparator.comparing(axis -> !(axis instanceof Axis.OfColumn))))
                     .toList(),
                 paints.painted().get().isEmpty() ? null : paints.colour.get());
-    Parts.onChange(offer, paints.colour, paints.painted(), session.notes());
+    Parts.onChange(offer, paints.colour, paints.painted(), session.notebook().notes());
     offer.run();
     Parts.watch(
         paints.painted().map(now -> now.map(Paints.Painted::key)),

@@ -115,7 +115,7 @@ private final Readings readings = new Readings();
         () -> arrange(() -> {}),
         session.space(),
         dimensionCount,
-        session.notes(),
+        session.notebook().notes(),
         session.errors().column());
     Parts.onChange(this::placeMarks, frame, path, sketches, session.focus().code(), session.focus().item());
     arrange(() -> {});

@@ -83,7 +83,7 @@ public final class ScatterPane extends VBox {
         model.basis,
         model.dimensionCount,
         model.frame,
-        session.notes());
+        session.notebook().notes());
     Parts.watch(
         model.marks,
         marks -> {

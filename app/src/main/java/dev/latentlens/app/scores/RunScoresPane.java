@@ -147,7 +147,7 @@ Parts.onChange(
         model.variants,
         model.inception,
         chosen,
-        session.notes(),
+        session.notebook().notes(),
         session.dimensions());
     update();
   }

@@ -76,7 +76,7 @@ public final class SelectionPane extends VBox {
           MenuItem save = Parts.item("Save with the run…", this::askForName);
           save.setDisable(session.selection().isEmpty());
           menu.getItems().setAll(save, Parts.item("Export as CSV…", this::export));
-          List<SavedSelection> saved = session.notes().get().selections();
+          List<SavedSelection> saved = session.notebook().notes().get().selections();
           if (!saved.isEmpty()) {
             Menu forget = new Menu("Forget");
             menu.getItems().add(new SeparatorMenuItem());
@@ -88,13 +88,13 @@ public final class SelectionPane extends VBox {
                       Parts.item(
                           selection.name(),
                           () ->
-                              session.updateNotes(
+                              session.notebook().update(
                                   notes -> notes.withoutSelection(selection.name()))));
             }
             menu.getItems().addAll(new SeparatorMenuItem(), forget);
           }
         };
-    Parts.onChange(fill, session.notes(), session.selection().items());
+    Parts.onChange(fill, session.notebook().notes(), session.selection().items());
     fill.run();
     return menu;
   }
@@ -117,13 +117,13 @@ public final class SelectionPane extends VBox {
             name ->
                 name.isBlank()
                     ? Optional.of("")
-                    : session.notes().get().selections().stream()
+                    : session.notebook().notes().get().selections().stream()
                         .filter(saved -> saved.name().equals(name.strip()))
                         .findFirst()
                         .map(taken -> "There is already a selection of this name."))
         .ifPresent(
             name ->
-                session.updateNotes(notes -> notes.withSelection(SavedSelection.of(name, items))));
+                session.notebook().update(notes -> notes.withSelection(SavedSelection.of(name, items))));
   }
 
   private void export() {

@@ -16,7 +16,7 @@ public sealed interface Axis {
 
   default String title(RunSession session) {
     if (this instanceof Latent latent) {
-      return session.nameOf(latent.dimension());
+      return session.notebook().nameOf(latent.dimension());
     } else if (this instanceof Component component) {
       return "PC " + (component.index() + 1);
     }

@@ -120,7 +120,7 @@ public final class Library {
     wanted = null;
     scanning.cancel();
     session.forget();
-    session.afterWriting(
+    session.notebook().afterWriting(
         () -> {
           try {
             Optional<RunFolder> now = work.get();

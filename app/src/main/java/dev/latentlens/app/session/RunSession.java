@@ -42,7 +42,7 @@ public final class RunSession {
   private final Lane reading;
   private final Lane loading;
   private final Lane encoding;
-  private final Lane writing;
+  
   private final Notices notices;
   private final ObjectProperty<Optional<RunEntry>> entry =
       new SimpleObjectProperty<>(Optional.empty());
@@ -53,13 +53,14 @@ public final class RunSession {
   private final ObjectProperty<Optional<Space>> space =
       new SimpleObjectProperty<>(Optional.empty());
   private final ObjectProperty<List<Dimension>> dimensions = new SimpleObjectProperty<>(List.of());
-  private final ObjectProperty<Notes> notes = new SimpleObjectProperty<>(Notes.NONE);
+  
   private final StringProperty problem = new SimpleStringProperty("");
   private final StringProperty dataProblem = new SimpleStringProperty("");
   private final BooleanProperty needsConsent = new SimpleBooleanProperty();
   private final Consent consent;
   private final Focus focus;
   private final Replay replay;
+private final Notebook notebook;
   private final Selection selection;
   private final ErrorMeter errors;
   private final Timeline timeline = new Timeline(space, this::travelled);
@@ -75,7 +76,7 @@ public final class RunSession {
     reading = background.lane("data").warningTo(notices::add);
     loading = background.lane("model").warningTo(notices::add);
     encoding = background.lane("encode");
-    writing = background.lane("notes");
+    notebook = new Notebook(timeline, background);
     focus = new Focus(model, dataset, space, background);
     replay = new Replay(dataset, focus);
     selection = new Selection(this::filters, background);
@@ -103,9 +104,7 @@ public final class RunSession {
     return dimensions;
   }
 
-  public ReadOnlyObjectProperty<Notes> notes() {
-    return notes;
-  }
+  public Notebook notebook() { return notebook; }
 
   /** Returns why the run cannot be shown, or an empty string. */
   public ReadOnlyStringProperty problem() {
@@ -182,37 +181,8 @@ public final class RunSession {
             .toList();
   }
 
-  public String nameOf(int dimension) {
-    return notes.get().nameOf(dimension);
-  }
-
-  /** Returns the factor that a dimension with no name seems to follow. */
-  public Optional<String> suggestionFor(int dimension) {
-    return timeline
-        .present()
-        .map(now -> now.suggestions().get(dimension))
-        .filter(name -> !notes.get().dimensionNames().containsKey(dimension));
-  }
-
-  /** Returns a name that no other dimension has. */
-  public String titleOf(int dimension) {
-    return notes.get().dimensionNames().containsKey(dimension)
-        ? nameOf(dimension) + " (z" + dimension + ")"
-        : nameOf(dimension);
-  }
-
-  public void rename(int dimension, String name) {
-    String chosen = name.strip().equals("z" + dimension) ? "" : name;
-    updateNotes(old -> old.withName(dimension, chosen));
-  }
-
-  /** Makes a change to the notes on screen at once, and to the run's file in the background. */
-  public void updateNotes(UnaryOperator<Notes> change) {
-    notes.set(change.apply(notes.get()));
-    entry.get().ifPresent(run -> writing.always(() -> run.folder().updateNotes(change)));
-  }
-
-  public Selection selection() {
+  
+public Selection selection() {
     return selection;
   }
 
@@ -231,7 +201,7 @@ public final class RunSession {
   public Optional<Filters> filters() {
     return space
         .get()
-        .map(now -> new Filters(now.codes(), now.dataset().count(), columns(), notes.get()));
+        .map(now -> new Filters(now.codes(), now.dataset().count(), columns(), notebook.notes().get()));
   }
 
   public Timeline timeline() {
@@ -313,7 +283,7 @@ public final class RunSession {
     space.set(Optional.empty());
     dataset.set(Optional.empty());
     dimensions.set(List.of());
-    notes.set(Notes.NONE);
+    notebook.close();
     dataProblem.set("");
     needsConsent.set(false);
   }
@@ -325,17 +295,13 @@ public final class RunSession {
     entry.set(Optional.empty());
   }
 
-  /** Does something to the run's folder after the notes that are waiting have been written. */
-  void afterWriting(Runnable work) {
-    writing.always(work);
-  }
-
-  private void open(RunEntry next) {
+  
+private void open(RunEntry next) {
     close();
     problem.set(next.problem());
     entry.set(Optional.of(next));
     if (next.manifest() != null) {
-      writing.submit(job -> next.folder().notes(), notes::set);
+      notebook.open(next.folder());
       loadModel(next.folder());
       retryData();
     }

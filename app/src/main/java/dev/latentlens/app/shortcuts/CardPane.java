@@ -73,7 +73,7 @@ final class CardPane extends VBox {
                 Parts.growing(note)),
             Parts.growing(Parts.scrolling(pictures)));
     Parts.watch(model.evidence, now -> now.ifPresentOrElse(this::show, () -> dimension = -1));
-    Parts.onChange(this::showVerdict, model.session.notes());
+    Parts.onChange(this::showVerdict, model.session.notebook().notes());
     Parts.onChange(
         () -> model.evidence.get().ifPresent(this::show), model.session.selection().items());
   }
@@ -97,7 +97,7 @@ final class CardPane extends VBox {
   private void showVerdict() {
     if (dimension >= 0) {
       Verdict verdict = model.verdict(dimension);
-      title.setText(model.session.nameOf(dimension));
+      title.setText(model.session.notebook().nameOf(dimension));
       mark.set(verdict.mark());
       if (!note.getText().strip().equals(verdict.note())) {
         note.setText(verdict.note());

@@ -50,7 +50,7 @@ final class RankingList extends VBox {
             });
     getChildren().addAll(heading, Parts.growing(list));
     Parts.onChange(this::update, model.search, model.evidence);
-    Parts.onChange(list::refresh, model.session.notes());
+    Parts.onChange(list::refresh, model.session.notebook().notes());
   }
 
   private void update() {
@@ -92,7 +92,7 @@ final class RankingList extends VBox {
       if (entry != null) {
         Verdict.Mark verdict = model.verdict(entry.index()).mark();
         double top = score.applyAsDouble(list.getItems().get(0));
-        name.setText(model.session.nameOf(entry.index()));
+        name.setText(model.session.notebook().nameOf(entry.index()));
         mark.setText(verdict.toString());
         mark.getStyleClass().setAll("label", "mark", verdict.toString());
         Parts.show(mark, verdict != Verdict.Mark.NONE);

@@ -52,7 +52,7 @@ final class RemovalPane extends StackPane {
             none);
     Runnable update =
         () -> {
-          Notes notes = model.session.notes().get();
+          Notes notes = model.session.notebook().notes().get();
           Optional<Removal> removal = model.removal.get();
           none.say(
               removal.isPresent()
@@ -71,7 +71,7 @@ final class RemovalPane extends StackPane {
                               .map(found -> Findings.of(shown, found.ranking(), notes)))
                   .orElse(""));
         };
-    Parts.onChange(update, model.removal, model.session.notes());
+    Parts.onChange(update, model.removal, model.session.notebook().notes());
     Parts.watch(
         model.removal,
         removal -> {

@@ -67,7 +67,7 @@ final class ShortcutsModel {
     Parts.onChange(this::listLabels, session.dataset());
     Parts.onChange(this::restart, label);
     Parts.onChange(this::search, session.space(), showing);
-    Parts.onChange(() -> remove(false), session.notes());
+    Parts.onChange(() -> remove(false), session.notebook().notes());
     listLabels();
   }
 
@@ -152,18 +152,18 @@ final class ShortcutsModel {
   }
 
   Verdict verdict(int dimension) {
-    return session.notes().get().verdict(label.get(), dimension);
+    return session.notebook().notes().get().verdict(label.get(), dimension);
   }
 
   /** Changes the verdict on a dimension, whose card then stays even if the ranking changes. */
   void judge(int dimension, UnaryOperator<Verdict> change) {
     String name = label.get();
     chosen = OptionalInt.of(dimension);
-    session.updateNotes(notes -> notes.withVerdict(name, dimension, change));
+    session.notebook().update(notes -> notes.withVerdict(name, dimension, change));
   }
 
   private void remove(boolean again) {
-    List<Integer> now = session.notes().get().shortcuts(label.get());
+    List<Integer> now = session.notebook().notes().get().shortcuts(label.get());
     if (again || !now.equals(marked)) {
       marked = now;
       Optional<Search> found = search.get().filter(unused -> !now.isEmpty());
@@ -196,7 +196,7 @@ final class ShortcutsModel {
 
   void saveReport(Path file) {
     Search found = search.get().orElseThrow();
-    Notes notes = session.notes().get();
+    Notes notes = session.notebook().notes().get();
     Optional<HeatMaps> maps = heatMaps.get();
     library
         .exports()

@@ -441,7 +441,7 @@ class ExplorerJourneyTest extends Journey {
         .isCloseTo(3 * (int) bounds("#scatter").getWidth(), withinPercentage(1));
     robot.interact(
         () ->
-            library.session().rename(library.session().dimensions().get().get(0).index(), "=<b>"));
+            library.session().notebook().rename(library.session().dimensions().get().get(0).index(), "=<b>"));
     for (View view : View.values()) {
       robot.push(
           KeyCode.CONTROL,

@@ -1,6 +1,8 @@
 package dev.latentlens.analysis.fit;
 
-/** Gives each row of a square table a column of its own, so that the chosen cells' sum is highest. */
+/**
+ * Gives each row of a square table a column of its own, so that the chosen cells' sum is highest.
+ */
 public final class Assignment {
   /** The search goes through every set of columns. */
   public static final int MOST = 16;

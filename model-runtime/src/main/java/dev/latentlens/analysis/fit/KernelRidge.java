@@ -1,20 +1,23 @@
 package dev.latentlens.analysis.fit;
 
-import org.apache.commons.math3.linear.RealMatrix;
 import dev.latentlens.data.Matrix;
+import dev.latentlens.task.Progress;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.DecompositionSolver;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import java.util.Map;
-import dev.latentlens.task.Progress;
-import java.util.stream.IntStream;
-import java.util.HashMap;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import java.util.List;
-import java.util.Arrays;
+import org.apache.commons.math3.linear.RealMatrix;
 
-/** Regression with the kernel exp(−γ |u − v|²) and no intercept, its γ and penalty chosen by cross-validation. */
+/**
+ * Regression with the kernel exp(−γ |u − v|²) and no intercept, its γ and penalty chosen by
+ * cross-validation.
+ */
 public final class KernelRidge {
   private static final double[] PENALTIES = {1, 0.1, 0.01, 0.001};
   private static final double[] GAMMAS = {0.01, 0.215, 4.64, 100};
@@ -25,8 +28,12 @@ public final class KernelRidge {
 
   private KernelRidge() {}
 
-  /** Fits each of some targets on standardised rows in random order, and predicts them for other rows. */
-  public static List<double[]> predict(Matrix inputs, List<double[]> targets, Matrix test, Progress progress) {
+  /**
+   * Fits each of some targets on standardised rows in random order, and predicts them for other
+   * rows.
+   */
+  public static List<double[]> predict(
+      Matrix inputs, List<double[]> targets, Matrix test, Progress progress) {
     int searched = Math.min(MOST_SEARCHED, inputs.rows());
     double[][] merits = new double[targets.size()][PENALTIES.length * GAMMAS.length];
     for (int fold = 0; fold < FOLDS; fold++) {
@@ -34,12 +41,16 @@ public final class KernelRidge {
       int held = fold;
       int[] kept = IntStream.range(0, searched).filter(row -> row % FOLDS != held).toArray();
       int[] tried = IntStream.range(0, searched).filter(row -> row % FOLDS == held).toArray();
-      List<double[]> known = targets.stream().map(target -> Arrays.stream(kept).mapToDouble(row -> target[row]).toArray()).toList();
+      List<double[]> known =
+          targets.stream()
+              .map(target -> Arrays.stream(kept).mapToDouble(row -> target[row]).toArray())
+              .toList();
       IntStream.range(0, merits[0].length)
           .parallel()
           .forEach(
               choice -> {
-                List<double[]> guesses = fitted(choice, inputs.select(kept), known, inputs.select(tried));
+                List<double[]> guesses =
+                    fitted(choice, inputs.select(kept), known, inputs.select(tried));
                 for (int t = 0; t < merits.length; t++) {
                   for (int i = 0; i < tried.length; i++) {
                     merits[t][choice] -= Math.pow(guesses.get(t)[i] - targets.get(t)[tried[i]], 2);
@@ -51,18 +62,27 @@ public final class KernelRidge {
     List<double[]> predictions = new ArrayList<>();
     for (int t = 0; t < merits.length; t++) {
       progress.report("Fitting", t, merits.length);
-      predictions.add(byChoice.computeIfAbsent(Fit.highest(merits[t]), choice -> fitted(choice, inputs, targets, test)).get(t));
+      predictions.add(
+          byChoice
+              .computeIfAbsent(
+                  Fit.highest(merits[t]), choice -> fitted(choice, inputs, targets, test))
+              .get(t));
     }
     return predictions;
   }
 
-  private static List<double[]> fitted(int choice, Matrix inputs, List<double[]> targets, Matrix test) {
+  private static List<double[]> fitted(
+      int choice, Matrix inputs, List<double[]> targets, Matrix test) {
     double gamma = GAMMAS[choice % GAMMAS.length];
     double[][] gram = kernel(inputs, inputs, gamma);
-    IntStream.range(0, gram.length).forEach(row -> gram[row][row] += PENALTIES[choice / GAMMAS.length]);
-    DecompositionSolver solver = new CholeskyDecomposition(new Array2DRowRealMatrix(gram, false)).getSolver();
+    IntStream.range(0, gram.length)
+        .forEach(row -> gram[row][row] += PENALTIES[choice / GAMMAS.length]);
+    DecompositionSolver solver =
+        new CholeskyDecomposition(new Array2DRowRealMatrix(gram, false)).getSolver();
     RealMatrix across = new Array2DRowRealMatrix(kernel(test, inputs, gamma), false);
-    return targets.stream().map(target -> across.operate(solver.solve(new ArrayRealVector(target)).toArray())).toList();
+    return targets.stream()
+        .map(target -> across.operate(solver.solve(new ArrayRealVector(target)).toArray()))
+        .toList();
   }
 
   /** Values that could not matter are zero, since their products would be subnormal, and slow. */

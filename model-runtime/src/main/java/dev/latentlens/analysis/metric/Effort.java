@@ -22,12 +22,19 @@ public enum Effort {
   }
 
   /** Returns how many sequences to follow along each flow. */
-public int sequences() { return traversals; }
+  public int sequences() {
+    return traversals;
+  }
 
-/** Returns how many rows a kernel regression is fitted and tested on, half each. Its cost grows with their cube. */
-int kernelRows() { return this == QUICK ? 1400 : 4000; }
+  /**
+   * Returns how many rows a kernel regression is fitted and tested on, half each. Its cost grows
+   * with their cube.
+   */
+  int kernelRows() {
+    return this == QUICK ? 1400 : 4000;
+  }
 
-/** Returns how many items it is worth encoding. */
+  /** Returns how many items it is worth encoding. */
   public int items() {
     return training + test;
   }

@@ -1,11 +1,10 @@
 package dev.latentlens.analysis.metric;
 
-import java.util.Optional;
-
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A way of scoring codes. A new one is a class like this and a line in {@link Metrics}. */
@@ -43,10 +42,15 @@ public abstract class Metric {
         .toList();
   }
 
-  /** Says what a value that is not among its fixed measures means, if it could be one of this metric's. */
-  Optional<Measure> describe(String key) { return Optional.empty(); }
+  /**
+   * Says what a value that is not among its fixed measures means, if it could be one of this
+   * metric's.
+   */
+  Optional<Measure> describe(String key) {
+    return Optional.empty();
+  }
 
-public final Outcome score(Trial trial, Progress progress) {
+  public final Outcome score(Trial trial, Progress progress) {
     Sheet sheet = new Sheet();
     try {
       fill(

@@ -1,7 +1,6 @@
 package dev.latentlens.analysis.metric;
 
 import dev.latentlens.data.Blocks;
-
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Recording;
 import dev.latentlens.task.BadInputException;
@@ -33,9 +32,9 @@ public final class Metrics {
 
   private static final Metric FLOWS = new FlowErrors();
 
-private static final Metric BLOCKS = new BlockIdentifiability();
+  private static final Metric BLOCKS = new BlockIdentifiability();
 
-public static final Metric INCEPTION = new Inception();
+  public static final Metric INCEPTION = new Inception();
 
   /** The forms that the InfoGAN-CR paper reports. */
   public static final List<Metric> VARIANTS =
@@ -49,7 +48,9 @@ public static final Metric INCEPTION = new Inception();
           RegressionDci.forest());
 
   public static final List<Metric> ALL =
-      Stream.of(List.of(FLOWS, BLOCKS), ROBOT, USUAL, VARIANTS, List.of(INCEPTION)).flatMap(List::stream).toList();
+      Stream.of(List.of(FLOWS, BLOCKS), ROBOT, USUAL, VARIANTS, List.of(INCEPTION))
+          .flatMap(List::stream)
+          .toList();
 
   /** Those that take a second or so, and can be watched during training. */
   public static final List<Metric> QUICK =
@@ -57,12 +58,21 @@ public static final Metric INCEPTION = new Inception();
 
   private Metrics() {}
 
-  /** Returns some metrics, after those that are only for a model with flows, paired views or a robot's recording. */
+  /**
+   * Returns some metrics, after those that are only for a model with flows, paired views or a
+   * robot's recording.
+   */
   public static List<Metric> suiting(boolean flows, List<Column> columns, List<Metric> others) {
-    return Stream.of(flows ? List.of(FLOWS) : List.<Metric>of(), Blocks.areIn(columns) ? List.of(BLOCKS) : List.<Metric>of(), Recording.isIn(columns) ? ROBOT : List.<Metric>of(), others).flatMap(List::stream).toList();
+    return Stream.of(
+            flows ? List.of(FLOWS) : List.<Metric>of(),
+            Blocks.areIn(columns) ? List.of(BLOCKS) : List.<Metric>of(),
+            Recording.isIn(columns) ? ROBOT : List.<Metric>of(),
+            others)
+        .flatMap(List::stream)
+        .toList();
   }
 
-/** Finds a metric by its own name or by that of one of its measures. */
+  /** Finds a metric by its own name or by that of one of its measures. */
   public static Metric named(String typed) {
     String name = keyOf(typed);
     return ALL.stream()

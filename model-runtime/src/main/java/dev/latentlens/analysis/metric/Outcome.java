@@ -17,14 +17,17 @@ public record Outcome(
    * The matrix behind a score, with a row for each dimension.
    *
    * @param factors what the columns are; if empty, they are the dimensions again
- * @param rows what the rows are, if they are not the dimensions
+   * @param rows what the rows are, if they are not the dimensions
    */
   public record Table(String meaning, List<String> factors, double[][] values, List<String> rows) {
-public Table(String meaning, List<String> factors, double[][] values) { this(meaning, factors, values, List.of()); }
+    public Table(String meaning, List<String> factors, double[][] values) {
+      this(meaning, factors, values, List.of());
+    }
 
-public Table {
+    public Table {
       Json.require(meaning, "meaning");
-      Json.require(factors, "factors"); rows = rows == null ? List.of() : rows;
+      Json.require(factors, "factors");
+      rows = rows == null ? List.of() : rows;
       Json.require(values, "values");
     }
   }

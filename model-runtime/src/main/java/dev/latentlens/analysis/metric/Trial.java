@@ -45,9 +45,11 @@ public final class Trial {
     }
 
     /** Returns what the model made of some items before it was trained, if that is known. */
-default Optional<Matrix> untrainedCodesOf(int[] wanted) { return Optional.empty(); }
+    default Optional<Matrix> untrainedCodesOf(int[] wanted) {
+      return Optional.empty();
+    }
 
-/** Measures the model's flows on held-out sequences. */
+    /** Measures the model's flows on held-out sequences. */
     default List<FlowErrors.OfFlow> flows(Progress progress) {
       throw new Inapplicable("it follows a model's flows, and a table of codes has none");
     }

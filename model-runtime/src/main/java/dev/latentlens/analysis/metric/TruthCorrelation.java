@@ -1,7 +1,5 @@
 package dev.latentlens.analysis.metric;
 
-import java.util.Optional;
-
 import dev.latentlens.analysis.Correlation;
 import dev.latentlens.analysis.Moments;
 import dev.latentlens.analysis.Variable;
@@ -15,6 +13,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -40,10 +39,18 @@ public final class TruthCorrelation extends Metric {
 
   @Override
   Optional<Measure> describe(String name) {
-    return Optional.of(name).filter(key -> key.matches(PREFIX + "(true|position|target)_\\w+")).map(key -> Measure.higher(key, "The best correlation of one dimension with " + key.substring(PREFIX.length()) + "."));
+    return Optional.of(name)
+        .filter(key -> key.matches(PREFIX + "(true|position|target)_\\w+"))
+        .map(
+            key ->
+                Measure.higher(
+                    key,
+                    "The best correlation of one dimension with "
+                        + key.substring(PREFIX.length())
+                        + "."));
   }
 
-/** Returns each varying coordinate's largest absolute correlation, the robot's first. */
+  /** Returns each varying coordinate's largest absolute correlation, the robot's first. */
   public static Map<String, Double> of(Track track, Progress progress) {
     List<Column> coordinates = varying(track);
     return best(coordinates, table(track, coordinates, progress));

@@ -1,7 +1,7 @@
 package dev.latentlens.builtin.identbox;
 
-import java.util.List;
 import dev.latentlens.data.SceneFactor;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /** The raw factors of one view of one scene, and each object's type. */

@@ -1,27 +1,27 @@
 package dev.latentlens.builtin.identbox;
 
-import org.apache.commons.math3.linear.QRDecomposition;
-import java.util.SplittableRandom;
-import dev.latentlens.setting.Setting;
-import java.util.ArrayList;
+import dev.latentlens.data.Blocks;
+import dev.latentlens.data.Column;
+import dev.latentlens.data.DataOptions;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.data.DrawnDataset;
+import dev.latentlens.data.Extended;
+import dev.latentlens.data.Picture;
 import dev.latentlens.data.PictureShape;
+import dev.latentlens.data.SplitNames;
+import dev.latentlens.data.TrueFactors;
+import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.task.Seeds;
-import dev.latentlens.data.Blocks;
-import dev.latentlens.data.TrueFactors;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import dev.latentlens.data.Extended;
-import java.util.stream.Stream;
-import dev.latentlens.data.DataOptions;
-import dev.latentlens.data.Picture;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import dev.latentlens.data.Column;
-import dev.latentlens.data.DrawnDataset;
-import dev.latentlens.data.Dataset;
-import java.util.List;
-import dev.latentlens.data.SplitNames;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.QRDecomposition;
 
 /**
  * The numerical simulation of Daunhawer et al. (2023): five variables each of content, style and a
@@ -40,9 +40,25 @@ public final class Simulation {
   /** The observation that is drawn white. It is some six deviations. */
   private static final double RANGE = 4;
 
-  private static final Setting<Integer> PAIRS = Setting.integer("pairs", "Pairs", 100_000, 1, 1_000_000, "The last fifth is for validation and test, half each.");
-  private static final Setting<String> CAUSAL = Setting.choice("causal", "Causal", List.of("false", "true"), "Whether style depends on content.");
-  private static final Setting<Integer> SEED = Setting.integer("seed", "Seed", 0, 0, Integer.MAX_VALUE, "Decides the variables. The mixing is always the same.");
+  private static final Setting<Integer> PAIRS =
+      Setting.integer(
+          "pairs",
+          "Pairs",
+          100_000,
+          1,
+          1_000_000,
+          "The last fifth is for validation and test, half each.");
+  private static final Setting<String> CAUSAL =
+      Setting.choice(
+          "causal", "Causal", List.of("false", "true"), "Whether style depends on content.");
+  private static final Setting<Integer> SEED =
+      Setting.integer(
+          "seed",
+          "Seed",
+          0,
+          0,
+          Integer.MAX_VALUE,
+          "Decides the variables. The mixing is always the same.");
 
   public static final List<Setting<?>> SETTINGS = List.of(PAIRS, CAUSAL, SEED);
 
@@ -52,20 +68,42 @@ public final class Simulation {
     int count = settings.get(PAIRS);
     long seed = settings.get(SEED);
     boolean causal = Boolean.parseBoolean(settings.get(CAUSAL));
-    List<double[][]> variables = IntStream.range(0, count).parallel().mapToObj(item -> pair(Seeds.stream(seed, "simulation", item), causal)).toList();
+    List<double[][]> variables =
+        IntStream.range(0, count)
+            .parallel()
+            .mapToObj(item -> pair(Seeds.stream(seed, "simulation", item), causal))
+            .toList();
     List<Column> columns = new ArrayList<>();
     for (int view : new int[] {0, 1}) {
-      IntStream.range(0, WIDTH).forEach(d -> columns.add(new Column(name(d, view), Column.Kind.NUMBER, List.of(), count, item -> variables.get(item)[view][d])));
+      IntStream.range(0, WIDTH)
+          .forEach(
+              d ->
+                  columns.add(
+                      new Column(
+                          name(d, view),
+                          Column.Kind.NUMBER,
+                          List.of(),
+                          count,
+                          item -> variables.get(item)[view][d])));
     }
     columns.add(SplitNames.byPlace(count));
     List<List<double[][]>> mixers = List.of(mixer(0), mixer(1));
     IntFunction<Dataset> view =
-        index -> new DrawnDataset(origin, options, count, columns, DrawnDataset.remembering(count, item -> stripes(mixed(mixers.get(index), variables.get(item)[index]))));
+        index ->
+            new DrawnDataset(
+                origin,
+                options,
+                count,
+                columns,
+                DrawnDataset.remembering(
+                    count, item -> stripes(mixed(mixers.get(index), variables.get(item)[index]))));
     return Extended.of(view.apply(0))
         .pairedWith(view.apply(1))
         .with(
             new TrueFactors(
-                IntStream.range(0, WIDTH).mapToObj(d -> new TrueFactors.Dial(name(d, 0), -4, 4)).toList(),
+                IntStream.range(0, WIDTH)
+                    .mapToObj(d -> new TrueFactors.Dial(name(d, 0), -4, 4))
+                    .toList(),
                 item -> variables.get(item)[0].clone(),
                 (item, values) -> stripes(mixed(mixers.get(0), values))),
             options.fit());
@@ -77,7 +115,10 @@ public final class Simulation {
 
   /** Each view's own variables have names that the other lacks. */
   private static String name(int variable, int view) {
-    return List.of("content_", "style_", view == 0 ? "first_only_" : "second_only_").get(variable / BLOCK) + variable % BLOCK + (view == 0 ? "" : Blocks.SECOND);
+    return List.of("content_", "style_", view == 0 ? "first_only_" : "second_only_")
+            .get(variable / BLOCK)
+        + variable % BLOCK
+        + (view == 0 ? "" : Blocks.SECOND);
   }
 
   private static double[][] pair(SplittableRandom random, boolean causal) {
@@ -98,7 +139,12 @@ public final class Simulation {
   /** Orthogonal matrices lose nothing, where the original searches for well-conditioned ones. */
   private static List<double[][]> mixer(int view) {
     SplittableRandom random = Seeds.stream(0, "mixing", view);
-    return Stream.generate(() -> Stream.generate(() -> DoubleStream.generate(random::nextGaussian).limit(WIDTH).toArray()).limit(WIDTH).toArray(double[][]::new))
+    return Stream.generate(
+            () ->
+                Stream.generate(
+                        () -> DoubleStream.generate(random::nextGaussian).limit(WIDTH).toArray())
+                    .limit(WIDTH)
+                    .toArray(double[][]::new))
         .limit(LAYERS)
         .map(matrix -> new QRDecomposition(new Array2DRowRealMatrix(matrix)).getQ().getData())
         .toList();

@@ -1,20 +1,26 @@
 package dev.latentlens.builtin.render;
 
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Comparator;
-import java.util.stream.DoubleStream;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Boxes within boxes around triangles, for finding the one that a ray meets. A box is its low corner and then its high one. */
+/**
+ * Boxes within boxes around triangles, for finding the one that a ray meets. A box is its low
+ * corner and then its high one.
+ */
 final class BoxTree {
   private static final double NEAREST = 1e-9;
 
   /** Deeper than this, faces are simply halved, so that no mesh can make the tree much deeper. */
   private static final int DEEPEST_SEARCHED = 24;
 
-  /** Where a ray met a face, by its share of the two edges from the first corner. A miss has no face. */
+  /**
+   * Where a ray met a face, by its share of the two edges from the first corner. A miss has no
+   * face.
+   */
   record Found(int face, double distance, double u, double v) {}
 
   static final Found NOTHING = new Found(-1, Solid.MISS, 0, 0);
@@ -35,14 +41,27 @@ final class BoxTree {
     after = new int[2 * triangles.size() - 1];
     faces = new int[after.length];
     boxes = new double[6 * after.length];
-    frames = triangles.stream().flatMap(face -> Stream.of(face.corners().get(0), face.edge(1), face.edge(2))).flatMapToDouble(vector -> DoubleStream.of(vector.x(), vector.y(), vector.z())).toArray();
-    build(0, 0, IntStream.range(0, triangles.size()).mapToObj(face -> new Leaf(face, around(List.of(triangles.get(face))))).toList());
+    frames =
+        triangles.stream()
+            .flatMap(face -> Stream.of(face.corners().get(0), face.edge(1), face.edge(2)))
+            .flatMapToDouble(vector -> DoubleStream.of(vector.x(), vector.y(), vector.z()))
+            .toArray();
+    build(
+        0,
+        0,
+        IntStream.range(0, triangles.size())
+            .mapToObj(face -> new Leaf(face, around(List.of(triangles.get(face)))))
+            .toList());
   }
 
   private record Leaf(int face, double[] box) {}
 
   static double[] around(List<Mesh.Triangle> triangles) {
-    return triangles.stream().flatMap(face -> face.corners().stream()).map(at -> new double[] {at.x(), at.y(), at.z(), at.x(), at.y(), at.z()}).reduce(BoxTree::joined).orElseThrow();
+    return triangles.stream()
+        .flatMap(face -> face.corners().stream())
+        .map(at -> new double[] {at.x(), at.y(), at.z(), at.x(), at.y(), at.z()})
+        .reduce(BoxTree::joined)
+        .orElseThrow();
   }
 
   private static double[] joined(double[] first, double[] second) {
@@ -52,13 +71,21 @@ final class BoxTree {
   }
 
   private static double area(double[] box) {
-    return (box[3] - box[0]) * (box[4] - box[1] + box[5] - box[2]) + (box[4] - box[1]) * (box[5] - box[2]);
+    return (box[3] - box[0]) * (box[4] - box[1] + box[5] - box[2])
+        + (box[4] - box[1]) * (box[5] - box[2]);
   }
 
-  /** Cuts where each part's area, which is its chance of being entered, times its faces is least. */
+  /**
+   * Cuts where each part's area, which is its chance of being entered, times its faces is least.
+   */
   private void build(int node, int depth, List<Leaf> leaves) {
     int count = leaves.size();
-    System.arraycopy(leaves.stream().map(Leaf::box).reduce(BoxTree::joined).orElseThrow(), 0, boxes, 6 * node, 6);
+    System.arraycopy(
+        leaves.stream().map(Leaf::box).reduce(BoxTree::joined).orElseThrow(),
+        0,
+        boxes,
+        6 * node,
+        6);
     after[node] = node + 2 * count - 1;
     faces[node] = count == 1 ? leaves.get(0).face : -1;
     if (count == 1) {
@@ -68,7 +95,10 @@ final class BoxTree {
     int cut = count / 2;
     double least = Double.POSITIVE_INFINITY;
     for (int axis : depth < DEEPEST_SEARCHED ? new int[] {0, 1, 2} : new int[0]) {
-      List<Leaf> sorted = leaves.stream().sorted(Comparator.comparingDouble(leaf -> leaf.box[axis] + leaf.box[axis + 3])).toList();
+      List<Leaf> sorted =
+          leaves.stream()
+              .sorted(Comparator.comparingDouble(leaf -> leaf.box[axis] + leaf.box[axis + 3]))
+              .toList();
       double[] costs = new double[count];
       double[] before = sorted.get(0).box;
       double[] behind = sorted.get(count - 1).box;
@@ -113,7 +143,18 @@ final class BoxTree {
       double leaveY = (boxes[at + 5 - nearY] - origin.y()) * perY;
       double leaveZ = (boxes[at + 7 - nearZ] - origin.z()) * perZ;
       // Math.max would take care over NaN and signed zeros, which costs more than all of this.
-if (enterX > leaveY || enterY > leaveX || enterX > leaveZ || enterZ > leaveX || enterY > leaveZ || enterZ > leaveY || leaveX < 0 || leaveY < 0 || leaveZ < 0 || enterX > limit || enterY > limit || enterZ > limit) {
+      if (enterX > leaveY
+          || enterY > leaveX
+          || enterX > leaveZ
+          || enterZ > leaveX
+          || enterY > leaveZ
+          || enterZ > leaveY
+          || leaveX < 0
+          || leaveY < 0
+          || leaveZ < 0
+          || enterX > limit
+          || enterY > limit
+          || enterZ > limit) {
         node = after[node];
         continue;
       }
@@ -144,6 +185,8 @@ if (enterX > leaveY || enterY > leaveX || enterX > leaveZ || enterZ > leaveX || 
     double u = offset.dot(across) * scale;
     double v = direction.dot(other) * scale;
     double distance = frame(face, 2).dot(other) * scale;
-    return u >= 0 && v >= 0 && u + v <= 1 && distance > NEAREST ? new Found(face, distance, u, v) : NOTHING;
+    return u >= 0 && v >= 0 && u + v <= 1 && distance > NEAREST
+        ? new Found(face, distance, u, v)
+        : NOTHING;
   }
 }

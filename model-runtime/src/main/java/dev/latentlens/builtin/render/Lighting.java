@@ -1,15 +1,20 @@
 package dev.latentlens.builtin.render;
 
 import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-
-import java.util.function.BiPredicate;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** How much light a surface sends back, shared out between layers that are coloured afterwards. The last layer is white. */
+/**
+ * How much light a surface sends back, shared out between layers that are coloured afterwards. The
+ * last layer is white.
+ */
 public sealed interface Lighting {
-  /** Returns how many layers a scene of so many materials has. Those start with one for each material. */
+  /**
+   * Returns how many layers a scene of so many materials has. Those start with one for each
+   * material.
+   */
   int layers(int materials);
 
   /** Adds a point's light to its layers, which start at {@code offset}. */
@@ -20,7 +25,13 @@ public sealed interface Lighting {
    *
    * @param blocked tells whether a ray from a point, in a unit direction, meets anything
    */
-  record Hit(Scene.Body body, Vector point, Vector normal, Vector ray, int materials, BiPredicate<Vector, Vector> blocked) {
+  record Hit(
+      Scene.Body body,
+      Vector point,
+      Vector normal,
+      Vector ray,
+      int materials,
+      BiPredicate<Vector, Vector> blocked) {
     double highlight(Vector towardsLight, double sharpness) {
       return StrictMath.pow(Math.max(0, normal.dot(towardsLight.minus(ray).unit())), sharpness);
     }
@@ -40,7 +51,8 @@ public sealed interface Lighting {
       if (facing > 0 && !hit.blocked.test(hit.point.plus(hit.normal.times(1e-6)), sun)) {
         light += 0.58 * facing;
         if (hit.body.gloss() > 0) {
-          into[offset + hit.materials] += (float) (weight * hit.body.gloss() * hit.highlight(sun, 32));
+          into[offset + hit.materials] +=
+              (float) (weight * hit.body.gloss() * hit.highlight(sun, 32));
         }
       }
       into[offset + hit.body.material()] += (float) (weight * light);
@@ -59,15 +71,19 @@ public sealed interface Lighting {
       Vector side = axis.cross(Math.abs(axis.x()) < 0.9 ? new Vector(1, 0, 0) : Vector.UP).unit();
       double spread = Math.sqrt(1 / (cosOuter * cosOuter) - 1) / StrictMath.cos(Math.PI / 8);
       return IntStream.range(0, 8)
-          .mapToObj(corner -> axis.plus(side.times(spread * StrictMath.cos(corner * Math.PI / 4))).plus(axis.cross(side).times(spread * StrictMath.sin(corner * Math.PI / 4))).unit())
+          .mapToObj(
+              corner ->
+                  axis.plus(side.times(spread * StrictMath.cos(corner * Math.PI / 4)))
+                      .plus(axis.cross(side).times(spread * StrictMath.sin(corner * Math.PI / 4)))
+                      .unit())
           .map(ray -> place.plus(ray.times(floor.distance(place, ray))));
     }
   }
 
   /**
    * White light from straight above, and spotlights. Each spotlight has a further layer for each
-   * material, to be painted in the product of their colours. A glossy body is a metal: dark, but for
-   * highlights of its own colour.
+   * material, to be painted in the product of their colours. A glossy body is a metal: dark, but
+   * for highlights of its own colour.
    */
   record Studio(List<Spot> spots) implements Lighting {
     /** Lifts a shadow's ray clear of the flat triangle under a smooth normal. */
@@ -84,24 +100,43 @@ public sealed interface Lighting {
     public void shade(Hit hit, double weight, float[] into, int offset) {
       int own = offset + hit.body.material();
       double gloss = hit.body.gloss();
-      into[own] += (float) (weight * ((0.24 + 0.06 * hit.normal.y()) * (1 - 0.3 * gloss) + 0.32 * reflected(hit, Vector.UP)));
+      into[own] +=
+          (float)
+              (weight
+                  * ((0.24 + 0.06 * hit.normal.y()) * (1 - 0.3 * gloss)
+                      + 0.32 * reflected(hit, Vector.UP)));
       for (int i = 0; i < spots.size(); i++) {
         Spot spot = spots.get(i);
         Vector offsetToLight = spot.place.minus(hit.point);
         Vector towards = offsetToLight.unit();
-        double inside = Math.min(1, (-towards.dot(spot.axis) - spot.cosOuter) / (spot.cosInner - spot.cosOuter));
+        double inside =
+            Math.min(
+                1, (-towards.dot(spot.axis) - spot.cosOuter) / (spot.cosInner - spot.cosOuter));
         if (inside > 0) {
-          into[own + hit.materials * (i + 1)] += (float) (weight * inside * POWER / offsetToLight.dot(offsetToLight) * reflected(hit, towards));
+          into[own + hit.materials * (i + 1)] +=
+              (float)
+                  (weight
+                      * inside
+                      * POWER
+                      / offsetToLight.dot(offsetToLight)
+                      * reflected(hit, towards));
         }
       }
     }
 
-    /** Returns points whose hull holds some balls, their shadows, and all of a floor that the spotlights reach. */
+    /**
+     * Returns points whose hull holds some balls, their shadows, and all of a floor that the
+     * spotlights reach.
+     */
     public List<Vector> outline(Solid.Floor floor, List<Solid.Sphere> balls) {
-      List<Vector> points = new ArrayList<>(spots.stream().flatMap(spot -> spot.pool(floor)).toList());
+      List<Vector> points =
+          new ArrayList<>(spots.stream().flatMap(spot -> spot.pool(floor)).toList());
       for (Solid.Sphere ball : balls) {
         for (int corner = 0; corner < 4; corner++) {
-          Vector top = ball.centre().plus(new Vector(corner % 2 * 2 - 1, 1, corner < 2 ? -1 : 1).times(ball.radius()));
+          Vector top =
+              ball.centre()
+                  .plus(
+                      new Vector(corner % 2 * 2 - 1, 1, corner < 2 ? -1 : 1).times(ball.radius()));
           points.addAll(List.of(top, new Vector(top.x(), floor.height(), top.z())));
         }
       }
@@ -114,7 +149,9 @@ public sealed interface Lighting {
         return 0;
       }
       double gloss = hit.body.gloss();
-      return gloss == 0 ? facing : (1 - 0.8 * gloss) * facing + 3 * gloss * hit.highlight(towards, 24);
+      return gloss == 0
+          ? facing
+          : (1 - 0.8 * gloss) * facing + 3 * gloss * hit.highlight(towards, 24);
     }
   }
 }

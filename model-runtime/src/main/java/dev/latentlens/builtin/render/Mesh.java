@@ -1,22 +1,16 @@
 package dev.latentlens.builtin.render;
 
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-import java.util.Comparator;
-import java.util.Objects;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.DoubleSummaryStatistics;
 
 /** Triangles about the origin, which can be posed as a solid. */
 public final class Mesh {
-  
 
-/** A triangle, with a normal at each corner. */
+  /** A triangle, with a normal at each corner. */
   public record Triangle(List<Vector> corners, List<Vector> normals) {
     public static Triangle flat(List<Vector> corners) {
-      return new Triangle(corners, Collections.nCopies(3, new Triangle(corners, List.of()).across()));
+      return new Triangle(
+          corners, Collections.nCopies(3, new Triangle(corners, List.of()).across()));
     }
 
     Vector edge(int corner) {
@@ -28,11 +22,13 @@ public final class Mesh {
     }
   }
 
-private final List<Triangle> faces;
-private final BoxTree tree;
+  private final List<Triangle> faces;
+  private final BoxTree tree;
   private final double radius;
 
-  /** Centres the triangles and scales them so that their longest side along an axis is {@code size}. */
+  /**
+   * Centres the triangles and scales them so that their longest side along an axis is {@code size}.
+   */
   public Mesh(List<Triangle> triangles, double size) {
     double[] box = BoxTree.around(triangles);
     double scale = size / Math.max(box[3] - box[0], Math.max(box[4] - box[1], box[5] - box[2]));
@@ -40,8 +36,23 @@ private final BoxTree tree;
       throw new IllegalArgumentException("it has no extent");
     }
     Vector centre = new Vector(box[0] + box[3], box[1] + box[4], box[2] + box[5]).times(0.5);
-    faces = triangles.stream().map(triangle -> new Triangle(triangle.corners.stream().map(corner -> corner.minus(centre).times(scale)).toList(), triangle.normals)).toList();
-    radius = Math.sqrt(faces.stream().flatMap(face -> face.corners.stream()).mapToDouble(corner -> corner.dot(corner)).max().orElseThrow());
+    faces =
+        triangles.stream()
+            .map(
+                triangle ->
+                    new Triangle(
+                        triangle.corners.stream()
+                            .map(corner -> corner.minus(centre).times(scale))
+                            .toList(),
+                        triangle.normals))
+            .toList();
+    radius =
+        Math.sqrt(
+            faces.stream()
+                .flatMap(face -> face.corners.stream())
+                .mapToDouble(corner -> corner.dot(corner))
+                .max()
+                .orElseThrow());
     tree = new BoxTree(faces);
   }
 
@@ -50,20 +61,25 @@ private final BoxTree tree;
     return radius;
   }
 
-  /** Returns it at a place, turned so that its own x, y and z axes lie along three unit vectors. That is for one thread. */
+  /**
+   * Returns it at a place, turned so that its own x, y and z axes lie along three unit vectors.
+   * That is for one thread.
+   */
   public Solid posed(Vector centre, Vector x, Vector y, Vector z) {
     return new Solid() {
       /** A normal is asked for straight after its ray's distance, which has found the face. */
       private BoxTree.Found last = BoxTree.NOTHING;
 
-private Vector inside(Vector direction) {
+      private Vector inside(Vector direction) {
         return new Vector(direction.dot(x), direction.dot(y), direction.dot(z));
       }
 
       private BoxTree.Found search(Vector origin, Vector direction, boolean any) {
         Vector offset = origin.minus(centre);
         double along = offset.dot(direction);
-        return offset.dot(offset) - along * along > radius * radius ? BoxTree.NOTHING : tree.search(inside(offset), inside(direction), any);
+        return offset.dot(offset) - along * along > radius * radius
+            ? BoxTree.NOTHING
+            : tree.search(inside(offset), inside(direction), any);
       }
 
       @Override
@@ -80,17 +96,22 @@ private Vector inside(Vector direction) {
       @Override
       public Vector normal(Vector point, Vector origin, Vector direction) {
         Vector own = normalAt(last, inside(direction));
-return x.times(own.x()).plus(y.times(own.y())).plus(z.times(own.z()));
+        return x.times(own.x()).plus(y.times(own.y())).plus(z.times(own.z()));
       }
     };
   }
 
   /** Files wind their faces either way, so the normal is the one on the ray's side. */
   private Vector normalAt(BoxTree.Found found, Vector ray) {
-    
-Triangle face = faces.get(found.face());
+
+    Triangle face = faces.get(found.face());
     Vector flat = face.across();
-    Vector smooth = face.normals.get(0).times(1 - found.u() - found.v()).plus(face.normals.get(1).times(found.u())).plus(face.normals.get(2).times(found.v()));
+    Vector smooth =
+        face.normals
+            .get(0)
+            .times(1 - found.u() - found.v())
+            .plus(face.normals.get(1).times(found.u()))
+            .plus(face.normals.get(2).times(found.v()));
     Vector normal = (smooth.dot(smooth) > 0 ? smooth : flat).unit();
     return flat.dot(ray) * flat.dot(normal) > 0 ? normal.times(-1) : normal;
   }

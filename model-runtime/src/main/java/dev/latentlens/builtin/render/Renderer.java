@@ -1,38 +1,44 @@
 package dev.latentlens.builtin.render;
 
-import java.util.List;
-import java.util.IntSummaryStatistics;
-
-import java.util.stream.IntStream;
-
-import java.util.function.BiPredicate;
-
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 
 /** Traces a scene with its lights and their shadows, and smooths the edges. */
 public final class Renderer {
   /** Where in a pixel on an edge its rays go, as x and y in turn. */
-  private static final double[] NINE_RAYS = IntStream.range(0, 18).mapToDouble(i -> ((i % 2 == 0 ? i / 2 % 3 : i / 6) + 0.5) / 3).toArray();
+  private static final double[] NINE_RAYS =
+      IntStream.range(0, 18)
+          .mapToDouble(i -> ((i % 2 == 0 ? i / 2 % 3 : i / 6) + 0.5) / 3)
+          .toArray();
+
   /** On a turned grid, so that no two share a row or a column. */
-  private static final double[] FOUR_RAYS = {0.375, 0.125, 0.875, 0.375, 0.625, 0.875, 0.125, 0.625};
+  private static final double[] FOUR_RAYS = {
+    0.375, 0.125, 0.875, 0.375, 0.625, 0.875, 0.125, 0.625
+  };
 
   private static final float EDGE_CONTRAST = 0.05f;
 
   private final Scene scene;
   private final Scene.Body[] bodies;
   private final int size;
-private final double[] rays;
-  private final int materials; private final int layers; private final BiPredicate<Vector, Vector> blocked = this::isBlocked;
+  private final double[] rays;
+  private final int materials;
+  private final int layers;
+  private final BiPredicate<Vector, Vector> blocked = this::isBlocked;
   private final Vector forward;
   private final Vector right;
   private final Vector up;
 
   private Renderer(Scene scene, int size, double[] rays) {
-this.rays = rays;
+    this.rays = rays;
     this.scene = scene;
     this.size = size;
     bodies = scene.bodies().toArray(Scene.Body[]::new);
-    materials = scene.materials(); layers = scene.lighting().layers(materials);
+    materials = scene.materials();
+    layers = scene.lighting().layers(materials);
     forward = scene.target().minus(scene.eye()).unit();
     right =
         forward
@@ -44,12 +50,12 @@ this.rays = rays;
 
   public static Shading render(Scene scene, int size) {
     Renderer renderer = new Renderer(scene, size, NINE_RAYS);
-return renderer.render(new Window(0, 0, size, size), new byte[size * size * renderer.layers]);
+    return renderer.render(new Window(0, 0, size, size), new byte[size * size * renderer.layers]);
   }
 
   /**
-   * Is quicker, for scenes that are each traced anew: it smooths the edges with fewer rays, and takes
-   * all that lies outside the hull of some points to look the same.
+   * Is quicker, for scenes that are each traced anew: it smooths the edges with fewer rays, and
+   * takes all that lies outside the hull of some points to look the same.
    */
   public static Shading renderWithin(Scene scene, int size, List<Vector> outline) {
     Renderer renderer = new Renderer(scene, size, FOUR_RAYS);
@@ -77,7 +83,11 @@ return renderer.render(new Window(0, 0, size, size), new byte[size * size * rend
       IntStream.of(pixel.left, pixel.left + pixel.width).forEach(columns);
       IntStream.of(pixel.top, pixel.top + pixel.height).forEach(rows);
     }
-    return new Window(columns.getMin(), rows.getMin(), columns.getMax() - columns.getMin(), rows.getMax() - rows.getMin());
+    return new Window(
+        columns.getMin(),
+        rows.getMin(),
+        columns.getMax() - columns.getMin(),
+        rows.getMax() - rows.getMin());
   }
 
   private static void store(float[] sum, byte[] light, int offset) {
@@ -86,7 +96,7 @@ return renderer.render(new Window(0, 0, size, size), new byte[size * size * rend
     }
   }
 
-/**
+  /**
    * Traces only what lies within a radius of a point that is well in front of the camera. The rest
    * comes from {@code elsewhere}, a shading of the same view and materials.
    */
@@ -138,7 +148,7 @@ return renderer.render(new Window(0, 0, size, size), new byte[size * size * rend
         for (int i = 0; i < rays.length; i += 2) {
           trace(x + rays[i], y + rays[i + 1], 2.0 / rays.length, sum, 0);
         }
-} else {
+      } else {
         System.arraycopy(centres, pixel * layers, sum, 0, layers);
       }
       store(sum, light, (y * size + x) * layers);
@@ -181,7 +191,19 @@ return renderer.render(new Window(0, 0, size, size), new byte[size * size * rend
       return;
     }
     Vector point = scene.eye().plus(ray.times(distance));
-    scene.lighting().shade(new Lighting.Hit(nearest, point, nearest.solid().normal(point, scene.eye(), ray), ray, materials, blocked), weight, into, offset);
+    scene
+        .lighting()
+        .shade(
+            new Lighting.Hit(
+                nearest,
+                point,
+                nearest.solid().normal(point, scene.eye(), ray),
+                ray,
+                materials,
+                blocked),
+            weight,
+            into,
+            offset);
   }
 
   private boolean isBlocked(Vector point, Vector direction) {

@@ -7,13 +7,23 @@ import java.util.List;
  * {@link Shading#paint} colours afterwards.
  *
  * @param fieldOfView across the picture, in degrees
- 
  * @param background the material of rays that hit nothing
  */
 public record Scene(
-    List<Body> bodies, Vector eye, Vector target, double fieldOfView, Lighting lighting, int background) {
+    List<Body> bodies,
+    Vector eye,
+    Vector target,
+    double fieldOfView,
+    Lighting lighting,
+    int background) {
   /** Makes a scene in daylight, given the unit direction towards the sun. */
-  public Scene(List<Body> bodies, Vector eye, Vector target, double fieldOfView, Vector sun, int background) {
+  public Scene(
+      List<Body> bodies,
+      Vector eye,
+      Vector target,
+      double fieldOfView,
+      Vector sun,
+      int background) {
     this(bodies, eye, target, fieldOfView, new Lighting.Daylight(sun), background);
   }
 

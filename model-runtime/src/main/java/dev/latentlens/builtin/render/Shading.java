@@ -34,7 +34,9 @@ public final class Shading {
 
   /** Returns the colour of a surface under a coloured light. */
   public static int product(int surface, int light) {
-    return IntStream.of(16, 8, 0).map(shift -> (surface >> shift & 255) * (light >> shift & 255) / 255 << shift).sum();
+    return IntStream.of(16, 8, 0)
+        .map(shift -> ((surface >> shift & 255) * (light >> shift & 255) / 255) << shift)
+        .sum();
   }
 
   /** Returns RGB bytes, given a {@code 0xRRGGBB} colour for each layer but the white one. */

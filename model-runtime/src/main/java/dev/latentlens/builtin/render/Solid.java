@@ -12,18 +12,24 @@ public interface Solid {
     return distance(origin, direction) < MISS;
   }
 
-/** Returns the unit normal at the point where the ray whose distance was last asked for met it. */
+  /**
+   * Returns the unit normal at the point where the ray whose distance was last asked for met it.
+   */
   Vector normal(Vector point, Vector origin, Vector direction);
 
   /** Level ground without end. */
   record Floor(double height) implements Solid {
     @Override
     public double distance(Vector origin, Vector direction) {
-      return direction.y() < 0 && origin.y() > height ? (height - origin.y()) / direction.y() : MISS;
+      return direction.y() < 0 && origin.y() > height
+          ? (height - origin.y()) / direction.y()
+          : MISS;
     }
 
     @Override
-    public Vector normal(Vector point, Vector origin, Vector direction) { return Vector.UP; }
+    public Vector normal(Vector point, Vector origin, Vector direction) {
+      return Vector.UP;
+    }
   }
 
   /** A ball. */

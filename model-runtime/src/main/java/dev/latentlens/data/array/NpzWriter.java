@@ -1,9 +1,8 @@
 package dev.latentlens.data.array;
 
-import dev.latentlens.data.Blocks;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.latentlens.data.Blocks;
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.PictureShape;
@@ -91,14 +90,17 @@ public final class NpzWriter implements Closeable {
 
   /** Writes such a matrix as a {@code .npy} file of its own. */
   public static void writeTable(Path file, List<Column> columns) throws IOException {
-    SafeFiles.write(file, out -> {
-      out.write(header("<f8", columns.get(0).count(), columns.size()));
-      rows(columns, out);
-    });
+    SafeFiles.write(
+        file,
+        out -> {
+          out.write(header("<f8", columns.get(0).count(), columns.size()));
+          rows(columns, out);
+        });
   }
 
   private static void rows(List<Column> columns, OutputStream out) throws IOException {
-    ByteBuffer line = ByteBuffer.allocate(columns.size() * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer line =
+        ByteBuffer.allocate(columns.size() * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     for (int row = 0; row < columns.get(0).count(); row++) {
       for (int c = 0; c < columns.size(); c++) {
         line.putDouble(c * Double.BYTES, columns.get(c).value(row));
@@ -107,7 +109,7 @@ public final class NpzWriter implements Closeable {
     }
   }
 
-/**
+  /**
    * Writes flags as booleans, classes that are whole numbers as int64, and the rest as they are.
    */
   public void column(Column column) throws IOException {
@@ -153,12 +155,13 @@ public final class NpzWriter implements Closeable {
     if (dataset.secondView().isPresent()) {
       pictures("images" + Blocks.SECOND, dataset.secondView().get(), items, progress);
     }
-for (Column column : dataset.columns()) {
+    for (Column column : dataset.columns()) {
       column(column.rearranged(items.length, row -> items[row]));
     }
   }
 
-  private void pictures(String name, Dataset view, int[] items, Progress progress) throws IOException {
+  private void pictures(String name, Dataset view, int[] items, Progress progress)
+      throws IOException {
     PictureShape shape = view.shape();
     beginBytes(name, items.length, shape.height(), shape.width(), shape.channels());
     for (int i = 0; i < items.length; i++) {
@@ -174,18 +177,24 @@ for (Column column : dataset.columns()) {
     }
     zip.closeEntry();
     zip.setLevel(level);
-    zip.putNextEntry(new ZipEntry(name + ".npy")); zip.write(header(type, shape)); }
+    zip.putNextEntry(new ZipEntry(name + ".npy"));
+    zip.write(header(type, shape));
+  }
 
-private static byte[] header(String type, int... shape) { String sizes =
+  private static byte[] header(String type, int... shape) {
+    String sizes =
         Arrays.stream(shape).mapToObj(size -> size + ",").collect(Collectors.joining(" "));
     String header = "{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + sizes + "), }";
     // The format pads the header so that the data starts on a multiple of 64 bytes.
     header += " ".repeat(Math.floorMod(-(header.length() + 11), 64)) + "\n";
-    return ByteBuffer.allocate(10 + header.length()).order(ByteOrder.LITTLE_ENDIAN).put(NumpyFiles.MAGIC)
+    return ByteBuffer.allocate(10 + header.length())
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .put(NumpyFiles.MAGIC)
         .put((byte) 1)
         .put((byte) 0)
         .putShort((short) header.length())
-        .put(header.getBytes(UTF_8)).array();
+        .put(header.getBytes(UTF_8))
+        .array();
   }
 
   private ByteBuffer room() throws IOException {

@@ -66,7 +66,7 @@ public record StoredArray(
     return values;
   }
 
-    public int rows() {
+  public int rows() {
     return shape.length == 0 ? 0 : shape[0];
   }
 
@@ -94,8 +94,7 @@ public record StoredArray(
         .toList();
   }
 
-
-/** Reads a vector of strings. */
+  /** Reads a vector of strings. */
   public List<String> texts() throws IOException {
     ByteBuffer data = whole();
     return IntStream.range(0, data.remaining() / type.width())

@@ -1,15 +1,13 @@
 package dev.latentlens.data.codes;
 
-import dev.latentlens.data.Extended;
-
 import dev.latentlens.data.Column;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.DrawnDataset;
+import dev.latentlens.data.Extended;
 import dev.latentlens.data.Picture;
 import dev.latentlens.data.PictureShape;
-import dev.latentlens.data.Views;
 import dev.latentlens.data.audio.Sound;
 import dev.latentlens.data.format.PictureFiles;
 import dev.latentlens.data.table.FileNames;

@@ -23,7 +23,8 @@ public final class Formats {
   private static final List<Format> ALL =
       List.of(
           RecordedFolder::recognise,
-          PriorsArchive::recognise, PairedFolder::recognise,
+          PriorsArchive::recognise,
+          PairedFolder::recognise,
           SmallNorb::recognise,
           Cars3d::recognise,
           CovidScans::recognise,
@@ -34,14 +35,17 @@ public final class Formats {
 
   private Formats() {}
 
-  /** Tells whether a folder of pictures is laid out in a way that means more than its subfolders do. */
+  /**
+   * Tells whether a folder of pictures is laid out in a way that means more than its subfolders do.
+   */
   public static boolean hasStructure(Path folder) {
     return RecordedFolder.isOne(folder) || PairedFolder.isOne(folder);
   }
 
   /** Tells whether the options let that meaning count. */
   static boolean takesStructure(Settings options) {
-    return options.get(ReadOptions.READ_AS).equals(ReadOptions.AUTO) && options.get(ReadOptions.LABELS).isEmpty();
+    return options.get(ReadOptions.READ_AS).equals(ReadOptions.AUTO)
+        && options.get(ReadOptions.LABELS).isEmpty();
   }
 
   public static Source recognise(Path path, Settings options) throws IOException {

@@ -1,7 +1,5 @@
 package dev.latentlens.data.format;
 
-import java.util.stream.Stream;
-
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Columns;
 import dev.latentlens.data.Dataset;
@@ -23,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A folder or zip of pictures or sounds, with any label tables. Subfolders are labels too, except
@@ -127,7 +126,20 @@ final class MediaFolder implements Source {
                               table.getFileSystem().equals(tree.root().getFileSystem())
                                   && table.startsWith(tree.root()));
           List<Column> columns =
-              columns(names, Stream.concat(Labels.join(found, named ? Labels.Trust.NAMED : beside ? Labels.Trust.BESIDE : Labels.Trust.INSIDE, names, options, progress).stream(), NvidiaGrids.columns(path, names).stream()).toList());
+              columns(
+                  names,
+                  Stream.concat(
+                          Labels.join(
+                              found,
+                              named
+                                  ? Labels.Trust.NAMED
+                                  : beside ? Labels.Trust.BESIDE : Labels.Trust.INSIDE,
+                              names,
+                              options,
+                              progress)
+                              .stream(),
+                          NvidiaGrids.columns(path, names).stream())
+                      .toList());
           boolean decibels = options.get(ReadOptions.LOUDNESS).equals("decibels");
           Feed feed =
               index -> {

@@ -1,23 +1,26 @@
 package dev.latentlens.data.format;
 
-import java.util.stream.Stream;
-import dev.latentlens.files.SafeFiles;
-import dev.latentlens.data.array.NpzWriter;
-import java.util.Locale;
-import dev.latentlens.task.Progress;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import dev.latentlens.data.Blocks;
-import java.util.stream.IntStream;
-import java.io.UncheckedIOException;
 import dev.latentlens.data.Column;
-import java.io.IOException;
 import dev.latentlens.data.Dataset;
-import java.util.List;
-import dev.latentlens.task.BadInputException;
 import dev.latentlens.data.SceneFactor;
+import dev.latentlens.data.array.NpzWriter;
+import dev.latentlens.files.SafeFiles;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.task.Progress;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Writes paired scenes in 3DIdentBox's published layout. Run again, it draws only the pictures that are missing. */
+/**
+ * Writes paired scenes in 3DIdentBox's published layout. Run again, it draws only the pictures that
+ * are missing.
+ */
 public final class PairedWriter {
   private static final int CHUNK = 32;
 
@@ -26,7 +29,9 @@ public final class PairedWriter {
   public static void write(Dataset dataset, Path folder, Progress progress) throws IOException {
     List<Dataset> views = List.of(dataset, dataset.secondView().orElseThrow());
     for (int view = 0; view < views.size(); view++) {
-      factors(view == 0 ? dataset.columns() : Blocks.swapped(dataset.columns()), folder.resolve("factors").resolve(PairedFolder.VIEWS.get(view)));
+      factors(
+          view == 0 ? dataset.columns() : Blocks.swapped(dataset.columns()),
+          folder.resolve("factors").resolve(PairedFolder.VIEWS.get(view)));
       SafeFiles.sweep(pictures(folder, view));
     }
     for (int first = 0; first < dataset.count(); first += CHUNK) {
@@ -34,7 +39,8 @@ public final class PairedWriter {
       try {
         IntStream.range(2 * first, 2 * Math.min(dataset.count(), first + CHUNK))
             .parallel()
-            .forEach(index -> picture(views.get(index % 2), index / 2, pictures(folder, index % 2)));
+            .forEach(
+                index -> picture(views.get(index % 2), index / 2, pictures(folder, index % 2)));
       } catch (UncheckedIOException e) {
         throw new IOException(BadInputException.reason(e), e);
       }
@@ -56,10 +62,17 @@ public final class PairedWriter {
     }
   }
 
-  /** Returns the names of the files' columns: the released order, unless that has no room for the objects or their types. */
+  /**
+   * Returns the names of the files' columns: the released order, unless that has no room for the
+   * objects or their types.
+   */
   public static List<String> layout(List<Column> columns) {
-    int objects = (int) columns.stream().filter(column -> column.name().matches("x(_\\d+)?")).count();
-    return objects == 1 && columns.stream().noneMatch(column -> column.name().startsWith(SceneFactor.TYPE)) ? SceneFactor.causalLayout() : SceneFactor.generatorLayout(objects);
+    int objects =
+        (int) columns.stream().filter(column -> column.name().matches("x(_\\d+)?")).count();
+    return objects == 1
+            && columns.stream().noneMatch(column -> column.name().startsWith(SceneFactor.TYPE))
+        ? SceneFactor.causalLayout()
+        : SceneFactor.generatorLayout(objects);
   }
 
   private static void factors(List<Column> columns, Path folder) throws IOException {
@@ -70,7 +83,9 @@ public final class PairedWriter {
             .map(
                 name ->
                     Stream.of(name, name + Blocks.SECOND)
-                        .flatMap(wanted -> columns.stream().filter(column -> column.name().equals(wanted)))
+                        .flatMap(
+                            wanted ->
+                                columns.stream().filter(column -> column.name().equals(wanted)))
                         .findFirst()
                         .orElse(Column.numbers(name, new double[count])))
             .toList();
@@ -78,10 +93,16 @@ public final class PairedWriter {
     NpzWriter.writeTable(
         folder.resolve(PairedFolder.SCALED),
         raw.stream()
-            .map(column -> {
-              double scale = SceneFactor.scaleOf(column.name());
-              return new Column(column.name(), Column.Kind.NUMBER, List.of(), count, item -> scale * column.value(item));
-            })
+            .map(
+                column -> {
+                  double scale = SceneFactor.scaleOf(column.name());
+                  return new Column(
+                      column.name(),
+                      Column.Kind.NUMBER,
+                      List.of(),
+                      count,
+                      item -> scale * column.value(item));
+                })
             .toList());
   }
 }

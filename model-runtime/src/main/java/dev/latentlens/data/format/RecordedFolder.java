@@ -78,9 +78,7 @@ public final class RecordedFolder implements Source {
   }
 
   static Optional<Source> recognise(Path path, Settings options) throws IOException {
-    return Files.isDirectory(path)
-            && isOne(path)
-            && Formats.takesStructure(options)
+    return Files.isDirectory(path) && isOne(path) && Formats.takesStructure(options)
         ? Optional.of(new RecordedFolder(path, options))
         : Optional.empty();
   }

@@ -88,10 +88,11 @@ public abstract class ChartPane extends Region {
               java.awt.geom.Rectangle2D area,
               Point2D anchor,
               ChartRenderingInfo info) {
-            // The bridge to JavaFX skips a font or a paint that it set last time, though the canvas has reset both.
+            // The bridge to JavaFX skips a font or a paint that it set last time, though the canvas
+            // has reset both.
             pen.setFont(BOLD);
             pen.setPaint(new Color(0, true));
-super.draw(pen, area, anchor, info);
+            super.draw(pen, area, anchor, info);
           }
         };
     chart.setBackgroundPaint(awt(colours.background()));

@@ -17,7 +17,10 @@ public record PlotAxis(
   public static PlotAxis of(String label, float[] values, List<String> classes, double... room) {
     Range range = Range.of(values);
     for (double place : room) {
-      range = Double.isFinite(place) ? new Range(Math.min(range.min(), place), Math.max(range.max(), place), range.count()) : range;
+      range =
+          Double.isFinite(place)
+              ? new Range(Math.min(range.min(), place), Math.max(range.max(), place), range.count())
+              : range;
     }
     double centre = range.count() == 0 ? 0 : (range.min() + range.max()) / 2;
     double spread = range.max() > range.min() ? (range.max() - range.min()) / 2 : 1;

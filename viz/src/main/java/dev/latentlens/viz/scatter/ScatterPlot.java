@@ -3,7 +3,6 @@ package dev.latentlens.viz.scatter;
 import dev.latentlens.viz.picture.Pixels;
 import dev.latentlens.viz.style.Merge;
 import dev.latentlens.viz.style.PlotTheme;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -14,14 +13,12 @@ import javafx.beans.value.ObservableValue;
 import javafx.geometry.Bounds;
 import javafx.geometry.Point2D;
 import javafx.geometry.Point3D;
-import javafx.geometry.Rectangle2D;
 import javafx.scene.Group;
 import javafx.scene.Node;
 import javafx.scene.layout.Region;
 import javafx.scene.paint.Color;
 import javafx.scene.shape.Circle;
 import javafx.scene.shape.Polygon;
-import javafx.scene.shape.Polyline;
 import javafx.scene.shape.Rectangle;
 
 /**
@@ -62,7 +59,7 @@ public final class ScatterPlot extends Region {
   private double[] markerValues = new double[0];
   private double[] selectionValues = new double[0];
   private final StrokeLayer strokes = new StrokeLayer(this::locate);
-private final Polygon lasso = new Polygon();
+  private final Polygon lasso = new Polygon();
   private final ThumbnailLayer thumbnails;
   private final ReadOnlyIntegerWrapper drawings = new ReadOnlyIntegerWrapper();
   private Tool tool = Tool.MOVE;
@@ -87,9 +84,9 @@ private final Polygon lasso = new Polygon();
     this.listener = listener;
     points = new PointLayer(theme, bare, this::drawn);
     thumbnails = new ThumbnailLayer(points, this::locate, listener);
-    
+
     lasso.getStyleClass().add("lasso");
-    
+
     getStyleClass().add("scatter-plot");
     marker.getStyleClass().add("marker");
     setFocusTraversable(true);
@@ -104,7 +101,8 @@ private final Polygon lasso = new Polygon();
       mark.setMouseTransparent(true);
       getChildren().add(mark);
     }
-    strokes.setVisible(true); Rectangle clip = new Rectangle();
+    strokes.setVisible(true);
+    Rectangle clip = new Rectangle();
     clip.widthProperty().bind(widthProperty());
     clip.heightProperty().bind(heightProperty());
     setClip(clip);
@@ -127,7 +125,7 @@ private final Polygon lasso = new Polygon();
       hover(NONE, 0, 0);
     }
     thumbnails.forget();
-    
+
     points.show(axes, colours, animate);
   }
 
@@ -168,7 +166,7 @@ private final Polygon lasso = new Polygon();
     strokes.draw(points.projection().map(Projection::area));
   }
 
-/** Shows the outline that is being drawn, or none. */
+  /** Shows the outline that is being drawn, or none. */
   void outline(List<Point2D> corners) {
     lasso.setVisible(!corners.isEmpty());
     lasso.getPoints().setAll(flat(corners.stream()));
@@ -228,7 +226,7 @@ private final Polygon lasso = new Polygon();
     return points.axes().stream().mapToDouble(axis -> axis.toValue(axis.unit()[point])).toArray();
   }
 
-private Optional<Point2D> locate(double[] values) {
+  private Optional<Point2D> locate(double[] values) {
     List<PlotAxis> axes = points.axes();
     if (values.length != axes.size()) {
       return Optional.empty();
@@ -279,8 +277,8 @@ private Optional<Point2D> locate(double[] values) {
   }
 
   private void placeMarks() {
-    
-place(marker, markerPosition());
+
+    place(marker, markerPosition());
     marker.setOpacity(markerPosition().equals(locate(markerValues)) ? 1 : 0.45);
     place(
         selection,

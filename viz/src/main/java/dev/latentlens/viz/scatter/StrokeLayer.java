@@ -1,19 +1,19 @@
 package dev.latentlens.viz.scatter;
 
-import java.util.Map;
-import java.util.stream.DoubleStream;
-import java.util.function.Function;
-import javafx.scene.shape.Polyline;
 import java.util.ArrayList;
-import javafx.scene.shape.Circle;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import javafx.geometry.Point2D;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Group;
-import java.util.Optional;
-import java.util.List;
+import javafx.scene.shape.Circle;
+import javafx.scene.shape.Polyline;
 import javafx.scene.shape.Rectangle;
-import javafx.geometry.Point2D;
 
 /** Draws a plot's {@link Stroke}s, cut off at its edges. */
 final class StrokeLayer extends Group {
@@ -40,18 +40,23 @@ final class StrokeLayer extends Group {
   }
 
   private void draw(Stroke stroke) {
-    List<Point2D> places = new ArrayList<>(stroke.places().stream().flatMap(place -> locate.apply(place).stream()).toList());
+    List<Point2D> places =
+        new ArrayList<>(
+            stroke.places().stream().flatMap(place -> locate.apply(place).stream()).toList());
     if (places.isEmpty()) {
       return;
     }
     Point2D first = places.get(0);
     Point2D last = places.get(places.size() - 1);
     if (stroke.kind() == Stroke.Kind.ARROW) {
-      Point2D back = first.subtract(last).normalize().multiply(Math.min(HEAD, first.distance(last)));
+      Point2D back =
+          first.subtract(last).normalize().multiply(Math.min(HEAD, first.distance(last)));
       Point2D side = new Point2D(back.getY(), -back.getX()).multiply(0.5);
       places.addAll(List.of(last.add(back).add(side), last, last.add(back).subtract(side)));
     }
-    Polyline line = new Polyline(places.stream().flatMapToDouble(at -> DoubleStream.of(at.getX(), at.getY())).toArray());
+    Polyline line =
+        new Polyline(
+            places.stream().flatMapToDouble(at -> DoubleStream.of(at.getX(), at.getY())).toArray());
     line.getStyleClass().add(stroke.kind().name().toLowerCase(Locale.ROOT) + "-line");
     getChildren().add(line);
     if (stroke.kind() == Stroke.Kind.TRAIL || stroke.kind() == Stroke.Kind.LINK) {
