@@ -1,9 +1,5 @@
 package dev.latentlens.training;
 
-import dev.latentlens.training.contrastive.Contrastive;
-
-import dev.latentlens.training.flow.LatentFlow;
-
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Spelling;
 import dev.latentlens.training.autoencoder.AdaAe;
@@ -28,7 +24,9 @@ import dev.latentlens.training.autoencoder.Tae;
 import dev.latentlens.training.autoencoder.Tvae;
 import dev.latentlens.training.autoencoder.Vae;
 import dev.latentlens.training.classifier.Cnn;
+import dev.latentlens.training.contrastive.Contrastive;
 import dev.latentlens.training.fader.Fader;
+import dev.latentlens.training.flow.LatentFlow;
 import dev.latentlens.training.gan.InfoGan;
 import dev.latentlens.training.gan.InfoGanCr;
 import dev.latentlens.training.method.Method;
@@ -66,7 +64,9 @@ public final class Methods {
           new Fader(),
           new ShortcutVae(),
           new Cnn(),
-          new LatentFlow(), new Contrastive(), new Srl(),
+          new LatentFlow(),
+          new Contrastive(),
+          new Srl(),
           new Supervised(),
           new IncrementalPca());
 

@@ -1,10 +1,8 @@
 package dev.latentlens.training;
 
-import dev.latentlens.data.Extended;
-
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
-import dev.latentlens.data.PictureShape;
+import dev.latentlens.data.Extended;
 import dev.latentlens.data.SplitNames;
 import dev.latentlens.files.Json;
 import dev.latentlens.run.RunFolder;
@@ -124,10 +122,18 @@ public final class Subset {
     for (int item : training) {
       parts[item] = (byte) SplitNames.ALL.indexOf(SplitNames.TRAIN);
     }
-    return Extended.of(dataset).with(
-        Stream.concat(
-                dataset.columns().stream().filter(column -> !column.name().equals(Column.SPLIT)),
-                Stream.of(new Column(Column.SPLIT, Column.Kind.CATEGORY, SplitNames.ALL, parts.length, item -> parts[item])))
-            .toList());
+    return Extended.of(dataset)
+        .with(
+            Stream.concat(
+                    dataset.columns().stream()
+                        .filter(column -> !column.name().equals(Column.SPLIT)),
+                    Stream.of(
+                        new Column(
+                            Column.SPLIT,
+                            Column.Kind.CATEGORY,
+                            SplitNames.ALL,
+                            parts.length,
+                            item -> parts[item])))
+                .toList());
   }
 }

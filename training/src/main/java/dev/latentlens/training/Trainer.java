@@ -47,7 +47,10 @@ public final class Trainer {
     Dataset opened = datasets.open(asked.data(), first, progress);
     TrainingConfig config = asked.suitedTo(opened);
     DataOptions options = config.dataOptions();
-    Dataset whole = options.equals(first) ? opened : datasets.open(config.data(), options, progress.withoutWarnings());
+    Dataset whole =
+        options.equals(first)
+            ? opened
+            : datasets.open(config.data(), options, progress.withoutWarnings());
     method
         .objection(whole)
         .ifPresent(

@@ -1,13 +1,11 @@
 package dev.latentlens.training;
 
-import dev.latentlens.training.method.Method;
-import dev.latentlens.data.Dataset;
-
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.DataSpec;
+import dev.latentlens.data.Dataset;
 import dev.latentlens.data.PictureShape;
 import dev.latentlens.data.ReadOptions;
 import dev.latentlens.files.Json;
@@ -17,6 +15,7 @@ import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Spelling;
 import dev.latentlens.training.method.CommonSettings;
+import dev.latentlens.training.method.Method;
 import dev.latentlens.training.srl.ZooConfig;
 import java.io.File;
 import java.io.IOException;
@@ -142,7 +141,8 @@ public record TrainingConfig(DataSpec data, String method, Map<String, String> g
   /** Returns this with the method's defaults for some data, where nothing was given. */
   public TrainingConfig suitedTo(Dataset dataset) {
     Method chosen = Methods.named(method);
-    return new TrainingConfig(data, method, chosen.defaultsFor(dataset, chosen.resolve(given))).with(given);
+    return new TrainingConfig(data, method, chosen.defaultsFor(dataset, chosen.resolve(given)))
+        .with(given);
   }
 
   /** Returns every setting, with the size that pictures of this shape will be trained at. */

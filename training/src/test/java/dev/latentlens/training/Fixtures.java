@@ -1,13 +1,9 @@
 package dev.latentlens.training;
 
-import dev.latentlens.analysis.metric.Effort;
-import dev.latentlens.run.SavedModel;
-import dev.latentlens.scoring.RunScores;
-import dev.latentlens.analysis.metric.Metrics;
-import java.util.Optional;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.latentlens.analysis.metric.Effort;
+import dev.latentlens.analysis.metric.Metrics;
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
@@ -20,6 +16,8 @@ import dev.latentlens.run.Measurement;
 import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.Safetensors;
+import dev.latentlens.run.SavedModel;
+import dev.latentlens.scoring.RunScores;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.task.Progress;
 import dev.latentlens.training.method.Family;
@@ -35,6 +33,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
@@ -187,7 +186,10 @@ public final class Fixtures {
   /** Returns the quick figures of one metric. */
   public static Map<String, Double> scores(RunFolder run, String metric) {
     try (SavedModel saved = SavedModel.load(run, Progress.NONE)) {
-      return new RunScores(saved, data(run), List.of(), Effort.QUICK, Optional.empty(), Progress.NONE).of(Metrics.named(metric)).values();
+      return new RunScores(
+              saved, data(run), List.of(), Effort.QUICK, Optional.empty(), Progress.NONE)
+          .of(Metrics.named(metric))
+          .values();
     }
   }
 

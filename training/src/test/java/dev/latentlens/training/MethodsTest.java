@@ -125,7 +125,7 @@ class MethodsTest {
     Fixtures.train(pieces);
     assertThat(Fixtures.lastCheckpoint(pieces)).isEqualTo(Fixtures.lastCheckpoint(whole));
     if (family == Family.ROBOT || family == Family.MOVING || method.equals("fader")) {
- return; // Their own tests have what these learn.
+      return; // Their own tests have what these learn.
     }
 
     int steps =
@@ -182,7 +182,8 @@ class MethodsTest {
       settings.addAll(List.of("batch", "4")); // It stops after one pass.
     } else if (method.matches("ae|beta-vae")) {
       // The plain VAE stands for the slower convolutional network.
-      settings.addAll(List.of("network", "fully-connected", "hidden", "64", "learning_rate", "0.005"));
+      settings.addAll(
+          List.of("network", "fully-connected", "hidden", "64", "learning_rate", "0.005"));
     }
     return Fixtures.create(home, name, method, settings.toArray(String[]::new));
   }

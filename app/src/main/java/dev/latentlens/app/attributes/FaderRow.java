@@ -83,7 +83,10 @@ final class FaderRow extends VBox {
                       Icon.CLOSE,
                       "Remove this direction",
                       () ->
-                          model.session.notebook().update(notes -> notes.withoutDirection(first.name()))),
+                          model
+                              .session
+                              .notebook()
+                              .update(notes -> notes.withoutDirection(first.name()))),
                   "remove"));
     }
     getChildren().addAll(head, slider, quality);

@@ -11,7 +11,6 @@ import dev.latentlens.data.Dataset;
 import dev.latentlens.data.codes.CodeTable;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.imports.Imports;
-import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.task.Progress;
@@ -42,8 +41,8 @@ public final class RobotBenchmark {
           "knn_mse_other_episodes",
           "reward_balanced_accuracy");
 
-  
-  private final KeptRuns kept; private final Dataset unseen;
+  private final KeptRuns kept;
+  private final Dataset unseen;
   private final Progress progress;
   private final Report report;
 
@@ -83,7 +82,7 @@ public final class RobotBenchmark {
           kept.measure(baseline, new TrainingConfig(TRAINING, baseline, Map.of()), this::score)
               .values());
     }
-    
+
     line("The true states", "", scores(Imports.trueStates(unseen)));
   }
 
@@ -121,7 +120,7 @@ public final class RobotBenchmark {
   }
 
   private void score(RunFolder run, Map<String, Double> values) {
-    
+
     try (SavedModel saved = SavedModel.load(run, progress)) {
       values.putAll(
           scores(new CodeTable(saved.codes(unseen, progress).values(), unseen.columns())));

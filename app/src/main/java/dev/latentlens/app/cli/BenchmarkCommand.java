@@ -1,11 +1,10 @@
 package dev.latentlens.app.cli;
 
-import dev.latentlens.app.benchmark.RenderBenchmark;
-
 import dev.latentlens.app.benchmark.DataBenchmark;
 import dev.latentlens.app.benchmark.FaderBenchmark;
 import dev.latentlens.app.benchmark.MapBenchmark;
 import dev.latentlens.app.benchmark.MethodsBenchmark;
+import dev.latentlens.app.benchmark.RenderBenchmark;
 import dev.latentlens.app.benchmark.RobotBenchmark;
 import dev.latentlens.app.benchmark.ScaleBenchmark;
 import dev.latentlens.app.benchmark.ScoreBenchmark;
@@ -34,7 +33,10 @@ final class BenchmarkCommand extends Subcommand {
     MAPS,
     SCALE,
     SCORES,
-    METHODS, ROBOT, RENDERER }
+    METHODS,
+    ROBOT,
+    RENDERER
+  }
 
   @Option(
       names = "--only",
@@ -103,7 +105,7 @@ final class BenchmarkCommand extends Subcommand {
                     scratch, keep == null ? scratch.runs() : keep, terminal, terminal::result)
                 .run();
         case RENDERER -> RenderBenchmark.run(scratch, terminal, terminal::result);
-case MEMORY -> training.memory();
+        case MEMORY -> training.memory();
         case DATA -> new DataBenchmark(scratch, Main.class, terminal, terminal::result).run(data);
       }
     }

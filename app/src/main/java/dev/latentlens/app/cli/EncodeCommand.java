@@ -1,13 +1,12 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.data.DataSpec;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Views;
+import dev.latentlens.data.codes.CodeTable;
+import dev.latentlens.model.DatasetEncoder;
 import dev.latentlens.model.Model;
 import dev.latentlens.model.TwoViews;
-import dev.latentlens.data.Dataset;
-import dev.latentlens.data.DataSpec;
-import dev.latentlens.data.Views;
-import dev.latentlens.model.DatasetEncoder;
-
-import dev.latentlens.data.codes.CodeTable;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.task.BadInputException;
 import java.nio.file.Path;
@@ -41,9 +40,9 @@ final class EncodeCommand extends Subcommand {
   private Path out = NO_PATH;
 
   @Option(names = "--view", paramLabel = "N", description = "Of paired data: 1 (default) or 2.")
-private String view = "1";
+  private String view = "1";
 
-@Mixin private StepFlag step = new StepFlag();
+  @Mixin private StepFlag step = new StepFlag();
   @Mixin private DataFlags flags = new DataFlags();
 
   @Override
@@ -54,15 +53,22 @@ private String view = "1";
     Output output = projector ? Output.folder(out) : Output.of(out, CodeTable.EXTENSIONS);
     try (SavedModel saved = step.load(run, terminal)) {
       DataSpec other = data == null ? null : flags.of(data);
-CodeTable table = number("--view", view, 1, 2) == 1 ? encode(saved, other, terminal) : ofSecondView(saved, other, terminal);
+      CodeTable table =
+          number("--view", view, 1, 2) == 1
+              ? encode(saved, other, terminal)
+              : ofSecondView(saved, other, terminal);
       output.write(projector ? table::writeProjector : file -> table.write(file, "z"));
     }
     return 0;
   }
 
-private CodeTable ofSecondView(SavedModel saved, @Nullable DataSpec other, Terminal terminal) {
-    Dataset second = Views.second(other == null ? ownData(saved, terminal) : otherData(saved, other, terminal));
-    Model model = saved.model().as(TwoViews.class).map(TwoViews::ofSecondView).orElse(saved.model());
-    return new CodeTable(new DatasetEncoder(model, second).encode(second.count(), terminal).values(), second.columns());
+  private CodeTable ofSecondView(SavedModel saved, @Nullable DataSpec other, Terminal terminal) {
+    Dataset second =
+        Views.second(other == null ? ownData(saved, terminal) : otherData(saved, other, terminal));
+    Model model =
+        saved.model().as(TwoViews.class).map(TwoViews::ofSecondView).orElse(saved.model());
+    return new CodeTable(
+        new DatasetEncoder(model, second).encode(second.count(), terminal).values(),
+        second.columns());
   }
 }

@@ -1,7 +1,5 @@
 package dev.latentlens.app.cli;
 
-import dev.latentlens.model.Flows;
-
 import dev.latentlens.analysis.metric.Measure;
 import dev.latentlens.analysis.metric.Metric;
 import dev.latentlens.analysis.metric.Metrics;
@@ -14,6 +12,7 @@ import dev.latentlens.data.ReadOptions;
 import dev.latentlens.data.codes.CodeTable;
 import dev.latentlens.files.Json;
 import dev.latentlens.model.Classifier;
+import dev.latentlens.model.Flows;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.scoring.RunScores;
@@ -78,7 +77,9 @@ final class EvaluateCommand extends Subcommand {
 
   private List<Metric> metrics(boolean flows, List<Column> columns) {
     return scores.metrics(
-        Metrics.suiting(flows, columns,
+        Metrics.suiting(
+            flows,
+            columns,
             Stream.concat(
                     Metrics.USUAL.stream(),
                     Stream.of(Metrics.INCEPTION).filter(metric -> classifier != null))

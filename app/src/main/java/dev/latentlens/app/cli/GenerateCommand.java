@@ -1,18 +1,16 @@
 package dev.latentlens.app.cli;
 
-import dev.latentlens.data.format.PairedWriter;
-import java.util.Optional;
-import dev.latentlens.builtin.identbox.IdentBox;
-import dev.latentlens.setting.Setting;
-import dev.latentlens.data.Recording;
-import dev.latentlens.catalog.Generated;
-
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.builtin.Builtins;
+import dev.latentlens.builtin.identbox.IdentBox;
+import dev.latentlens.catalog.Generated;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Recording;
+import dev.latentlens.data.format.PairedWriter;
 import dev.latentlens.data.format.RecordingWriter;
+import dev.latentlens.setting.Setting;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Seeds;
 import java.nio.file.Files;
@@ -22,6 +20,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -31,10 +30,13 @@ import picocli.CommandLine.Parameters;
     name = "generate",
     description = "Write a built-in dataset, or a random part of it, to a folder.")
 final class GenerateCommand extends Subcommand {
-  /** The options that say how many items to make, for the sets that are made to size and not sampled. */
+  /**
+   * The options that say how many items to make, for the sets that are made to size and not
+   * sampled.
+   */
   private static final List<String> SIZES = List.of("frames", "pairs");
 
-@Parameters(
+  @Parameters(
       paramLabel = "NAME",
       completionCandidates = Names.class,
       description = "One of ${COMPLETION-CANDIDATES}.")
@@ -63,7 +65,8 @@ final class GenerateCommand extends Subcommand {
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "The folder to write NAME.npz into, or that becomes a robot's recording or 3DIdentBox's layout.")
+      description =
+          "The folder to write NAME.npz into, or that becomes a robot's recording or 3DIdentBox's layout.")
   private Path out = NO_PATH;
 
   static final class Names implements Iterable<String> {
@@ -82,13 +85,29 @@ final class GenerateCommand extends Subcommand {
     if (seed != null && known.contains("seed")) {
       options.putIfAbsent("seed", seed);
     }
-    SIZES.stream().filter(known::contains).forEach(size -> Optional.ofNullable(count).ifPresent(text -> options.put(size, Integer.toString(number("--count", text, 1, 1_000_000)))));
-    Dataset dataset = datasets().open(new DataSpec(entry.source(), options), new DataOptions(DataOptions.OWN_SIZE, DataOptions.OWN_CHANNELS, DataOptions.Fit.CROP), terminal);
+    SIZES.stream()
+        .filter(known::contains)
+        .forEach(
+            size ->
+                Optional.ofNullable(count)
+                    .ifPresent(
+                        text ->
+                            options.put(
+                                size, Integer.toString(number("--count", text, 1, 1_000_000)))));
+    Dataset dataset =
+        datasets()
+            .open(
+                new DataSpec(entry.source(), options),
+                new DataOptions(
+                    DataOptions.OWN_SIZE, DataOptions.OWN_CHANNELS, DataOptions.Fit.CROP),
+                terminal);
     if (Recording.isIn(dataset.columns())) {
-      Output.folder(out).write(folder -> {
-        RecordingWriter.write(dataset, folder, terminal);
-        Generated.of(dataset, List.of()).writeInto(folder);
-      });
+      Output.folder(out)
+          .write(
+              folder -> {
+                RecordingWriter.write(dataset, folder, terminal);
+                Generated.of(dataset, List.of()).writeInto(folder);
+              });
       terminal.result(out);
     } else if (entry.settings().equals(IdentBox.SETTINGS)) {
       writePairs(dataset, terminal);
@@ -98,16 +117,27 @@ final class GenerateCommand extends Subcommand {
     return 0;
   }
 
-  /** Rendering can take hours, so the folder is filled in place, and one begun with the same options is finished. */
+  /**
+   * Rendering can take hours, so the folder is filled in place, and one begun with the same options
+   * is finished.
+   */
   private void writePairs(Dataset dataset, Terminal terminal) {
     Optional<Generated> begun = Generated.in(out);
-    if (begun.filter(note -> !note.fingerprint().equals(dataset.origin().fingerprint())).isPresent()) {
-      throw new BadInputException(out + ": was begun with other options, which " + Generated.FILE + " lists; give the same to finish it, or choose another folder");
+    if (begun
+        .filter(note -> !note.fingerprint().equals(dataset.origin().fingerprint()))
+        .isPresent()) {
+      throw new BadInputException(
+          out
+              + ": was begun with other options, which "
+              + Generated.FILE
+              + " lists; give the same to finish it, or choose another folder");
     }
-    (begun.isPresent() ? new Output(out) : Output.folder(out)).write(folder -> {
-      Generated.of(dataset, PairedWriter.layout(dataset.columns())).writeInto(folder);
-      PairedWriter.write(dataset, folder, terminal);
-    });
+    (begun.isPresent() ? new Output(out) : Output.folder(out))
+        .write(
+            folder -> {
+              Generated.of(dataset, PairedWriter.layout(dataset.columns())).writeInto(folder);
+              PairedWriter.write(dataset, folder, terminal);
+            });
     terminal.result(out);
   }
 

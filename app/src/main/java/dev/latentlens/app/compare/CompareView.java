@@ -213,14 +213,17 @@ public final class CompareView extends StackPane {
                       pairing ->
                           new HeatMap.Cells(
                               pairing.first().stream().map(model.first.notebook()::nameOf).toList(),
-                              pairing.second().stream().map(model.second.notebook()::nameOf).toList(),
+                              pairing.second().stream()
+                                  .map(model.second.notebook()::nameOf)
+                                  .toList(),
                               pairing.correlations(),
                               true,
                               1))
                   .orElse(HeatMap.Cells.NONE));
           none.say(now.isEmpty() ? "Needs two runs of the same items" : "", "");
         };
-    Parts.onChange(show, model.pairing, model.first.notebook().notes(), model.second.notebook().notes());
+    Parts.onChange(
+        show, model.pairing, model.first.notebook().notes(), model.second.notebook().notes());
     show.run();
     return card(
         "Pearson's r: A down, B across",

@@ -22,7 +22,7 @@ public final class Pages extends StackPane {
   private final Map<String, Function<ObservableValue<Boolean>, Node>> makers =
       new LinkedHashMap<>();
   private final Map<String, ObservableValue<Boolean>> conditions = new HashMap<>();
-private final Map<String, Node> made = new HashMap<>();
+  private final Map<String, Node> made = new HashMap<>();
 
   public Pages() {
     this(new SimpleBooleanProperty(true));
@@ -55,14 +55,21 @@ private final Map<String, Node> made = new HashMap<>();
     return this;
   }
 
-  /** Adds a page that is offered only while something holds. It must not be the first or the last. */
-  public Pages add(String title, ObservableValue<Boolean> offered, Function<ObservableValue<Boolean>, Node> maker) {
+  /**
+   * Adds a page that is offered only while something holds. It must not be the first or the last.
+   */
+  public Pages add(
+      String title,
+      ObservableValue<Boolean> offered,
+      Function<ObservableValue<Boolean>, Node> maker) {
     conditions.put(title, offered);
-    Parts.watch(offered, now -> {
-      if (!now && current.get().equals(title)) {
-        show(makers.keySet().iterator().next());
-      }
-    });
+    Parts.watch(
+        offered,
+        now -> {
+          if (!now && current.get().equals(title)) {
+            show(makers.keySet().iterator().next());
+          }
+        });
     return add(title, maker);
   }
 
@@ -74,7 +81,10 @@ private final Map<String, Node> made = new HashMap<>();
   public HBox buttons() {
     List<String> titles = List.copyOf(makers.keySet());
     HBox buttons = Parts.segments(current, titles, title -> title);
-    conditions.forEach((title, offered) -> Parts.watch(offered, now -> Parts.show(buttons.getChildren().get(titles.indexOf(title)), now)));
+    conditions.forEach(
+        (title, offered) ->
+            Parts.watch(
+                offered, now -> Parts.show(buttons.getChildren().get(titles.indexOf(title)), now)));
     return buttons;
   }
 }

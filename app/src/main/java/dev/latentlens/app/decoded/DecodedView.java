@@ -177,7 +177,8 @@ public final class DecodedView extends StackPane {
 
   private Optional<Dimension> chosen(Choice choice) {
     return session.dimensions().get().stream()
-        .filter(dimension -> session.notebook().titleOf(dimension.index()).equals(choice.getValue()))
+        .filter(
+            dimension -> session.notebook().titleOf(dimension.index()).equals(choice.getValue()))
         .findFirst();
   }
 

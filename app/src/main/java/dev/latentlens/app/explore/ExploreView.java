@@ -1,15 +1,11 @@
 package dev.latentlens.app.explore;
 
-import javafx.beans.binding.Bindings;
-import dev.latentlens.app.flows.FlowSliders;
-import dev.latentlens.model.Encoder;
-import dev.latentlens.app.flows.FlowControls;
-import dev.latentlens.data.Dataset;
-import dev.latentlens.app.flows.SequencePane;
-
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Pages;
 import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.flows.FlowControls;
+import dev.latentlens.app.flows.FlowSliders;
+import dev.latentlens.app.flows.SequencePane;
 import dev.latentlens.app.inspector.Inspector;
 import dev.latentlens.app.robot.ActionBar;
 import dev.latentlens.app.robot.EpisodeBar;
@@ -18,7 +14,10 @@ import dev.latentlens.app.scatter.ScatterPane;
 import dev.latentlens.app.selection.SelectionPane;
 import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunSession;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.model.Encoder;
 import java.util.List;
+import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Orientation;
 import javafx.scene.control.SplitPane;
@@ -36,16 +35,33 @@ public final class ExploreView extends StackPane {
       Library library, ScatterModel scatter, Look look, ObservableValue<Boolean> inFront) {
     RunSession session = library.session();
     FlowControls flows = new FlowControls(session, scatter, library.background());
-PairLink.draw(session, scatter, library.background());
-Pages pages = new Pages(inFront);
+    PairLink.draw(session, scatter, library.background());
+    Pages pages = new Pages(inFront);
     pages
         .add("Traversals", showing -> new TraversalPane(library, showing))
-        .add("Sequence", flows.available(), showing -> new SequencePane(flows, library.background(), showing))
-        .add("True factors", Bindings.createBooleanBinding(() -> session.dataset().get().flatMap(Dataset::trueFactors).isPresent() && session.modelAs(Encoder.class).isPresent(), session.dataset(), session.model()), showing -> new FactorPane(library, scatter, showing))
+        .add(
+            "Sequence",
+            flows.available(),
+            showing -> new SequencePane(flows, library.background(), showing))
+        .add(
+            "True factors",
+            Bindings.createBooleanBinding(
+                () ->
+                    session.dataset().get().flatMap(Dataset::trueFactors).isPresent()
+                        && session.modelAs(Encoder.class).isPresent(),
+                session.dataset(),
+                session.model()),
+            showing -> new FactorPane(library, scatter, showing))
         .add("Neighbours", showing -> new NeighbourPane(library, showing))
         .add(SELECTION, showing -> new SelectionPane(library, showing, scatter.paints()))
         .add("Path", showing -> new PathPane(library, scatter.path(), showing));
-    Parts.watch(flows.available(), has -> { if (has) { pages.show("Sequence"); } });
+    Parts.watch(
+        flows.available(),
+        has -> {
+          if (has) {
+            pages.show("Sequence");
+          }
+        });
     Parts.onChange(() -> pages.show(SELECTION), session.selection().choices());
     VBox lower =
         new VBox(
@@ -71,7 +87,8 @@ Pages pages = new Pages(inFront);
             new VBox(
                 new Inspector(library, 256),
                 new ActionBar("action", session, library.background()),
-                new FlowSliders(flows), Parts.growing(new SliderPanel(session, library.background()))),
+                new FlowSliders(flows),
+                Parts.growing(new SliderPanel(session, library.background()))),
             "side-panel");
     side.setMinWidth(372);
     side.setMaxWidth(640);

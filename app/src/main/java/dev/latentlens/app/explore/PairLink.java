@@ -1,18 +1,18 @@
 package dev.latentlens.app.explore;
 
+import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.Parts;
-import dev.latentlens.model.TwoViews;
 import dev.latentlens.app.scatter.ScatterModel;
-import dev.latentlens.app.background.Background;
-import dev.latentlens.app.session.Focus;
-import dev.latentlens.viz.scatter.Stroke;
-import dev.latentlens.data.Dataset;
-import java.util.List;
 import dev.latentlens.app.scatter.Sketch;
-import dev.latentlens.tensor.Engine;
-import dev.latentlens.edit.Subject;
+import dev.latentlens.app.session.Focus;
 import dev.latentlens.app.session.RunSession;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.edit.Subject;
+import dev.latentlens.model.TwoViews;
+import dev.latentlens.tensor.Engine;
+import dev.latentlens.viz.scatter.Stroke;
+import java.util.List;
 
 /** Joins the current item's code to that of its second view, for a model that encodes both. */
 final class PairLink {
@@ -35,7 +35,10 @@ final class PairLink {
                   Engine.useThreads(1);
                   return Subject.of(model.ofSecondView(), second, item.index()).recipe().code();
                 },
-                partner -> scatter.sketch("pair", List.of(new Sketch(Stroke.Kind.LINK, List.of(item.code(), partner)))));
+                partner ->
+                    scatter.sketch(
+                        "pair",
+                        List.of(new Sketch(Stroke.Kind.LINK, List.of(item.code(), partner)))));
           }
         });
   }

@@ -197,7 +197,11 @@ final class TraversalPane extends VBox {
       int index = walk.dimension().index();
       title.setText(
           session.notebook().nameOf(index)
-              + session.notebook().suggestionFor(index).map(factor -> " · " + factor + "?").orElse(""));
+              + session
+                  .notebook()
+                  .suggestionFor(index)
+                  .map(factor -> " · " + factor + "?")
+                  .orElse(""));
       pictures.show(walk.pictures());
       pictures.setOnPick(
           step ->

@@ -1,38 +1,41 @@
 package dev.latentlens.app.flows;
 
-import dev.latentlens.app.session.Focus;
-import dev.latentlens.data.Dataset;
-import java.util.ArrayList;
-import dev.latentlens.app.session.RunSession;
-import dev.latentlens.app.background.Lane;
-import dev.latentlens.task.Seeds;
-import dev.latentlens.app.scatter.ScatterModel;
-import dev.latentlens.model.Flows;
-import java.util.Optional;
 import dev.latentlens.analysis.Dimension;
-import dev.latentlens.sequence.SequencePlan;
-import java.util.List;
-import javafx.beans.property.SimpleObjectProperty;
-import dev.latentlens.app.session.Axis;
+import dev.latentlens.app.background.Background;
+import dev.latentlens.app.background.Lane;
+import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.scatter.ScatterModel;
 import dev.latentlens.app.scatter.Sketch;
-import dev.latentlens.model.FlowModel;
-import dev.latentlens.scoring.FlowTest;
-import dev.latentlens.tensor.Engine;
+import dev.latentlens.app.session.Axis;
+import dev.latentlens.app.session.Focus;
+import dev.latentlens.app.session.RunSession;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Matrix;
 import dev.latentlens.edit.FlowRoute;
+import dev.latentlens.model.FlowModel;
+import dev.latentlens.model.Flows;
+import dev.latentlens.run.SavedModel;
+import dev.latentlens.scoring.FlowTest;
+import dev.latentlens.sequence.SequencePlan;
 import dev.latentlens.sequence.Sequences;
 import dev.latentlens.task.Progress;
-import dev.latentlens.run.SavedModel;
-import javafx.beans.value.ObservableValue;
-import java.util.Comparator;
-import dev.latentlens.app.controls.Parts;
-import javafx.beans.property.ObjectProperty;
-import dev.latentlens.app.background.Background;
+import dev.latentlens.task.Seeds;
+import dev.latentlens.tensor.Engine;
 import dev.latentlens.viz.scatter.Stroke;
+import java.util.ArrayList;
 import java.util.Arrays;
-import dev.latentlens.data.Matrix;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
 
-/** How far along each flow the current code has been taken. Flows go by the transformation that they were matched to. */
+/**
+ * How far along each flow the current code has been taken. Flows go by the transformation that they
+ * were matched to.
+ */
 public final class FlowControls {
   private static final int ARROWS = 40;
 
@@ -93,13 +96,15 @@ public final class FlowControls {
     Parts.onChange(this::move, known, amounts, together, current, start, session.space());
   }
 
-  private static Known match(SavedModel saved, FlowModel model, Optional<Dataset> dataset, Progress progress) {
+  private static Known match(
+      SavedModel saved, FlowModel model, Optional<Dataset> dataset, Progress progress) {
     Engine.useThreads(1);
     Optional<FlowTest> test = dataset.map(data -> new FlowTest(model, data));
     return new Known(
         saved,
         model,
-        test.map(found -> found.match(progress)).orElseGet(() -> IntStream.range(0, model.plan().names().size()).toArray()),
+        test.map(found -> found.match(progress))
+            .orElseGet(() -> IntStream.range(0, model.plan().names().size()).toArray()),
         test.map(FlowTest::sequences));
   }
 
@@ -108,14 +113,25 @@ public final class FlowControls {
     return known.map(Optional::isPresent);
   }
 
-  /** A code that was changed elsewhere is the new start. An item encoded again by a newer checkpoint keeps its amounts. */
+  /**
+   * A code that was changed elsewhere is the new start. An item encoded again by a newer checkpoint
+   * keeps its amounts.
+   */
   private void follow() {
     Optional<Focus.Item> before = item;
     item = session.focus().item().get();
     if (applying) {
       return;
     }
-    boolean relearned = !item.equals(before) && before.filter(old -> Arrays.equals(old.code(), start.get()) && old.index() != Focus.OUTSIDE && item.filter(now -> now.index() == old.index()).isPresent()).isPresent();
+    boolean relearned =
+        !item.equals(before)
+            && before
+                .filter(
+                    old ->
+                        Arrays.equals(old.code(), start.get())
+                            && old.index() != Focus.OUTSIDE
+                            && item.filter(now -> now.index() == old.index()).isPresent())
+                .isPresent();
     if (relearned && isMoved() && session.focus().edited().get()) {
       start.set(item.orElseThrow().code());
     } else {
@@ -138,7 +154,9 @@ public final class FlowControls {
     amounts.set(next);
   }
 
-  /** Says why a flow's result is a guess, or returns an empty string if training has seen its like. */
+  /**
+   * Says why a flow's result is a guess, or returns an empty string if training has seen its like.
+   */
   String caveat(int transformation) {
     Known found = known.get().orElse(null);
     double amount = transformation < amounts.get().length ? amounts.get()[transformation] : 0;
@@ -147,31 +165,53 @@ public final class FlowControls {
     } else if (FlowRoute.isBeyond(amount, found.plan())) {
       return "beyond the trained range";
     }
-    return found.sequences.filter(sequences -> !sequences.startsAt(session.focus().wantedIndex(), transformation)).isPresent() ? "trained only from the lowest value" : "";
+    return found
+            .sequences
+            .filter(sequences -> !sequences.startsAt(session.focus().wantedIndex(), transformation))
+            .isPresent()
+        ? "trained only from the lowest value"
+        : "";
   }
 
-  /** Puts on the scatter's axes the dimension that the current flow moves most, and the most used other one. */
+  /**
+   * Puts on the scatter's axes the dimension that the current flow moves most, and the most used
+   * other one.
+   */
   void plot() {
     Known found = known.get().orElseThrow();
     float[] from = start.get();
     if (from.length > 1) {
       List<float[]> path = alone(found, current.get()).from(from, found.flows);
       int[] moved =
-          IntStream.range(0, from.length).boxed().sorted(Comparator.comparingDouble(d -> -Math.abs(path.get(path.size() - 1)[d] - from[d]))).mapToInt(d -> d).toArray();
+          IntStream.range(0, from.length)
+              .boxed()
+              .sorted(
+                  Comparator.comparingDouble(
+                      d -> -Math.abs(path.get(path.size() - 1)[d] - from[d])))
+              .mapToInt(d -> d)
+              .toArray();
       scatter.plotPair(
           new Axis.Latent(moved[0]),
-          new Axis.Latent(session.dimensions().get().stream().mapToInt(Dimension::index).filter(d -> d != moved[0]).findFirst().orElse(moved[1])));
+          new Axis.Latent(
+              session.dimensions().get().stream()
+                  .mapToInt(Dimension::index)
+                  .filter(d -> d != moved[0])
+                  .findFirst()
+                  .orElse(moved[1])));
     }
   }
 
   static FlowRoute alone(Known found, int transformation) {
-    return new FlowRoute(List.of(new FlowRoute.Leg(found.flowOf[transformation], found.plan().steps())), false);
+    return new FlowRoute(
+        List.of(new FlowRoute.Leg(found.flowOf[transformation], found.plan().steps())), false);
   }
 
   private void move() {
     Known found = known.get().orElse(null);
     float[] from = start.get();
-    if (found == null || from.length != found.saved.model().latents() || amounts.get().length != found.flowOf.length) {
+    if (found == null
+        || from.length != found.saved.model().latents()
+        || amounts.get().length != found.flowOf.length) {
       moving.cancel();
       scatter.sketch("flows", List.of());
       return;
@@ -179,16 +219,33 @@ public final class FlowControls {
       return;
     }
     double[] steps = amounts.get();
-    FlowRoute route = new FlowRoute(IntStream.range(0, steps.length).mapToObj(t -> new FlowRoute.Leg(found.flowOf[t], steps[t])).toList(), together.get());
+    FlowRoute route =
+        new FlowRoute(
+            IntStream.range(0, steps.length)
+                .mapToObj(t -> new FlowRoute.Leg(found.flowOf[t], steps[t]))
+                .toList(),
+            together.get());
     int shown = current.get();
-    Optional<Matrix> others = session.space().get().map(space -> space.codes().values()).map(codes -> codes.select(Seeds.sample(codes.rows(), ARROWS)));
+    Optional<Matrix> others =
+        session
+            .space()
+            .get()
+            .map(space -> space.codes().values())
+            .map(codes -> codes.select(Seeds.sample(codes.rows(), ARROWS)));
     moving.follow(
         job -> {
           Engine.useThreads(1);
           List<float[]> path = route.from(from, found.flows);
           int trained = route.trainedSteps(found.plan());
-          List<Sketch> sketches = new ArrayList<>(others.map(codes -> arrows(found, shown, steps[shown], codes)).orElse(List.of()));
-          sketches.add(new Sketch(Stroke.Kind.CURVE, path.size() > 1 ? path.subList(0, trained + 1) : alone(found, shown).from(from, found.flows)));
+          List<Sketch> sketches =
+              new ArrayList<>(
+                  others.map(codes -> arrows(found, shown, steps[shown], codes)).orElse(List.of()));
+          sketches.add(
+              new Sketch(
+                  Stroke.Kind.CURVE,
+                  path.size() > 1
+                      ? path.subList(0, trained + 1)
+                      : alone(found, shown).from(from, found.flows)));
           sketches.add(new Sketch(Stroke.Kind.BEYOND, path.subList(trained, path.size())));
           return new Moved(path.get(path.size() - 1), sketches);
         },

@@ -1,4 +1,7 @@
-/** Latent flows in Explore: their sliders, their lines in the scatter, and true sequences beside decoded ones. */
+/**
+ * Latent flows in Explore: their sliders, their lines in the scatter, and true sequences beside
+ * decoded ones.
+ */
 @NullMarked
 package dev.latentlens.app.flows;
 

@@ -1,7 +1,5 @@
 package dev.latentlens.app.inspector;
 
-import dev.latentlens.data.Recording;
-
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.Icon;
 import dev.latentlens.app.controls.Parts;
@@ -12,6 +10,7 @@ import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Recording;
 import dev.latentlens.model.Generator;
 import dev.latentlens.model.Model;
 import dev.latentlens.run.ReconstructionErrors;
@@ -90,7 +89,8 @@ public final class Inspector extends VBox {
     columns.prefViewportHeightProperty().bind(Bindings.min(facts.heightProperty(), 72));
     columns.setMinHeight(USE_PREF_SIZE);
     second.setAccessibleText("Picture of the second view");
-    Label otherTitle = Parts.heading(""); Label title = Parts.heading("Source");
+    Label otherTitle = Parts.heading("");
+    Label title = Parts.heading("Source");
     VBox otherCamera = new VBox(5, otherTitle, second);
     HBox pictures =
         new HBox(PADDING, new VBox(5, title, source), otherCamera, new VBox(5, caption, decoded));
@@ -106,7 +106,8 @@ public final class Inspector extends VBox {
           Parts.show(pictures, session.medium() != Dataset.Medium.NONE);
           Parts.show(otherCamera, paired);
           String kind = Recording.isIn(session.columns()) ? "Camera " : "View ";
-title.setText(paired ? kind + 1 : "Source"); otherTitle.setText(kind + 2);
+          title.setText(paired ? kind + 1 : "Source");
+          otherTitle.setText(kind + 2);
           if (getWidth() > 0) {
             List.of(source, second, decoded).forEach(view -> view.setSide(side));
           }

@@ -71,7 +71,8 @@ final class MonitorModel {
                     entry -> {
                       logs.keySet().retainAll(Set.of(entry.folder()));
                       MetricsLog log = logs.computeIfAbsent(entry.folder(), RunFolder::metrics);
-                      Map<Integer, String> names = session.notebook().notes().get().dimensionNames();
+                      Map<Integer, String> names =
+                          session.notebook().notes().get().dimensionNames();
                       reading.submit(job -> history(log.read(), names), history::set);
                     }),
         session.entry(),

@@ -83,7 +83,15 @@ final class Readings {
                   100 * pca(source.present()).explained()[component.index()])
               : "";
       PlotAxis own =
-          PlotAxis.of(titles.get(axes.size()) + share, values(present, axis), source.classes(axis), direction(present, axis).stream().flatMapToDouble(direction -> source.present().reach().stream().mapToDouble(direction::position)).toArray());
+          PlotAxis.of(
+              titles.get(axes.size()) + share,
+              values(present, axis),
+              source.classes(axis),
+              direction(present, axis).stream()
+                  .flatMapToDouble(
+                      direction ->
+                          source.present().reach().stream().mapToDouble(direction::position))
+                  .toArray());
       axes.add(source.equals(present) ? own : own.holding(values(source, axis)));
     }
     return new Frame(

@@ -1,8 +1,5 @@
 package dev.latentlens.app.scatter;
 
-import dev.latentlens.viz.scatter.Stroke;
-import java.util.TreeMap;
-
 import dev.latentlens.analysis.Dimension;
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
@@ -18,12 +15,14 @@ import dev.latentlens.data.Recording;
 import dev.latentlens.model.Recipe;
 import dev.latentlens.projection.MapKind;
 import dev.latentlens.run.SavedModel;
+import dev.latentlens.viz.scatter.Stroke;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -70,8 +69,9 @@ public final class ScatterModel {
   final boolean ofTruth;
 
   private final ObjectProperty<List<Recipe>> path = new SimpleObjectProperty<>(List.of());
-  private final ObjectProperty<Map<String, List<Sketch>>> sketches = new SimpleObjectProperty<>(Map.of());
-private final Readings readings = new Readings();
+  private final ObjectProperty<Map<String, List<Sketch>>> sketches =
+      new SimpleObjectProperty<>(Map.of());
+  private final Readings readings = new Readings();
   private final Paints paints;
   private final Lane placing;
   private final Lane moving;
@@ -117,7 +117,8 @@ private final Readings readings = new Readings();
         dimensionCount,
         session.notebook().notes(),
         session.errors().column());
-    Parts.onChange(this::placeMarks, frame, path, sketches, session.focus().code(), session.focus().item());
+    Parts.onChange(
+        this::placeMarks, frame, path, sketches, session.focus().code(), session.focus().item());
     arrange(() -> {});
   }
 
@@ -221,8 +222,13 @@ private final Readings readings = new Readings();
     }
     Optional<Focus.Item> item = session.focus().item().get();
     int index = item.map(Focus.Item::index).orElse(Focus.OUTSIDE);
-    List<Sketch> lines = Stream.concat(Stream.of(new Sketch(Stroke.Kind.PATH, path.get().stream().map(Recipe::code).toList())), sketches.get().values().stream().flatMap(List::stream))
-        .filter(line -> line.codes().stream().allMatch(stop -> fits(stop, shown))).toList();
+    List<Sketch> lines =
+        Stream.concat(
+                Stream.of(
+                    new Sketch(Stroke.Kind.PATH, path.get().stream().map(Recipe::code).toList())),
+                sketches.get().values().stream().flatMap(List::stream))
+            .filter(line -> line.codes().stream().allMatch(stop -> fits(stop, shown)))
+            .toList();
     Supplier<Marks> placed =
         () -> {
           double[] marker = shown.placement().place(code, index);
@@ -234,7 +240,15 @@ private final Readings readings = new Readings();
                               ? marker
                               : shown.placement().place(own.code(), index))
                   .orElse(new double[0]),
-              lines.stream().map(line -> new Stroke(line.kind(), line.codes().stream().map(stop -> shown.placement().place(stop, Focus.OUTSIDE)).toList())).toList());
+              lines.stream()
+                  .map(
+                      line ->
+                          new Stroke(
+                              line.kind(),
+                              line.codes().stream()
+                                  .map(stop -> shown.placement().place(stop, Focus.OUTSIDE))
+                                  .toList()))
+                  .toList());
         };
     if (shown.placement() instanceof Frame.Linear) {
       placing.cancel();

@@ -1,8 +1,5 @@
 package dev.latentlens.app.scatter;
 
-import dev.latentlens.viz.scatter.Stroke;
-import java.util.Arrays;
-
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.ActivityBar;
 import dev.latentlens.app.controls.Icon;
@@ -17,8 +14,10 @@ import dev.latentlens.app.session.Space;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.viz.scatter.Enclosure;
 import dev.latentlens.viz.scatter.ScatterPlot;
+import dev.latentlens.viz.scatter.Stroke;
 import dev.latentlens.viz.style.Merge;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -213,7 +212,16 @@ public final class ScatterPane extends VBox {
   }
 
   private void drawEpisode() {
-    plot.setStrokes("episode", drawn.map(frame -> session.replay().path(frame.space().codes())).map(rows -> new Stroke(Stroke.Kind.TRAIL, Arrays.stream(rows).mapToObj(plot::placeOf).toList())).stream().toList());
+    plot.setStrokes(
+        "episode",
+        drawn
+            .map(frame -> session.replay().path(frame.space().codes()))
+            .map(
+                rows ->
+                    new Stroke(
+                        Stroke.Kind.TRAIL, Arrays.stream(rows).mapToObj(plot::placeOf).toList()))
+            .stream()
+            .toList());
   }
 
   private void showChoices() {

@@ -1,7 +1,5 @@
 package dev.latentlens.app.scores;
 
-import dev.latentlens.model.Flows;
-
 import dev.latentlens.analysis.metric.Effort;
 import dev.latentlens.analysis.metric.Inapplicable;
 import dev.latentlens.analysis.metric.Measure;
@@ -14,6 +12,7 @@ import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunEntry;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.catalog.Datasets;
+import dev.latentlens.model.Flows;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.scoring.Consensus;
 import dev.latentlens.scoring.Contenders;
@@ -103,7 +102,10 @@ final class LeagueModel {
   }
 
   private List<Metric> metrics() {
-    return Metrics.suiting(library.session().modelAs(Flows.class).isPresent(), library.session().columns(), everyMetric.get() ? Metrics.USUAL : Metrics.QUICK);
+    return Metrics.suiting(
+        library.session().modelAs(Flows.class).isPresent(),
+        library.session().columns(),
+        everyMetric.get() ? Metrics.USUAL : Metrics.QUICK);
   }
 
   /** Returns the table's columns of numbers. */

@@ -1,7 +1,5 @@
 package dev.latentlens.app.scores;
 
-import javafx.beans.binding.Bindings;
-
 import dev.latentlens.analysis.Dimension;
 import dev.latentlens.analysis.metric.Effort;
 import dev.latentlens.analysis.metric.Metric;
@@ -28,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
@@ -52,10 +51,11 @@ final class RunScoresPane extends StackPane {
 
   private final RunSession session;
   private final ScoresModel model;
-  /** Held here, as a binding that only listeners know of can be collected. */
-private final ObservableValue<Metric> leading;
 
-private final ObjectProperty<Metric> chosen = new SimpleObjectProperty<>(Metrics.USUAL.get(0));
+  /** Held here, as a binding that only listeners know of can be collected. */
+  private final ObservableValue<Metric> leading;
+
+  private final ObjectProperty<Metric> chosen = new SimpleObjectProperty<>(Metrics.USUAL.get(0));
   private final Map<Metric, MetricCard> cards = new LinkedHashMap<>();
   private final HeatMap matrix;
   private final Label meaning = Parts.wrapped(Parts.muted(""));
@@ -76,7 +76,11 @@ private final ObjectProperty<Metric> chosen = new SimpleObjectProperty<>(Metrics
             "score-matrix",
             new HeatMap(
                 look.plots(),
-                cell -> { if (!rows.isEmpty()) { plot.accept(columns.get(cell.column()), rows.get(cell.row())); } }));
+                cell -> {
+                  if (!rows.isEmpty()) {
+                    plot.accept(columns.get(cell.column()), rows.get(cell.row()));
+                  }
+                }));
     ToggleGroup group = new ToggleGroup();
     Metrics.ALL.forEach(metric -> cards.put(metric, new MetricCard(metric, group, chosen)));
     VBox list = new VBox(8, cards.values().toArray(Node[]::new));
@@ -137,10 +141,13 @@ private final ObjectProperty<Metric> chosen = new SimpleObjectProperty<>(Metrics
                 remarks),
             new MissingSpace(session));
     // The first metric is the one that is most particular to the run.
-    leading = Bindings.createObjectBinding(() -> model.metrics().get(0), session.dataset(), session.model());
-Parts.watch(leading,
+    leading =
+        Bindings.createObjectBinding(
+            () -> model.metrics().get(0), session.dataset(), session.model());
+    Parts.watch(
+        leading,
         first -> chosen.set(Metrics.ROBOT.contains(first) ? Metrics.named("gt_corr") : first));
-Parts.onChange(
+    Parts.onChange(
         this::update,
         session.dataset(),
         model.outcomes,
@@ -198,7 +205,10 @@ Parts.onChange(
             : outcome.values().isEmpty()
                 ? "This score does not apply."
                 : "This score takes the code as a whole.");
-    meaning.setText(table == null ? "" : table.meaning() + (table.rows().isEmpty() ? " Click a cell to plot that pair." : ""));
+    meaning.setText(
+        table == null
+            ? ""
+            : table.meaning() + (table.rows().isEmpty() ? " Click a cell to plot that pair." : ""));
     matrix.show(table == null ? HeatMap.Cells.NONE : cells(table));
   }
 

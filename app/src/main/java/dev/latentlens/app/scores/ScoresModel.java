@@ -1,7 +1,5 @@
 package dev.latentlens.app.scores;
 
-import dev.latentlens.model.Flows;
-
 import dev.latentlens.analysis.metric.Effort;
 import dev.latentlens.analysis.metric.Metric;
 import dev.latentlens.analysis.metric.Metrics;
@@ -13,6 +11,7 @@ import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.model.Classifier;
+import dev.latentlens.model.Flows;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.scoring.RunScores;

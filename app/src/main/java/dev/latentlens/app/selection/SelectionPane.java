@@ -88,8 +88,9 @@ public final class SelectionPane extends VBox {
                       Parts.item(
                           selection.name(),
                           () ->
-                              session.notebook().update(
-                                  notes -> notes.withoutSelection(selection.name()))));
+                              session
+                                  .notebook()
+                                  .update(notes -> notes.withoutSelection(selection.name()))));
             }
             menu.getItems().addAll(new SeparatorMenuItem(), forget);
           }
@@ -123,7 +124,9 @@ public final class SelectionPane extends VBox {
                         .map(taken -> "There is already a selection of this name."))
         .ifPresent(
             name ->
-                session.notebook().update(notes -> notes.withSelection(SavedSelection.of(name, items))));
+                session
+                    .notebook()
+                    .update(notes -> notes.withSelection(SavedSelection.of(name, items))));
   }
 
   private void export() {

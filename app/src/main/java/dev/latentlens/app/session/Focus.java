@@ -226,7 +226,11 @@ public final class Focus {
             current ->
                 opening.submit(
                     job -> Subject.of(current, file).source(),
-                    source -> want(outside(String.valueOf(file.getFileName()), source), UnaryOperator.identity(), false)));
+                    source ->
+                        want(
+                            outside(String.valueOf(file.getFileName()), source),
+                            UnaryOperator.identity(),
+                            false)));
   }
 
   /** Selects a picture of the model's shape, as one of many in quick succession. */
@@ -235,10 +239,16 @@ public final class Focus {
   }
 
   private static Wanted outside(String name, Picture source) {
-    return new Wanted(OUTSIDE, saved -> new Item(OUTSIDE, name, new Subject(source, Recipe.of(saved.model(), source, List.of(), 0))));
+    return new Wanted(
+        OUTSIDE,
+        saved ->
+            new Item(
+                OUTSIDE,
+                name,
+                new Subject(source, Recipe.of(saved.model(), source, List.of(), 0))));
   }
 
-public void setRecipe(Recipe next) {
+  public void setRecipe(Recipe next) {
     if (!next.isSameAs(recipe.get())) {
       history.record(state(), true);
       lastMove = System.nanoTime();

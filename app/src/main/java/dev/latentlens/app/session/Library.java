@@ -120,16 +120,18 @@ public final class Library {
     wanted = null;
     scanning.cancel();
     session.forget();
-    session.notebook().afterWriting(
-        () -> {
-          try {
-            Optional<RunFolder> now = work.get();
-            ui.execute(() -> moved(run, now));
-          } catch (BadInputException e) {
-            ui.execute(() -> open(run));
-            throw e;
-          }
-        });
+    session
+        .notebook()
+        .afterWriting(
+            () -> {
+              try {
+                Optional<RunFolder> now = work.get();
+                ui.execute(() -> moved(run, now));
+              } catch (BadInputException e) {
+                ui.execute(() -> open(run));
+                throw e;
+              }
+            });
   }
 
   private void moved(RunFolder run, Optional<RunFolder> now) {

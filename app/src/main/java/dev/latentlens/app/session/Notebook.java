@@ -1,14 +1,14 @@
 package dev.latentlens.app.session;
 
-import java.util.function.UnaryOperator;
-import javafx.beans.property.SimpleObjectProperty;
-import javafx.beans.property.ObjectProperty;
-import java.util.Optional;
-import dev.latentlens.run.RunFolder;
 import dev.latentlens.app.background.Background;
-import javafx.beans.property.ReadOnlyObjectProperty;
-import dev.latentlens.run.Notes;
 import dev.latentlens.app.background.Lane;
+import dev.latentlens.run.Notes;
+import dev.latentlens.run.RunFolder;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
 
 /** What the user has written about the open run: names, directions, verdicts and selections. */
 public final class Notebook {
@@ -42,12 +42,17 @@ public final class Notebook {
 
   /** Returns the factor that a dimension with no name seems to follow. */
   public Optional<String> suggestionFor(int dimension) {
-    return timeline.present().map(now -> now.suggestions().get(dimension)).filter(name -> !notes.get().dimensionNames().containsKey(dimension));
+    return timeline
+        .present()
+        .map(now -> now.suggestions().get(dimension))
+        .filter(name -> !notes.get().dimensionNames().containsKey(dimension));
   }
 
   /** Returns a name that no other dimension has. */
   public String titleOf(int dimension) {
-    return notes.get().dimensionNames().containsKey(dimension) ? nameOf(dimension) + " (z" + dimension + ")" : nameOf(dimension);
+    return notes.get().dimensionNames().containsKey(dimension)
+        ? nameOf(dimension) + " (z" + dimension + ")"
+        : nameOf(dimension);
   }
 
   public void rename(int dimension, String name) {

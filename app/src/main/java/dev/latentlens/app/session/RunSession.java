@@ -10,7 +10,6 @@ import dev.latentlens.data.Dataset;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.model.Generator;
 import dev.latentlens.model.StatePart;
-import dev.latentlens.run.Notes;
 import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
@@ -42,7 +41,7 @@ public final class RunSession {
   private final Lane reading;
   private final Lane loading;
   private final Lane encoding;
-  
+
   private final Notices notices;
   private final ObjectProperty<Optional<RunEntry>> entry =
       new SimpleObjectProperty<>(Optional.empty());
@@ -53,14 +52,14 @@ public final class RunSession {
   private final ObjectProperty<Optional<Space>> space =
       new SimpleObjectProperty<>(Optional.empty());
   private final ObjectProperty<List<Dimension>> dimensions = new SimpleObjectProperty<>(List.of());
-  
+
   private final StringProperty problem = new SimpleStringProperty("");
   private final StringProperty dataProblem = new SimpleStringProperty("");
   private final BooleanProperty needsConsent = new SimpleBooleanProperty();
   private final Consent consent;
   private final Focus focus;
   private final Replay replay;
-private final Notebook notebook;
+  private final Notebook notebook;
   private final Selection selection;
   private final ErrorMeter errors;
   private final Timeline timeline = new Timeline(space, this::travelled);
@@ -104,7 +103,9 @@ private final Notebook notebook;
     return dimensions;
   }
 
-  public Notebook notebook() { return notebook; }
+  public Notebook notebook() {
+    return notebook;
+  }
 
   /** Returns why the run cannot be shown, or an empty string. */
   public ReadOnlyStringProperty problem() {
@@ -149,7 +150,9 @@ private final Notebook notebook;
   }
 
   /** Returns the open model as something that it may be able to do. */
-  public <C> Optional<C> modelAs(Class<C> capability) { return model.get().flatMap(saved -> saved.model().as(capability)); }
+  public <C> Optional<C> modelAs(Class<C> capability) {
+    return model.get().flatMap(saved -> saved.model().as(capability));
+  }
 
   public Replay replay() {
     return replay;
@@ -181,8 +184,7 @@ private final Notebook notebook;
             .toList();
   }
 
-  
-public Selection selection() {
+  public Selection selection() {
     return selection;
   }
 
@@ -201,7 +203,9 @@ public Selection selection() {
   public Optional<Filters> filters() {
     return space
         .get()
-        .map(now -> new Filters(now.codes(), now.dataset().count(), columns(), notebook.notes().get()));
+        .map(
+            now ->
+                new Filters(now.codes(), now.dataset().count(), columns(), notebook.notes().get()));
   }
 
   public Timeline timeline() {
@@ -295,8 +299,7 @@ public Selection selection() {
     entry.set(Optional.empty());
   }
 
-  
-private void open(RunEntry next) {
+  private void open(RunEntry next) {
     close();
     problem.set(next.problem());
     entry.set(Optional.of(next));

@@ -1,10 +1,5 @@
 package dev.latentlens.app.session;
 
-import dev.latentlens.data.Matrix;
-import dev.latentlens.task.Seeds;
-import dev.latentlens.model.Flows;
-import java.util.ArrayList;
-
 import dev.latentlens.analysis.Correlation;
 import dev.latentlens.analysis.Dimension;
 import dev.latentlens.analysis.Tracking;
@@ -12,15 +7,19 @@ import dev.latentlens.analysis.Variable;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Matrix;
 import dev.latentlens.data.Picture;
 import dev.latentlens.data.Recording;
 import dev.latentlens.model.Attributes;
 import dev.latentlens.model.Codes;
+import dev.latentlens.model.Flows;
 import dev.latentlens.model.Generator;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
+import dev.latentlens.task.Seeds;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +44,8 @@ public record Space(
     List<Dimension> dimensions,
     int showpiece,
     Axis telling,
-    Map<Integer, String> suggestions, List<float[]> reach) {
+    Map<Integer, String> suggestions,
+    List<float[]> reach) {
   public static Space of(SavedModel saved, Dataset dataset, Codes codes) {
     for (float value : codes.values().values()) {
       if (!Float.isFinite(value)) {
@@ -71,7 +71,8 @@ public record Space(
             .<Axis>map(column -> new Axis.OfColumn(column.name()))
             .findFirst()
             .orElseGet(() -> telling(dataset, codes, dimensions)),
-        Tracking.names(codes.values(), codes.items(), dimensions, dataset.columns()), saved.model().as(Flows.class).map(flows -> reach(flows, codes.values())).orElse(List.of()));
+        Tracking.names(codes.values(), codes.items(), dimensions, dataset.columns()),
+        saved.model().as(Flows.class).map(flows -> reach(flows, codes.values())).orElse(List.of()));
   }
 
   private static List<float[]> reach(Flows flows, Matrix codes) {

@@ -137,7 +137,10 @@ public final class Phrases {
     } else if (size >= 100 || (value > 1 && value == Math.rint(value))) {
       return String.format(Locale.ROOT, "%.0f", value);
     }
-    return String.format(Locale.ROOT, size >= 10 ? "%.2f" : size >= 0.01 || size == 0 ? "%.3f" : size >= 0.001 ? "%.4f" : "%.1e", value);
+    return String.format(
+        Locale.ROOT,
+        size >= 10 ? "%.2f" : size >= 0.01 || size == 0 ? "%.3f" : size >= 0.001 ? "%.4f" : "%.1e",
+        value);
   }
 
   /** Names the first few of some things, and counts the rest. */

@@ -1,12 +1,11 @@
 package dev.latentlens.app.wizard;
 
-import java.util.stream.Stream;
-
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.training.Methods;
 import dev.latentlens.training.method.Family;
 import dev.latentlens.training.method.Method;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javafx.css.PseudoClass;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
@@ -32,7 +31,8 @@ final class MethodPage extends Page {
     ToggleGroup group = new ToggleGroup();
     cards.getChildren().clear();
     Family leading = model.suggestMethod().identity().family();
-for (Family family : Stream.concat(Stream.of(leading), Stream.of(Family.values())).distinct().toList()) {
+    for (Family family :
+        Stream.concat(Stream.of(leading), Stream.of(Family.values())).distinct().toList()) {
       cards.getChildren().add(Parts.heading(family.title()));
       Methods.ALL.stream()
           .filter(method -> method.identity().family() == family)

@@ -1,12 +1,11 @@
 package dev.latentlens.app.wizard;
 
-import dev.latentlens.data.Dataset;
-
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.controls.SettingsForm;
 import dev.latentlens.app.session.RunNames;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Classes;
+import dev.latentlens.data.Dataset;
 import dev.latentlens.data.PictureShape;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.setting.Setting;
@@ -33,7 +32,7 @@ final class WizardModel {
 
   private static final Method USUAL = Methods.named("vae");
 
-final DataChoice data;
+  final DataChoice data;
   final ObjectProperty<Method> method = new SimpleObjectProperty<>(USUAL);
   final StringProperty name = new SimpleStringProperty("");
 
@@ -45,7 +44,8 @@ final DataChoice data;
   /** Every field asks for these at every keystroke. */
   private final Map<Basis, Settings> implied = new HashMap<>();
 
-  private String suggestedName = ""; private Method suggestedMethod = USUAL;
+  private String suggestedName = "";
+  private Method suggestedMethod = USUAL;
 
   private record Basis(TrainingConfig config, Optional<Dataset.Origin> data) {}
 
@@ -80,7 +80,11 @@ final DataChoice data;
     return data.preview
         .get()
         .filter(shown -> settingsAreValid())
-        .map(shown -> config().suitedTo(shown.dataset()).settingsFor(shown.dataset().origin().ownShape()));
+        .map(
+            shown ->
+                config()
+                    .suitedTo(shown.dataset())
+                    .settingsFor(shown.dataset().origin().ownShape()));
   }
 
   Advice advice() {
@@ -109,16 +113,18 @@ final DataChoice data;
   /** Returns the values that follow from the data, and from the settings that decide others. */
   private Settings implied() {
     Optional<Dataset> dataset = data.preview.get().map(DataChoice.Preview::dataset);
-Map<String, String> deciding = new HashMap<>(typed.get());
+    Map<String, String> deciding = new HashMap<>(typed.get());
     deciding.keySet().retainAll(method.get().deciding().stream().map(Setting::name).toList());
     return implied.computeIfAbsent(
         new Basis(
-            new TrainingConfig("", method.get().name(), deciding),
-            dataset.map(Dataset::origin)),
-        basis -> dataset.map(known -> basis.config().suitedTo(known).settingsFor(known.origin().ownShape())).orElseGet(() -> basis.config().settingsFor(new PictureShape(64, 64, 3))));
+            new TrainingConfig("", method.get().name(), deciding), dataset.map(Dataset::origin)),
+        basis ->
+            dataset
+                .map(known -> basis.config().suitedTo(known).settingsFor(known.origin().ownShape()))
+                .orElseGet(() -> basis.config().settingsFor(new PictureShape(64, 64, 3))));
   }
 
-/** Returns the choices, naming only the settings that differ from what would be used anyway. */
+  /** Returns the choices, naming only the settings that differ from what would be used anyway. */
   TrainingConfig config() {
     Map<String, String> given = new LinkedHashMap<>();
     Settings implied = implied();
@@ -138,9 +144,20 @@ Map<String, String> deciding = new HashMap<>(typed.get());
         data.preview.get().orElseThrow().dataset().origin().spec(), method.get().name(), given);
   }
 
-  /** Returns the method that suits the data best, and chooses it unless the user has chosen another. */
+  /**
+   * Returns the method that suits the data best, and chooses it unless the user has chosen another.
+   */
   Method suggestMethod() {
-    Method best = Methods.ALL.stream().filter(candidate -> data.preview.get().filter(shown -> candidate.isMadeFor(shown.dataset())).isPresent()).findFirst().orElse(USUAL);
+    Method best =
+        Methods.ALL.stream()
+            .filter(
+                candidate ->
+                    data.preview
+                        .get()
+                        .filter(shown -> candidate.isMadeFor(shown.dataset()))
+                        .isPresent())
+            .findFirst()
+            .orElse(USUAL);
     if (method.get().equals(suggestedMethod)) {
       method.set(best);
     }

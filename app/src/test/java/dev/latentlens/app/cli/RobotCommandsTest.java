@@ -157,7 +157,7 @@ class RobotCommandsTest extends Commands {
     try (ZContext context = new ZContext()) {
       ZMQ.Socket client = context.createSocket(SocketType.PAIR);
       client.setHandshakeIvl(1000); // Now and then JeroMQ's first attempt stalls.
-client.connect(out.toString().replaceFirst(".* ", "").strip());
+      client.connect(out.toString().replaceFirst(".* ", "").strip());
       client.recvStr();
       client.send("{\"command\": 0, \"data_folder\": \"robot\"}");
       client.send("{\"command\": 1, \"state_dim\": 3, \"seed\": 4}");

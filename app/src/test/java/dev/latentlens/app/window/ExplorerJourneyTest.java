@@ -441,7 +441,10 @@ class ExplorerJourneyTest extends Journey {
         .isCloseTo(3 * (int) bounds("#scatter").getWidth(), withinPercentage(1));
     robot.interact(
         () ->
-            library.session().notebook().rename(library.session().dimensions().get().get(0).index(), "=<b>"));
+            library
+                .session()
+                .notebook()
+                .rename(library.session().dimensions().get().get(0).index(), "=<b>"));
     for (View view : View.values()) {
       robot.push(
           KeyCode.CONTROL,

@@ -1,18 +1,17 @@
 package dev.latentlens.app.window;
 
-import java.nio.file.Files;
-import dev.latentlens.files.SafeFiles;
-import java.io.UncheckedIOException;
-import java.io.IOException;
-import dev.latentlens.run.Manifest;
-
 import dev.latentlens.app.session.Library;
+import dev.latentlens.files.SafeFiles;
 import dev.latentlens.files.Workspace;
+import dev.latentlens.run.Manifest;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.task.Progress;
 import dev.latentlens.training.Trainer;
 import dev.latentlens.training.TrainingConfig;
 import dev.latentlens.viz.scatter.ScatterPlot;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -99,9 +98,13 @@ abstract class Journey {
         }
         run.write(run.manifest().with(TRAINED.get(key).status));
       } else {
-        Finished finished = new Finished(trainer.train(run, Progress.NONE, line -> {}), new HashMap<>());
+        Finished finished =
+            new Finished(trainer.train(run, Progress.NONE, line -> {}), new HashMap<>());
         try (Stream<Path> files = Files.walk(run.path())) {
-          for (Path file : files.filter(found -> found.toString().matches(".*\\.(safetensors|jsonl)")).toList()) {
+          for (Path file :
+              files
+                  .filter(found -> found.toString().matches(".*\\.(safetensors|jsonl)"))
+                  .toList()) {
             finished.files.put(run.path().relativize(file), Files.readAllBytes(file));
           }
         }

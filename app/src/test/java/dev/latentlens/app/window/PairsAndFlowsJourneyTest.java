@@ -1,33 +1,41 @@
 package dev.latentlens.app.window;
 
-import dev.latentlens.training.TrainingConfig;
-import dev.latentlens.app.window.Toolkit;
-import dev.latentlens.data.DataSpec;
-import dev.latentlens.files.Workspace;
-import java.util.Map;
-import dev.latentlens.task.Progress;
-import javafx.scene.control.Slider;
-import org.junit.jupiter.api.Test;
-import dev.latentlens.training.Trainer;
-import javafx.scene.shape.Polyline;
-import java.util.HashMap;
-import dev.latentlens.run.RunFolder;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.latentlens.data.DataSpec;
+import dev.latentlens.files.Workspace;
+import dev.latentlens.run.RunFolder;
+import dev.latentlens.task.Progress;
+import dev.latentlens.training.Trainer;
+import dev.latentlens.training.TrainingConfig;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javafx.scene.control.Slider;
+import javafx.scene.shape.Polyline;
+import org.junit.jupiter.api.Test;
+
 class PairsAndFlowsJourneyTest extends Journey {
-  private void openTrained(DataSpec data, String method, Map<String, String> settings) throws InterruptedException {
-    Map<String, String> given = new HashMap<>(Map.of("steps", "2", "size", "16", "batch", "4", "latents", "3"));
+  private void openTrained(DataSpec data, String method, Map<String, String> settings)
+      throws InterruptedException {
+    Map<String, String> given =
+        new HashMap<>(Map.of("steps", "2", "size", "16", "batch", "4", "latents", "3"));
     given.putAll(settings);
     Trainer trainer = new Trainer(new Workspace(home));
-    RunFolder run = trainer.create(new TrainingConfig(data, method, given), home.resolve("runs/run"), Progress.NONE);
+    RunFolder run =
+        trainer.create(
+            new TrainingConfig(data, method, given), home.resolve("runs/run"), Progress.NONE);
     trainer.train(run, Progress.NONE, line -> {});
     open(run.path().toString());
     settle();
   }
 
   private int places(String kind) {
-    return Toolkit.call(() -> robot.lookup("#scatter ." + kind + "-line").queryAllAs(Polyline.class).stream().mapToInt(line -> line.getPoints().size() / 2).sum());
+    return Toolkit.call(
+        () ->
+            robot.lookup("#scatter ." + kind + "-line").queryAllAs(Polyline.class).stream()
+                .mapToInt(line -> line.getPoints().size() / 2)
+                .sum());
   }
 
   private void slide(String query, double value) throws InterruptedException {
@@ -38,7 +46,10 @@ class PairsAndFlowsJourneyTest extends Journey {
 
   @Test
   void flowsMoveTheCodeAndMarkWhereTheyLeaveWhatWasTrained() throws Exception {
-    openTrained(new DataSpec("builtin:identbox", Map.of("pairs", "30")), "latent-flow", Map.of("hidden", "8", "sequence_steps", "4"));
+    openTrained(
+        new DataSpec("builtin:identbox", Map.of("pairs", "30")),
+        "latent-flow",
+        Map.of("hidden", "8", "sequence_steps", "4"));
     float[] start = code();
     assertThat(places("arrow")).isPositive();
 
@@ -66,7 +77,10 @@ class PairsAndFlowsJourneyTest extends Journey {
 
   @Test
   void aPairIsJoinedAndATrueFactorDrawsTheSceneAgain() throws Exception {
-    openTrained(new DataSpec("builtin:identbox", Map.of("pairs", "30")), "contrastive", Map.of("width", "8"));
+    openTrained(
+        new DataSpec("builtin:identbox", Map.of("pairs", "30")),
+        "contrastive",
+        Map.of("width", "8"));
     int[] scene = pixels("#source");
     float[] start = code();
     assertThat(pixels("#second-view")).isNotEqualTo(scene);

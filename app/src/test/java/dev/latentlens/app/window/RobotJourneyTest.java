@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import javafx.geometry.Point2D;
 import javafx.scene.control.Label;
-import javafx.scene.control.RadioButton;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
@@ -118,7 +117,7 @@ class RobotJourneyTest extends Journey {
     open(ROBOT.source());
     awaitText("#data-count", "5,020 pictures");
     click("Next");
-    
+
     click("Next");
     click("#loss-inverse");
     click("#loss-priors");

@@ -1,7 +1,5 @@
 package dev.latentlens.app.window;
 
-import javafx.scene.control.TextField;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latentlens.app.SamplePictures;
@@ -14,6 +12,7 @@ import java.util.List;
 import javafx.application.Platform;
 import javafx.geometry.Point2D;
 import javafx.scene.control.TextArea;
+import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.Pane;
 import javafx.stage.WindowEvent;
@@ -40,7 +39,7 @@ class TrainingJourneyTest extends Journey {
     enter("#setting-steps", "300");
     enter("#setting-latents", "3");
     robot.interact(() -> robot.lookup("#setting-batch").queryAs(TextField.class).setText("16"));
-click("#schedules > .title");
+    click("#schedules > .title");
     enter("#setting-schedules", "learning_rate: linear from=1");
     await(() -> robot.lookup("#schedule-curves").queryAs(Pane.class).getChildren().size() == 1);
     assertThat(pixels("#schedule-curves")).contains(Palette.category(0, 1));

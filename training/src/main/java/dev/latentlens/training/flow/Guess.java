@@ -1,33 +1,39 @@
 package dev.latentlens.training.flow;
 
-import dev.latentlens.setting.Settings;
-import dev.latentlens.model.FlowModel;
 import dev.latentlens.analysis.Moments;
 import dev.latentlens.analysis.fit.Fit;
-import java.util.List;
-import dev.latentlens.tensor.Operators;
-import dev.latentlens.nn.Posterior;
+import dev.latentlens.data.Matrix;
+import dev.latentlens.model.FlowModel;
 import dev.latentlens.nn.Mode;
-import java.util.Arrays;
+import dev.latentlens.nn.Posterior;
+import dev.latentlens.setting.Settings;
+import dev.latentlens.tensor.Operators;
+import dev.latentlens.tensor.Scope;
 import dev.latentlens.tensor.Tensor;
 import dev.latentlens.training.method.Batch;
-import dev.latentlens.data.Matrix;
-import dev.latentlens.tensor.Scope;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
-/** Which flow each sequence is taken to follow when nobody says, and what the classifier learns from. */
+/**
+ * Which flow each sequence is taken to follow when nobody says, and what the classifier learns
+ * from.
+ */
 record Guess(Tensor choices, Tensor loss) {
   private static final int BALANCING_ROUNDS = 30;
 
-  static Guess of(FlowModel model, Posterior posterior, List<Tensor> frames, Settings settings, Batch batch) {
+  static Guess of(
+      FlowModel model, Posterior posterior, List<Tensor> frames, Settings settings, Batch batch) {
     Tensor logits = model.logits(frames);
     if (settings.get(FlowSettings.INFERENCE).equals(FlowSettings.GUMBEL)) {
       return sampled(model, logits, batch);
     }
-    Matrix errors = Scope.evaluate(() -> errors(model, posterior.mean(), frames.get(frames.size() - 1)));
+    Matrix errors =
+        Scope.evaluate(() -> errors(model, posterior.mean(), frames.get(frames.size() - 1)));
     int group = settings.get(FlowSettings.GROUP);
     int[] best = balanced(pooled(errors, group));
-    Tensor choices = model.choices(IntStream.range(0, errors.rows()).map(row -> best[row / group]).toArray());
+    Tensor choices =
+        model.choices(IntStream.range(0, errors.rows()).map(row -> best[row / group]).toArray());
     return new Guess(choices, Operators.crossEntropy(logits, choices));
   }
 
@@ -36,12 +42,22 @@ record Guess(Tensor choices, Tensor loss) {
     int rows = starts.size(0);
     int flows = model.plan().names().size();
     int[] sequences = IntStream.range(0, rows * flows).map(i -> i / flows).toArray();
-    List<Tensor> path = model.path(starts.rows(sequences), model.choices(IntStream.range(0, rows * flows).map(i -> i % flows).toArray()));
-    Tensor logits = model.vae().logits(path.get(path.size() - 1), Mode.INFERENCE).reshape(rows, flows, -1);
-    return new Matrix(rows, flows, logits.softplus().minus(logits.times(last.reshape(rows, 1, -1))).sum(2).toArray());
+    List<Tensor> path =
+        model.path(
+            starts.rows(sequences),
+            model.choices(IntStream.range(0, rows * flows).map(i -> i % flows).toArray()));
+    Tensor logits =
+        model.vae().logits(path.get(path.size() - 1), Mode.INFERENCE).reshape(rows, flows, -1);
+    return new Matrix(
+        rows,
+        flows,
+        logits.softplus().minus(logits.times(last.reshape(rows, 1, -1))).sum(2).toArray());
   }
 
-  /** Sums the rows of each group. A flow that suits one kind of picture, and not one transformation, then gains nothing. */
+  /**
+   * Sums the rows of each group. A flow that suits one kind of picture, and not one transformation,
+   * then gains nothing.
+   */
   private static Matrix pooled(Matrix errors, int group) {
     int width = errors.width();
     int groups = (errors.rows() + group - 1) / group;
@@ -58,11 +74,19 @@ record Guess(Tensor choices, Tensor loss) {
    */
   static int[] balanced(Matrix errors) {
     double[][] shares = new double[errors.rows()][errors.width()];
-    double softness = 1e-9 + IntStream.range(0, errors.rows()).mapToDouble(row -> Math.sqrt(Moments.of(errors.row(row)).variance())).average().orElseThrow() / 2;
+    double softness =
+        1e-9
+            + IntStream.range(0, errors.rows())
+                    .mapToDouble(row -> Math.sqrt(Moments.of(errors.row(row)).variance()))
+                    .average()
+                    .orElseThrow()
+                / 2;
     for (int row = 0; row < shares.length; row++) {
       float[] own = errors.row(row);
       double mean = Moments.of(own).mean();
-      Arrays.setAll(shares[row], flow -> Math.exp(Math.max(-50, Math.min(50, (mean - own[flow]) / softness))));
+      Arrays.setAll(
+          shares[row],
+          flow -> Math.exp(Math.max(-50, Math.min(50, (mean - own[flow]) / softness))));
     }
     for (int round = 0; round < BALANCING_ROUNDS; round++) {
       double[] totals = new double[errors.width()];
@@ -78,19 +102,37 @@ record Guess(Tensor choices, Tensor loss) {
     return Arrays.stream(shares).mapToInt(Fit::highest).toArray();
   }
 
-  /** The straight-through Gumbel-softmax, with the divergence of the batch's mean choice from the uniform one. */
+  /**
+   * The straight-through Gumbel-softmax, with the divergence of the batch's mean choice from the
+   * uniform one.
+   */
   private static Guess sampled(FlowModel model, Tensor logits, Batch batch) {
     int rows = logits.size(0);
     int flows = logits.size(1);
     float[] noise = new float[rows * flows];
     for (int i = 0; i < noise.length; i++) {
-      noise[i] = (float) -StrictMath.log(-StrictMath.log(batch.random().nextDouble(Double.MIN_NORMAL, 1)));
+      noise[i] =
+          (float) -StrictMath.log(-StrictMath.log(batch.random().nextDouble(Double.MIN_NORMAL, 1)));
     }
-    Tensor soft = softmax(logits.plus(Tensor.of(noise, rows, flows)).times(1 / Math.max(0.05, StrictMath.exp(-3e-5 * batch.step()))));
+    Tensor soft =
+        softmax(
+            logits
+                .plus(Tensor.of(noise, rows, flows))
+                .times(1 / Math.max(0.05, StrictMath.exp(-3e-5 * batch.step()))));
     float[] values = soft.toArray();
-    int[] hard = IntStream.range(0, rows).map(row -> Fit.highest(IntStream.range(0, flows).mapToDouble(flow -> values[row * flows + flow]).toArray())).toArray();
+    int[] hard =
+        IntStream.range(0, rows)
+            .map(
+                row ->
+                    Fit.highest(
+                        IntStream.range(0, flows)
+                            .mapToDouble(flow -> values[row * flows + flow])
+                            .toArray()))
+            .toArray();
     Tensor usage = softmax(logits).mean(0);
-    return new Guess(model.choices(hard).plus(soft.minus(soft.detached())), usage.times(usage.times(flows).plus(1e-8).log()).sum());
+    return new Guess(
+        model.choices(hard).plus(soft.minus(soft.detached())),
+        usage.times(usage.times(flows).plus(1e-8).log()).sum());
   }
 
   private static Tensor softmax(Tensor logits) {

@@ -1,21 +1,21 @@
 package dev.latentlens.training.flow;
 
-import dev.latentlens.setting.Settings;
-import dev.latentlens.training.method.Learner;
-import dev.latentlens.setting.Setting;
-import java.util.Map;
-import dev.latentlens.training.method.Identity;
-import java.util.Optional;
-import java.util.List;
-import dev.latentlens.sequence.SequencePlan;
-import dev.latentlens.training.method.CommonSettings;
-import dev.latentlens.model.FlowNetwork;
-import dev.latentlens.training.method.Method;
-import dev.latentlens.task.BadInputException;
-import dev.latentlens.training.method.Family;
-import dev.latentlens.model.Architecture;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.model.Architecture;
+import dev.latentlens.model.FlowNetwork;
+import dev.latentlens.sequence.SequencePlan;
+import dev.latentlens.setting.Setting;
+import dev.latentlens.setting.Settings;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.training.method.CommonSettings;
+import dev.latentlens.training.method.Family;
+import dev.latentlens.training.method.Identity;
+import dev.latentlens.training.method.Learner;
+import dev.latentlens.training.method.Method;
 import dev.latentlens.training.method.Setup;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** Song et al. (2023): a VAE whose codes learn to flow along each transformation of a sequence. */
 public final class LatentFlow implements Method {
@@ -24,7 +24,10 @@ public final class LatentFlow implements Method {
   @Override
   public Identity identity() {
     return new Identity(
-        Family.MOVING, "latent-flow", "Latent flows", "Use it for one curved slider a transformation, such as scale, rotation and hue, that works on any picture.");
+        Family.MOVING,
+        "latent-flow",
+        "Latent flows",
+        "Use it for one curved slider a transformation, such as scale, rotation and hue, that works on any picture.");
   }
 
   @Override
@@ -63,21 +66,28 @@ public final class LatentFlow implements Method {
   @Override
   public List<String> advice(Settings settings, Dataset dataset) {
     if (settings.get(FlowSettings.WIDTH) % 2 != 0) {
-      throw new BadInputException("potential_width must be even, as half of its time code is sines and half cosines");
+      throw new BadInputException(
+          "potential_width must be even, as half of its time code is sines and half cosines");
     }
     SequencePlan plan = Planner.plan(settings, dataset);
     int least = plan.names().size() * settings.get(FlowSettings.GROUP);
-    if (settings.get(FlowSettings.SUPERVISION).equals(FlowSettings.WEAK) && settings.get(CommonSettings.BATCH) < least) {
-      throw new BadInputException("weak supervision needs a group of sequences for each flow; raise batch to " + least + ", or lower group");
+    if (settings.get(FlowSettings.SUPERVISION).equals(FlowSettings.WEAK)
+        && settings.get(CommonSettings.BATCH) < least) {
+      throw new BadInputException(
+          "weak supervision needs a group of sequences for each flow; raise batch to "
+              + least
+              + ", or lower group");
     }
-    return plan.reddened() ? List.of("the grey pictures are shown in red, to have a hue to turn") : List.of();
+    return plan.reddened()
+        ? List.of("the grey pictures are shown in red, to have a hue to turn")
+        : List.of();
   }
 
   @Override
   public Settings settle(Settings settings, Dataset dataset) {
     SequencePlan plan = Planner.plan(settings, dataset);
-plan.of(dataset); // This looks for gaps in a grid, which takes too long for advice.
-return settings
+    plan.of(dataset); // This looks for gaps in a grid, which takes too long for advice.
+    return settings
         .with(FlowSettings.SEQUENCES, plan.ofFactors() ? FlowSettings.FACTORS : "transformations")
         .with(FlowSettings.FLOWS, String.join(",", plan.names()))
         .with(FlowSettings.LENGTH, plan.steps());
@@ -86,7 +96,10 @@ return settings
   @Override
   public Architecture architecture(Settings settings, Dataset dataset) {
     String network = settings.get(FlowSettings.NETWORK);
-    boolean dense = network.equals(FlowSettings.AUTO) ? dataset.shape().width() <= LARGEST_DENSE_SIDE : !network.equals("convolutional");
+    boolean dense =
+        network.equals(FlowSettings.AUTO)
+            ? dataset.shape().width() <= LARGEST_DENSE_SIDE
+            : !network.equals("convolutional");
     return new FlowNetwork(
         dataset.shape(),
         settings.get(CommonSettings.LATENTS),
@@ -101,7 +114,11 @@ return settings
   public Learner learner(Setup setup) {
     FlowLoss loss = new FlowLoss(setup);
     return new Learner(
-        new Learner.Objective("flows", setup.weights().trainable(""), Learner.Optimiser.plain(setup.each(CommonSettings.LEARNING_RATE)), loss),
+        new Learner.Objective(
+            "flows",
+            setup.weights().trainable(""),
+            Learner.Optimiser.plain(setup.each(CommonSettings.LEARNING_RATE)),
+            loss),
         Optional.empty());
   }
 }

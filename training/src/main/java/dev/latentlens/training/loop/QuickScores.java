@@ -37,7 +37,9 @@ final class QuickScores {
               new ModelSource(
                   model,
                   setup.dataset(),
-                  Optional::empty, Optional::empty, Optional.empty(),
+                  Optional::empty,
+                  Optional::empty,
+                  Optional.empty(),
                   Effort.QUICK,
                   Progress.NONE),
               setup.dataset().columns(),

@@ -50,8 +50,13 @@ public interface Method {
   /** Returns the values that {@code preset=paper} stands for, by the setting's name. */
   Map<String, String> paperPreset();
 
-  /** Returns the defaults that suit one dataset better than the preset's, given the settings without them. */
-  default Map<String, String> defaultsFor(Dataset dataset, Settings settings) { return Map.of(); }
+  /**
+   * Returns the defaults that suit one dataset better than the preset's, given the settings without
+   * them.
+   */
+  default Map<String, String> defaultsFor(Dataset dataset, Settings settings) {
+    return Map.of();
+  }
 
   /** Lists the settings that are a share of the steps. Training longer keeps their step fixed. */
   default List<Setting<Double>> sharesOfRun() {
@@ -80,9 +85,11 @@ public interface Method {
   }
 
   /** Tells whether data is of the kind that it was made for, so that the wizard proposes it. */
-default boolean isMadeFor(Dataset dataset) { return false; }
+  default boolean isMadeFor(Dataset dataset) {
+    return false;
+  }
 
-/** Returns the columns that it learns from. Items with no value in one of them are left out. */
+  /** Returns the columns that it learns from. Items with no value in one of them are left out. */
   default List<Classes> labels(Settings settings, Dataset dataset) {
     return List.of();
   }

@@ -77,12 +77,18 @@ public record Setup(
     return step -> at(step).get(setting);
   }
 
-  public Tensor images(int[] items) { return images(dataset, items); }
+  public Tensor images(int[] items) {
+    return images(dataset, items);
+  }
 
   /** Returns the other view of some items, for a method that has checked that there is one. */
-  public Tensor secondImages(int[] items) { return images(dataset.secondView().orElseThrow(), items); }
+  public Tensor secondImages(int[] items) {
+    return images(dataset.secondView().orElseThrow(), items);
+  }
 
-  private static Tensor images(Dataset view, int[] items) { PictureShape shape = view.shape(); return Tensor.ofPixels(view.read(items), shape.height(), shape.width(), shape.channels());
+  private static Tensor images(Dataset view, int[] items) {
+    PictureShape shape = view.shape();
+    return Tensor.ofPixels(view.read(items), shape.height(), shape.width(), shape.channels());
   }
 
   public Batch batch(int[] items, SplittableRandom random, int step, Mode mode) {

@@ -1,7 +1,5 @@
 package dev.latentlens.training.server;
 
-import java.util.stream.Stream;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.latentlens.task.BadInputException;
@@ -10,6 +8,7 @@ import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.zeromq.SocketType;
 import org.zeromq.ZContext;
@@ -98,13 +97,16 @@ public final class PairServer implements AutoCloseable {
 
   /** Returns whether the client just left. */
   private boolean attend(Conversation conversation) throws InterruptedException {
-    Visit visit = new Visit(); boolean greeted = false;
-while (!conversation.isOver()) {
+    Visit visit = new Visit();
+    boolean greeted = false;
+    while (!conversation.isOver()) {
       if (Thread.interrupted()) {
         throw new InterruptedException();
       }
-      Stream.generate(this::news).takeWhile(Optional::isPresent).forEach(event -> visit.note(event.orElseThrow()));
-// Whatever is sent before a handshake could go to something that only tried the port.
+      Stream.generate(this::news)
+          .takeWhile(Optional::isPresent)
+          .forEach(event -> visit.note(event.orElseThrow()));
+      // Whatever is sent before a handshake could go to something that only tried the port.
       greeted = greeted || (visit.isOn() && send(conversation.greeting()));
       byte[] message = line.socket.recv();
       if (message != null) {
@@ -121,7 +123,10 @@ while (!conversation.isOver()) {
     return Optional.ofNullable(ZEvent.recv(line.events, ZMQ.DONTWAIT));
   }
 
-  /** Follows the connection of the first client to shake hands, among any others that come and are turned away. */
+  /**
+   * Follows the connection of the first client to shake hands, among any others that come and are
+   * turned away.
+   */
   private static final class Visit {
     private @Nullable Object newest;
     private @Nullable Object client;
@@ -140,7 +145,7 @@ while (!conversation.isOver()) {
     }
   }
 
-private Optional<String> reply(Conversation conversation, byte[] first) {
+  private Optional<String> reply(Conversation conversation, byte[] first) {
     if (!line.socket.hasReceiveMore()) {
       return conversation.answer(first);
     }

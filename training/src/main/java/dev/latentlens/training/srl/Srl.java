@@ -74,9 +74,12 @@ public final class Srl extends RobotMethod {
     return super.resolve(sized);
   }
 
-  @Override public boolean isMadeFor(Dataset dataset) { return Recording.isIn(dataset.columns()); }
+  @Override
+  public boolean isMadeFor(Dataset dataset) {
+    return Recording.isIn(dataset.columns());
+  }
 
-private static Losses losses(Settings settings) {
+  private static Losses losses(Settings settings) {
     return Losses.parse(settings.get(SrlSettings.LOSSES));
   }
 

@@ -1,7 +1,5 @@
 package dev.latentlens.training.srl;
 
-import dev.latentlens.data.Dataset;
-import dev.latentlens.data.PictureShape;
 import dev.latentlens.model.StateModel;
 import dev.latentlens.model.StateNetwork;
 import dev.latentlens.model.StatePart;
@@ -255,9 +253,13 @@ final class StateLoss implements Function<Batch, Loss> {
     }
 
     private Tensor triplet() {
-      int[] others = steps.otherMoments(frames, Episodes.used(settings.get(SrlSettings.FRAMES), setup.dataset().count()), batch.random());
+      int[] others =
+          steps.otherMoments(
+              frames,
+              Episodes.used(settings.get(SrlSettings.FRAMES), setup.dataset().count()),
+              batch.random());
       Tensor second = setup.secondImages(frames);
-// All three pass together, so that batch norm treats them alike.
+      // All three pass together, so that batch norm treats them alike.
       Tensor states =
           model
               .states(

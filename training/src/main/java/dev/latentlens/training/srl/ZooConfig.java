@@ -295,11 +295,10 @@ public final class ZooConfig {
             Optional.ofNullable(typed.get(key))
                 .ifPresent(value -> given.put(setting.name(), value)));
     // srl-zoo writes -1 for a number that does not apply.
-    given.computeIfPresent(SrlSettings.BETA.name(), (name, value) -> isMinusOne(value) ? null : value);
+    given.computeIfPresent(
+        SrlSettings.BETA.name(), (name, value) -> isMinusOne(value) ? null : value);
     Optional.ofNullable(typed.get(FRAMES))
-        .ifPresent(
-            count ->
-                given.put(SrlSettings.FRAMES.name(), isMinusOne(count) ? "0" : count));
+        .ifPresent(count -> given.put(SrlSettings.FRAMES.name(), isMinusOne(count) ? "0" : count));
     Optional.ofNullable(typed.get(EPOCHS))
         .filter(
             epochs -> own.filter(ours -> epochs.equals(Integer.toString(ours.epochs))).isEmpty())
@@ -337,9 +336,11 @@ public final class ZooConfig {
     return given;
   }
 
-  private static boolean isMinusOne(String text) { return new Domain.Integers(-1, -1).parse(text.strip()).isPresent(); }
+  private static boolean isMinusOne(String text) {
+    return new Domain.Integers(-1, -1).parse(text.strip()).isPresent();
+  }
 
-/** Returns how the file says that KNN-MSE is worked out. */
+  /** Returns how the file says that KNN-MSE is worked out. */
   KnnMse.Plan plan() {
     ToIntBiFunction<String, Setting<Integer>> number =
         (key, setting) ->

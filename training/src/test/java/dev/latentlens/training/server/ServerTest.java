@@ -100,8 +100,8 @@ class ServerTest {
   private static ZMQ.Socket connect(ZContext context, PairServer server) {
     ZMQ.Socket client = context.createSocket(SocketType.PAIR);
     client.setReceiveTimeOut(30_000);
-// JeroMQ's connecting side now and then never begins its handshake, and must try again.
-client.setHandshakeIvl(1000);
+    // JeroMQ's connecting side now and then never begins its handshake, and must try again.
+    client.setHandshakeIvl(1000);
     client.connect(server.endpoint());
     assertThat(client.recvStr()).startsWith("{\"command\":0,\"path\":");
     return client;
@@ -122,7 +122,9 @@ client.setHandshakeIvl(1000);
       assertThatThrownBy(() -> new PairServer("127.0.0.1", port).close())
           .hasMessageContaining("the port is in use");
       for (int visit = 0; visit < 3; visit++) {
-        try (ZContext passing = new ZContext()) { connect(passing, server); }
+        try (ZContext passing = new ZContext()) {
+          connect(passing, server);
+        }
       }
       ZMQ.Socket client = connect(context, server);
       client.send(HELLO);
@@ -132,7 +134,7 @@ client.setHandshakeIvl(1000);
         second.connect(server.endpoint());
         assertThat(second.recvStr()).as("a second client is not served").isNull();
       }
-client.send("{\"command\": 4" + " ".repeat(3_000_000) + "}");
+      client.send("{\"command\": 4" + " ".repeat(3_000_000) + "}");
       assertThat(client.recvStr()).contains("\"command\":3", "over the limit");
       client.sendMore("{\"command\": 4}");
       client.send("{\"command\": 4}");

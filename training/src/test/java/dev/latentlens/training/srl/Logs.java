@@ -1,17 +1,15 @@
 package dev.latentlens.training.srl;
 
-import dev.latentlens.data.Extended;
-
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Columns;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.DrawnDataset;
+import dev.latentlens.data.Extended;
 import dev.latentlens.data.Picture;
 import dev.latentlens.data.PictureShape;
 import dev.latentlens.data.Recording;
-import dev.latentlens.data.Views;
 import dev.latentlens.data.format.RecordingWriter;
 import dev.latentlens.task.Progress;
 import java.io.IOException;
@@ -87,7 +85,8 @@ public final class Logs {
                   }
                   return new Picture(shape, pixels);
                 });
-    RecordingWriter.write(Extended.of(camera.apply(0)).pairedWith(camera.apply(255)), folder, Progress.NONE);
+    RecordingWriter.write(
+        Extended.of(camera.apply(0)).pairedWith(camera.apply(255)), folder, Progress.NONE);
     return folder;
   }
 }

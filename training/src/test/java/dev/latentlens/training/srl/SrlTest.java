@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.latentlens.analysis.Pca;
-import dev.latentlens.analysis.metric.Effort;
-import dev.latentlens.analysis.metric.Metrics;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
@@ -23,7 +21,6 @@ import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
 import dev.latentlens.run.Safetensors;
 import dev.latentlens.run.SavedModel;
-import dev.latentlens.scoring.RunScores;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import dev.latentlens.tensor.Scope;
@@ -74,9 +71,9 @@ class SrlTest {
 
   private static double score(RunFolder run, String name) {
     return Fixtures.scores(run, name).get(name);
-}
+  }
 
-/**
+  /**
    * With no weights every state is its bias (1, 2, …), every logit is 0, and the decoder draws
    * black.
    */
