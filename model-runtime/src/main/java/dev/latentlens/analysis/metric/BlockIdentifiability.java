@@ -149,7 +149,7 @@ final class BlockIdentifiability extends Metric {
     }
     sheet.show(
         new Outcome.Table(
-            "R² on held-out pairs, for each block and its factors.",
+            "R² on pairs left out of the fit, for each block and its factors.",
             scores.keySet().stream().map(way -> way.title).toList(),
             cells.toArray(double[][]::new),
             rows));

@@ -49,7 +49,7 @@ public final class Trial {
       return Optional.empty();
     }
 
-    /** Measures the model's flows on held-out sequences. */
+    /** Measures the model's flows, on held-out sequences if the data has a split. */
     default List<FlowErrors.OfFlow> flows(Progress progress) {
       throw new Inapplicable("it follows a model's flows, and a table of codes has none");
     }

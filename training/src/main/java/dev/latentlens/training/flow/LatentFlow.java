@@ -1,5 +1,7 @@
 package dev.latentlens.training.flow;
 
+import dev.latentlens.data.PictureShape;
+
 import dev.latentlens.data.Dataset;
 import dev.latentlens.model.Architecture;
 import dev.latentlens.model.FlowNetwork;
@@ -61,6 +63,15 @@ public final class LatentFlow implements Method {
         Map.entry("potential", "tanh"),
         Map.entry("log_det", "row-sums"),
         Map.entry("inference", FlowSettings.GUMBEL));
+  }
+
+  /** A step draws every sequence several times, which takes too long on larger pictures. */
+  @Override
+  public Map<String, String> defaultsFor(Dataset dataset, Settings settings) {
+    PictureShape own = dataset.origin().ownShape();
+    return Math.min(own.width(), own.height()) > LARGEST_DENSE_SIDE && !settings.get(CommonSettings.PRESET).equals(CommonSettings.PAPER)
+        ? Map.of("size", Integer.toString(LARGEST_DENSE_SIDE))
+        : Map.of();
   }
 
   @Override
