@@ -114,16 +114,21 @@ class ObjectivesTest {
   void theGradientOfEveryWeightMatchesAFiniteDifference(String method) throws IOException {
     byte[] pixels = new byte[512];
     new Random(1).nextBytes(pixels);
-    // The episode prior negates its gradient on purpose.
     Setup setup =
-        method.equals("srl")
-            ? setup(
-                method,
-                "losses",
-                "priors inverse forward reward vae mutual-information",
-                "channels",
-                "grey")
-            : setup(method, "channels", "grey");
+        switch (method) {
+          // The episode prior negates its gradient on purpose.
+          case "srl" ->
+              setup(
+                  method,
+                  "losses",
+                  "priors inverse forward reward vae mutual-information",
+                  "channels",
+                  "grey");
+          // Distances do not depend on the last bias, which would leave it no gradient to compare.
+          case "contrastive" ->
+              setup(method, "similarity", "cosine", "temperature", "0.1", "channels", "grey");
+          default -> setup(method, "channels", "grey");
+        };
     try {
       Learner.Objective objective = Methods.named(method).learner(setup).objectives().get(0);
       // Biases of zero would put many units exactly on ReLU's corner, and the first layer's

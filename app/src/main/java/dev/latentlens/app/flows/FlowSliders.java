@@ -19,7 +19,7 @@ import javafx.scene.layout.VBox;
 
 /** One slider a flow, counted in steps. It shows only for a model that has flows. */
 public final class FlowSliders extends VBox {
-  private static final double MOST_HEIGHT = 168;
+  private static final double MOST_HEIGHT = 186;
 
   private final FlowControls controls;
   private final VBox rows = Parts.styled(new VBox(), "sliders");

@@ -1,8 +1,7 @@
 package dev.latentlens.training.flow;
 
-import dev.latentlens.data.PictureShape;
-
 import dev.latentlens.data.Dataset;
+import dev.latentlens.data.PictureShape;
 import dev.latentlens.model.Architecture;
 import dev.latentlens.model.FlowNetwork;
 import dev.latentlens.sequence.SequencePlan;
@@ -69,7 +68,8 @@ public final class LatentFlow implements Method {
   @Override
   public Map<String, String> defaultsFor(Dataset dataset, Settings settings) {
     PictureShape own = dataset.origin().ownShape();
-    return Math.min(own.width(), own.height()) > LARGEST_DENSE_SIDE && !settings.get(CommonSettings.PRESET).equals(CommonSettings.PAPER)
+    return Math.min(own.width(), own.height()) > LARGEST_DENSE_SIDE
+            && !settings.get(CommonSettings.PRESET).equals(CommonSettings.PAPER)
         ? Map.of("size", Integer.toString(LARGEST_DENSE_SIDE))
         : Map.of();
   }
