@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts libtorch on first use, which takes a second or two, and always offline. */
 public final class Engine {
-  private static final ThreadLocal<Integer> THREADS = ThreadLocal.withInitial(() -> 0);
+
   private static final ThreadLocal<Integer> WANTED_THREADS =
       ThreadLocal.withInitial(Runtime.getRuntime()::availableProcessors);
   private static @Nullable PtNDManager manager;
@@ -50,11 +50,11 @@ public final class Engine {
   static void prepareThread() {
     start();
     int count = WANTED_THREADS.get();
-    if (THREADS.get() != count) {
-      // Asking first runs libtorch's own per-thread set-up, which would otherwise undo the choice.
-      JniUtils.getNumThreads();
+    // ND4J shares OpenMP with libtorch and sets a count of its own, so the last choice may not
+    // stand.
+    // Asking also runs libtorch's own per-thread set-up, which would otherwise undo the choice.
+    if (JniUtils.getNumThreads() != count) {
       JniUtils.setNumThreads(count);
-      THREADS.set(count);
     }
     // The optimiser would recompile the script for each new shape, and fuse away determinism.
     JniUtils.setGraphExecutorOptimize(false);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import ai.djl.pytorch.jni.JniUtils;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -223,5 +224,13 @@ class TensorTest {
                         .toList());
     assertThat(clipped.apply(5)).containsExactly(3.0, -4.0);
     assertThat(clipped.apply(20)).containsExactly(6.0, -8.0);
+  }
+
+  @Test
+  void theChosenCoresAreRestoredAfterAnotherLibraryChangesThem() {
+    int chosen = Scope.evaluate(JniUtils::getNumThreads);
+    JniUtils.setNumThreads(chosen + 1);
+
+    assertThat(Scope.evaluate(JniUtils::getNumThreads)).isEqualTo(chosen);
   }
 }

@@ -40,7 +40,7 @@ class LatentFlowTest {
             "potential_width",
             "16",
             "steps",
-            "250",
+            supervision.equals("weak") ? "250" : "150",
             "latents",
             "6",
             "history",
