@@ -10,8 +10,6 @@
   <description>The window, the wizard and the command line.</description>
 
   <properties>
-    <!-- The journeys spend part of their time waiting for the window. -->
-    <tests.jvms>3</tests.jvms>
     <tests.order>reversealphabetical</tests.order>
   </properties>
 

@@ -463,11 +463,12 @@ class ExplorerJourneyTest extends Journey {
                     .getDocumentElement()
                     .getTextContent())
             .contains("=<b>");
+      } else if (view == View.TRAINING) {
+        assertThat(Files.readAllLines(save("loss", "l.csv")))
+            .contains("line,step,value")
+            .anyMatch(line -> line.startsWith("training,150,"));
       }
     }
-    assertThat(Files.readAllLines(save("loss", "l.csv")))
-        .contains("line,step,value")
-        .anyMatch(line -> line.startsWith("training,150,"));
 
     robot.push(KeyCode.F1);
     assertThat(robot.from(find("#keys")).lookup("Ctrl+Z").tryQuery()).isPresent();
