@@ -1,5 +1,9 @@
 package dev.latentlens.tensor;
 
+import ai.djl.ndarray.types.Shape;
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.types.DataType;
+
 import ai.djl.Device;
 import ai.djl.ndarray.NDManager;
 import ai.djl.pytorch.engine.PtNDManager;
@@ -13,6 +17,7 @@ public final class Engine {
   private static final ThreadLocal<Integer> WANTED_THREADS =
       ThreadLocal.withInitial(Runtime.getRuntime()::availableProcessors);
   private static @Nullable PtNDManager manager;
+  private static @Nullable NDManager constants;
 
   static {
     // Without these DJL calls a cloud metadata address and tries to download native libraries.
@@ -45,6 +50,14 @@ public final class Engine {
   /** Counts the tensors that hold native memory. */
   public static int liveTensors() {
     return manager().getManagedArrays().size();
+  }
+
+  /** Makes a number that is never freed, and is not counted as live. */
+  static synchronized NDArray constant(int value) {
+    if (constants == null) {
+      constants = NDManager.newBaseManager(Device.cpu(), "PyTorch");
+    }
+    return constants.full(new Shape(), (float) value, DataType.FLOAT32);
   }
 
   static void prepareThread() {

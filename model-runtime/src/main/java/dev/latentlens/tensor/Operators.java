@@ -13,31 +13,24 @@ public final class Operators {
 
   /** Takes images and a weight of [out, in, rows, columns]. */
   public static Tensor convolve(Tensor x, Tensor weight, Tensor bias, int stride, int padding) {
-    return Script.call("convolve", x, weight, bias, Tensor.scalar(stride), Tensor.scalar(padding));
+    return Script.call("convolve", List.of(x, weight, bias), stride, padding);
   }
 
   public static Tensor convolve(Tensor x, Tensor weight, int stride, int padding) {
-    return Script.call(
-        "convolve_unbiased", x, weight, Tensor.scalar(stride), Tensor.scalar(padding));
+    return Script.call("convolve_unbiased", List.of(x, weight), stride, padding);
   }
 
   /** Adds {@code extra} rows and columns at the far ends, which the stride leaves undecided. */
   public static Tensor convolveTransposed(
       Tensor x, Tensor weight, int stride, int padding, int extra) {
-    return Script.call(
-        "convolve_transposed_unbiased",
-        x,
-        weight,
-        Tensor.scalar(stride),
-        Tensor.scalar(padding),
-        Tensor.scalar(extra));
+    return Script.call("convolve_transposed_unbiased", List.of(x,
+        weight), stride, padding, extra);
   }
 
   /** Takes images and a weight of [in, out, rows, columns]. */
   public static Tensor convolveTransposed(
       Tensor x, Tensor weight, Tensor bias, int stride, int padding) {
-    return Script.call(
-        "convolve_transposed", x, weight, bias, Tensor.scalar(stride), Tensor.scalar(padding));
+    return Script.call("convolve_transposed", List.of(x, weight, bias), stride, padding);
   }
 
   /** Overwrites its argument, which must be a layer's fresh output. */
@@ -55,8 +48,7 @@ public final class Operators {
    */
   public static Tensor batchNorm(
       Tensor x, Tensor weight, Tensor bias, Tensor mean, Tensor variance, boolean learning) {
-    return Script.call(
-        "batch_norm", x, weight, bias, mean, variance, Tensor.scalar(learning ? 1 : 0));
+    return Script.call("batch_norm", List.of(x, weight, bias, mean, variance), learning ? 1 : 0);
   }
 
   public static Tensor instanceNorm(Tensor x, Tensor weight, Tensor bias) {
@@ -72,7 +64,7 @@ public final class Operators {
 
   /** Pools with a stride of 2. */
   public static Tensor maxPool(Tensor x, int size, int padding) {
-    return Script.call("max_pool", x, Tensor.scalar(size), Tensor.scalar(padding));
+    return Script.call("max_pool", List.of(x), size, padding);
   }
 
   /** Returns the mean of each channel of each image, as [batch, channels]. */
@@ -114,7 +106,7 @@ public final class Operators {
   public static Tensor reframe(Tensor x, int height, int width) {
     return x.size(2) == height && x.size(3) == width
         ? x
-        : Script.call("reframe", x, Tensor.scalar(height), Tensor.scalar(width));
+        : Script.call("reframe", List.of(x), height, width);
   }
 
   /** Returns the binary cross-entropy, summed over every element. */
@@ -160,7 +152,7 @@ public final class Operators {
    * with its largest element positive.
    */
   public static Tensor principalRows(Tensor x, int count) {
-    return Script.call("principal_rows", x, Tensor.scalar(count));
+    return Script.call("principal_rows", List.of(x), count);
   }
 
   /** Returns the length of each row. Its gradient at a row of zeros is zero. */

@@ -1,5 +1,8 @@
 package dev.latentlens.tensor;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ai.djl.ndarray.NDArray;
@@ -22,7 +25,19 @@ import java.util.zip.ZipOutputStream;
 final class Script {
   private static final PtSymbolBlock MODULE = load();
 
+  private static final Map<String, NDArray> SELECTORS = new ConcurrentHashMap<>();
+  private static final Map<Integer, NDArray> WHOLE_NUMBERS = new ConcurrentHashMap<>();
+
   private Script() {}
+
+  static Tensor call(String function, List<Tensor> tensors, int... numbers) {
+    Call call = new Call(function);
+    tensors.forEach(call::with);
+    for (int number : numbers) {
+      call.with(number);
+    }
+    return call.results().get(0);
+  }
 
   static Tensor call(String function, Tensor... arguments) {
     Call call = new Call(function);
@@ -36,10 +51,23 @@ final class Script {
   static final class Call {
     private final NDList arguments = new NDList();
 
+    private final NDArray selector;
+
     Call(String function) {
-      NDArray selector = Tensor.scalar(0).array;
-      selector.setName("module_method:" + function);
-      arguments.add(selector);
+      selector =
+          SELECTORS.computeIfAbsent(
+              function,
+              name -> {
+                NDArray made = Engine.constant(0);
+                made.setName("module_method:" + name);
+                return made;
+              });
+    }
+
+    /** Adds a size, an axis or another small whole number. */
+    Call with(int number) {
+      arguments.add(WHOLE_NUMBERS.computeIfAbsent(number, Engine::constant));
+      return this;
     }
 
     Call with(Tensor tensor) {
@@ -57,8 +85,10 @@ final class Script {
     }
 
     List<Tensor> results() {
-      try {
-        return IValueUtils.forward(MODULE, arguments, true).stream().map(Tensor::new).toList();
+      // The results belong to the manager of the first argument, so the selector goes last.
+      NDList all = new NDList(arguments);
+      all.add(selector);
+      try { return IValueUtils.forward(MODULE, all, true).stream().map(Tensor::new).toList();
       } finally {
         arguments.forEach(argument -> argument.setName(""));
       }

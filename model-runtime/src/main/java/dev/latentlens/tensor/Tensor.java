@@ -200,7 +200,7 @@ public final class Tensor {
   }
 
   public Tensor flip(int axis) {
-    return Script.call("flip", this, scalar(axis));
+    return Script.call("flip", List.of(this), axis);
   }
 
   public Tensor sum() {
@@ -212,7 +212,7 @@ public final class Tensor {
   }
 
   public Tensor logSumExp(int axis) {
-    return Script.call("log_sum_exp", this, scalar(axis));
+    return Script.call("log_sum_exp", List.of(this), axis);
   }
 
   public Tensor mean() {
@@ -229,7 +229,7 @@ public final class Tensor {
   }
 
   public Tensor narrow(int axis, int start, int length) {
-    return Script.call("narrow", this, scalar(axis), scalar(start), scalar(length));
+    return Script.call("narrow", List.of(this), axis, start, length);
   }
 
   /** Swaps the last two axes. */
@@ -250,7 +250,7 @@ public final class Tensor {
   }
 
   public Tensor joined(Tensor more, int axis) {
-    return Script.call("join", this, more, scalar(axis));
+    return Script.call("join", List.of(this, more), axis);
   }
 
   /** Returns this scalar's gradient for each input. Nothing accumulates between calls. */

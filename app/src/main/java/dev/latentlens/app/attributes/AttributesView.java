@@ -100,7 +100,7 @@ public final class AttributesView extends StackPane {
             Icon.FILE,
             "Your picture…",
             () -> Choosers.file(this, "Open a picture").ifPresent(session.focus()::open));
-    open.setTooltip(new Tooltip("Or drop a picture anywhere in this view"));
+    Parts.tip(open, "Or drop a picture anywhere in this view");
     return Parts.row(
         8,
         Parts.growing(strip),

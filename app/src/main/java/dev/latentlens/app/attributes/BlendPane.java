@@ -125,7 +125,7 @@ final class BlendPane {
                   update();
                 }),
             "small");
-    take.setTooltip(new Tooltip("Put the original from above here"));
+    Parts.tip(take, "Put the original from above here");
     take.setMaxWidth(Double.MAX_VALUE);
     return new VBox(4, view, Parts.named(pane + "-" + SLOTS.get(index), take));
   }

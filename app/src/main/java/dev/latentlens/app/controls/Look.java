@@ -1,5 +1,7 @@
 package dev.latentlens.app.controls;
 
+import javafx.scene.Scene;
+
 import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
 import dev.latentlens.viz.style.PlotTheme;
@@ -22,6 +24,9 @@ import javafx.scene.text.Font;
 
 /** The light and dark themes, and the typeface. */
 public final class Look {
+  private static final String STYLE = "latent-lens";
+  private static final String SHEET = Objects.requireNonNull(Look.class.getResource("latentlens.css")).toExternalForm();
+
   /** The theme that the window is in. */
   public enum Theme {
     LIGHT,
@@ -61,14 +66,20 @@ public final class Look {
     return plots;
   }
 
-  /** Gives the root of a window or dialog the application's style sheet. */
+  /** Gives the root of a dialog the application's style sheet. */
   public static <T extends Parent> T dress(T root) {
-    root.getStylesheets()
-        .add(Objects.requireNonNull(Look.class.getResource("latentlens.css")).toExternalForm());
-    return Parts.styled(root, "latent-lens");
+    root.getStylesheets().add(SHEET);
+    return Parts.styled(root, STYLE);
   }
 
-  /** Makes a dialog look like, and belong to, the window that holds {@code near}. */
+  /** Does the same for a window. A sheet on its root would cost a search for every node made. */
+  public static Scene scene(Parent root) {
+    Scene scene = new Scene(Parts.styled(root, STYLE));
+    scene.getStylesheets().add(SHEET);
+    return scene;
+  }
+
+/** Makes a dialog look like, and belong to, the window that holds {@code near}. */
   public static void dress(Dialog<?> dialog, Node near, String title) {
     dialog.initOwner(near.getScene().getWindow());
     dialog.setTitle(title);

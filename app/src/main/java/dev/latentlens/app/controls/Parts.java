@@ -1,5 +1,7 @@
 package dev.latentlens.app.controls;
 
+import javafx.scene.control.Control;
+
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Column;
 import java.util.List;
@@ -76,7 +78,7 @@ public final class Parts {
   /** Returns a button with no text, whose name goes to the tooltip and to screen readers. */
   public static Button tool(Icon icon, String name, Runnable action) {
     Button button = styled(button(icon, "", action), "tool");
-    button.setTooltip(new Tooltip(name));
+    tip(button, name);
     button.setAccessibleText(name);
     return button;
   }
@@ -84,7 +86,7 @@ public final class Parts {
   /** Returns such a button that stays down. */
   public static ToggleButton toggle(Icon icon, String name) {
     ToggleButton button = rigid(styled(new ToggleButton("", icon.node()), "tool"));
-    button.setTooltip(new Tooltip(name));
+    tip(button, name);
     button.setAccessibleText(name);
     return button;
   }
@@ -214,5 +216,21 @@ public final class Parts {
     fold.setExpanded(false);
     fold.setAnimated(false);
     return fold;
+  }
+
+
+  /**
+   * Gives a control a tooltip, or with no text takes it away. A tooltip is a whole window with its
+   * own style sheets, so it is only made once the pointer comes.
+   */
+  public static void tip(Control control, String text) {
+    control.setAccessibleHelp(text.isEmpty() ? null : text);
+    control.setTooltip(null);
+    control.setOnMouseEntered(
+        event -> {
+          if (!text.isEmpty() && control.getTooltip() == null) {
+            control.setTooltip(new Tooltip(text));
+          }
+        });
   }
 }

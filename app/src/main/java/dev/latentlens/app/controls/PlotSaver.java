@@ -38,7 +38,7 @@ public final class PlotSaver extends MenuButton {
     getStyleClass().addAll(STYLE, "flat", "no-arrow");
     setGraphic(Icon.SAVE.node());
     setAccessibleText("Save this plot");
-    setTooltip(new Tooltip("Save this plot"));
+    Parts.tip(this, "Save this plot");
     Parts.rigid(this);
     for (String format : formats()) {
       getItems()

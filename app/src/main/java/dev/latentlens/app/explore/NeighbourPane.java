@@ -123,7 +123,7 @@ final class NeighbourPane extends VBox {
       tile.setGraphic(view);
     }
     tile.setAccessibleText(neighbour.name() + ", at " + caption);
-    tile.setTooltip(new Tooltip(neighbour.name()));
+    Parts.tip(tile, neighbour.name());
     return tile;
   }
 

@@ -53,7 +53,7 @@ final class SliderRow extends HBox {
     setId("dimension-" + index);
     getStyleClass().add("slider-row");
     setAlignment(Pos.CENTER_LEFT);
-    name.setTooltip(new Tooltip());
+    
     name.setAccessibleText("Name of dimension " + index);
     Parts.onCommit(
         name,
@@ -101,8 +101,7 @@ final class SliderRow extends HBox {
     shownName = suggestion.map(factor -> factor + "?").orElse(session.notebook().nameOf(index));
     name.setText(shownName);
     name.pseudoClassStateChanged(PseudoClass.getPseudoClass("suggested"), suggestion.isPresent());
-    name.getTooltip()
-        .setText(
+    Parts.tip(name, 
             "Dimension z"
                 + index
                 + suggestion

@@ -137,7 +137,7 @@ public final class Inspector extends VBox {
     source.show(item.map(selected -> Pictures.pixels(selected.source())).orElse(null));
     facts.getChildren().clear();
     name.setText(item.map(Focus.Item::name).orElse(""));
-    name.setTooltip(null);
+    Parts.tip(name, "");
     item.map(Focus.Item::index)
         .filter(index -> index != Focus.OUTSIDE)
         .ifPresent(
@@ -147,11 +147,10 @@ public final class Inspector extends VBox {
                     .get()
                     .ifPresent(
                         dataset -> {
-                          name.setTooltip(
-                              new Tooltip(
+                          Parts.tip(name, 
                                   dataset.nameOf(index)
                                       + " in "
-                                      + dataset.origin().spec().source()));
+                                      + dataset.origin().spec().source());
                           for (Column column : session.columns()) {
                             boolean unmeasured =
                                 column.name().equals(ReconstructionErrors.NAME)

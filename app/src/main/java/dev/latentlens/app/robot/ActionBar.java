@@ -34,9 +34,8 @@ public final class ActionBar extends FlowPane {
     lane = background.lane("actions");
     getStyleClass().add("action-bar");
     Label title = Parts.heading("Apply action");
-    title.setTooltip(
-        new Tooltip(
-            "Moves the current code to where the forward model says that the action leads"));
+    Parts.tip(title, 
+            "Moves the current code to where the forward model says that the action leads");
     Parts.watch(
         session.model(),
         model -> {

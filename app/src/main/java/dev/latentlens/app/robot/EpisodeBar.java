@@ -62,7 +62,7 @@ public final class EpisodeBar extends HBox {
     slider.setMinWidth(60);
     place.setPrefWidth(108);
     CheckBox path = Parts.rigid(new CheckBox("Show path"));
-    path.setTooltip(new Tooltip("Draw this episode through the plot"));
+    Parts.tip(path, "Draw this episode through the plot");
     path.selectedProperty().bindBidirectional(replay.pathShown());
     getChildren()
         .addAll(

@@ -34,6 +34,9 @@ import javafx.beans.property.SimpleObjectProperty;
 public final class ScatterModel {
   private static final int MAX_COMPONENTS = 6;
 
+  /** Stands for the step of a run that is training. Its last checkpoint comes before its end does. */
+  private static final int MOVING = -1;
+
   /** What the axes are chosen from at a click. */
   public enum Basis {
     LATENT,
@@ -113,9 +116,7 @@ public final class ScatterModel {
         basis);
     Parts.onChange(
         () -> arrange(() -> {}),
-        session.space(),
-        dimensionCount,
-        session.notebook().notes(),
+        session.space(), session.entry().map(entry -> isTraining()), dimensionCount, session.notebook().notes(),
         session.errors().column());
     Parts.onChange(
         this::placeMarks, frame, path, sketches, session.focus().code(), session.focus().item());
@@ -269,7 +270,7 @@ public final class ScatterModel {
       Optional<Space> before = adopted;
       adopted = session.space().get();
       adopted
-          .filter(space -> !adopted.equals(before))
+          .filter(space -> !adopted.equals(before) || (step == MOVING && !isTraining()))
           .ifPresent(space -> adopt(space, before.isEmpty()));
       changes.run();
       axes.get().stream()
@@ -303,12 +304,16 @@ public final class ScatterModel {
                     !fresh
                         && axis instanceof Axis.Latent latent
                         && !space.dimensions().get(latent.dimension()).used());
-    boolean settled =
-        space.step() != step && !session.entry().get().map(RunEntry::isBusy).orElse(false);
-    step = space.step();
-    if (fresh || (!chosen && (faded || settled))) {
+    int resting = isTraining() ? MOVING : space.step();
+    boolean settled = resting != MOVING && resting != step;
+    step = resting;
+if (fresh || (!chosen && (faded || settled))) {
       axes.set(defaultAxes(space));
     }
+  }
+
+  private boolean isTraining() {
+    return session.entry().get().map(RunEntry::isBusy).orElse(false);
   }
 
   private List<Axis> defaultAxes(Space space) {

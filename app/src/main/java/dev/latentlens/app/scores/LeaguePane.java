@@ -47,6 +47,7 @@ final class LeaguePane extends VBox {
   private final Label verdict =
       Parts.named("verdict", Parts.wrapped(Parts.styled(new Label(), "text-bold")));
   private final Placeholder noSimilarity = new Placeholder();
+  private List<Measure> measures = List.of();
 
   LeaguePane(Library library, Look look, ObservableValue<Effort> effort) {
     super(8);
@@ -131,13 +132,17 @@ final class LeaguePane extends VBox {
                     Parts.rigid(about),
                     Parts.growing(new StackPane(similarity, noSimilarity)))));
     Parts.watch(model.everyMetric, unused -> makeColumns());
-    Parts.onChange(this::makeColumns, library.session().dataset());
+    Parts.onChange(this::makeColumns, library.session().space());
     Parts.onChange(model::clear, effort);
     Parts.onChange(this::showAgreement, model.agreements, way);
     showAgreement();
   }
 
   private void makeColumns() {
+    if (measures.equals(model.measures())) {
+      return;
+    }
+    measures = model.measures();
     TableColumn<LeagueModel.Row, Boolean> ticks = new TableColumn<>("");
     ticks.setCellValueFactory(cell -> cell.getValue().ticked);
     ticks.setCellFactory(CheckBoxTableCell.forTableColumn(ticks));
@@ -149,7 +154,7 @@ final class LeaguePane extends VBox {
                 ticks,
                 words("run", 150, row -> row.run.name()),
                 words("method", 95, row -> row.method)));
-    model.measures().forEach(measure -> table.getColumns().add(numbers(measure)));
+    measures.forEach(measure -> table.getColumns().add(numbers(measure)));
   }
 
   private static TableColumn<LeagueModel.Row, String> words(
@@ -174,7 +179,7 @@ final class LeaguePane extends VBox {
         unused -> {
           TableCell<LeagueModel.Row, Double> cell = new TableCell<>();
           cell.textProperty().bind(cell.itemProperty().map(Phrases::score));
-          cell.setTooltip(new Tooltip(measure.meaning() + " " + measure.better().advice()));
+          Parts.tip(cell, measure.meaning() + " " + measure.better().advice());
           return cell;
         });
     return column;

@@ -90,8 +90,7 @@ final class RunScoresPane extends StackPane {
     variants.selectedProperty().bindBidirectional(model.variants);
     CheckBox inception =
         Parts.named("score-inception-too", Parts.rigid(new CheckBox("Inception score")));
-    inception.setTooltip(
-        new Tooltip("The first time, this trains a classifier, which takes a few minutes."));
+    Parts.tip(inception, "The first time, this trains a classifier, which takes a few minutes.");
     inception.selectedProperty().bindBidirectional(model.inception);
     Button resume = Parts.button("Go on", model::resume);
     Parts.watch(model.stopped, stopped -> Parts.show(resume, stopped));

@@ -35,7 +35,7 @@ final class RankingList extends VBox {
     this.score = score;
     Parts.growing(this).setPrefWidth(100);
     Label heading = Parts.heading(title);
-    heading.setTooltip(new Tooltip(meaning));
+    Parts.tip(heading, meaning);
     Parts.named("by-" + id, Parts.styled(list, "ranking"))
         .setAccessibleText("Dimensions by " + title);
     list.setPrefHeight(60);

@@ -50,9 +50,9 @@ public final class MainWindow {
     this.layout = layout;
     library = new Library(workspace, Platform::runLater);
     look = new Look(layout.theme());
-    pane = Look.dress(new MainPane(library, look));
+    pane = new MainPane(library, look);
     pane.setTop(new Menus(library, pane, look, this::askToClose));
-    stage.setScene(new Scene(pane));
+    stage.setScene(Look.scene(pane));
 
     stage.setWidth(layout.width());
     stage.setHeight(layout.height());

@@ -67,10 +67,10 @@ final class Sidebar extends VBox {
                 Parts.button(Icon.PLUS, "Train a model", () -> train.accept(new DataSpec(""))),
                 "accent"));
     start.setMaxWidth(Double.MAX_VALUE);
-    start.setTooltip(new Tooltip("Ctrl+N"));
+    Parts.tip(start, "Ctrl+N");
     Button bring = Parts.named("import", Parts.button("Import…", importing));
     bring.setMaxWidth(Double.MAX_VALUE);
-    bring.setTooltip(new Tooltip("A TorchScript model, or embeddings (Ctrl+I)"));
+    Parts.tip(bring, "A TorchScript model, or embeddings (Ctrl+I)");
     getChildren()
         .addAll(
             Parts.styled(
@@ -131,7 +131,7 @@ final class Sidebar extends VBox {
   private Node datasetLink(DataSpec source) {
     Hyperlink link = new Hyperlink(Phrases.shortName(source.source()));
     link.setMnemonicParsing(false);
-    link.setTooltip(new Tooltip(source.source()));
+    Parts.tip(link, source.source());
     link.setOnAction(event -> train.accept(source));
     return link;
   }
@@ -140,7 +140,7 @@ final class Sidebar extends VBox {
     private final Circle dot = new Circle(4);
     private final Label name = Parts.styled(new Label(), "text-bold");
     private final Label status = Parts.muted("");
-    private final Tooltip tip = new Tooltip();
+    
     private final HBox content =
         Parts.row(8, dot, Parts.styled(new VBox(1, name, status), "run-text"));
 
@@ -152,7 +152,7 @@ final class Sidebar extends VBox {
     protected void updateItem(@Nullable RunEntry entry, boolean empty) {
       super.updateItem(entry, empty);
       setGraphic(entry == null ? null : content);
-      setTooltip(entry == null ? null : tip);
+      Parts.tip(this, entry == null ? "" : entry.folder().path().toString());
       if (entry != null) {
         name.setText(entry.folder().name());
         status.setText(
@@ -160,7 +160,7 @@ final class Sidebar extends VBox {
                 ? entry.methodTitle() + " · " + entry.status()
                 : entry.status());
         dot.getStyleClass().setAll("state", entry.state().name().toLowerCase(Locale.ROOT));
-        tip.setText(entry.folder().path().toString());
+        
         setAccessibleText(name.getText() + ", " + status.getText());
       }
     }

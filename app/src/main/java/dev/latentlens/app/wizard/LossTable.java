@@ -73,8 +73,8 @@ final class LossTable extends VBox {
     Row(Term term) {
       ticked = Parts.named("loss-" + term.word(), new CheckBox(term.word()));
       ticked.setPrefWidth(166);
-      ticked.setTooltip(new Tooltip(term.purpose()));
-      ticked.setAccessibleHelp(term.purpose());
+      Parts.tip(ticked, term.purpose());
+      
       ticked.setOnAction(
           event -> {
             order.remove(term);
@@ -86,7 +86,7 @@ final class LossTable extends VBox {
       weight = field("weight", term, Setting.text(term.weight()));
       size = field("dimensions", term, FIRST_SIZE);
       size.setPromptText("shared");
-      size.setTooltip(new Tooltip("Leave it empty to share the dimensions of the loss before"));
+      Parts.tip(size, "Leave it empty to share the dimensions of the loss before");
       weight.disableProperty().bind(ticked.selectedProperty().not());
       size.visibleProperty().bind(ticked.selectedProperty().and(divided.selectedProperty()));
       GridPane.setMargin(size, new Insets(0, 22, 0, 0));

@@ -43,7 +43,7 @@ final class StateBar extends HBox {
   /** A small part is drawn wider than its share, so that it can still be read. */
   private Label stretch(String title, int size, int whole) {
     Label label = Parts.growing(Parts.styled(new Label(size + ": " + title), "state-part"));
-    label.setTooltip(new Tooltip(Phrases.count(size, "dimension") + " for " + title));
+    Parts.tip(label, Phrases.count(size, "dimension") + " for " + title);
     label.setMaxSize(Double.MAX_VALUE, Double.MAX_VALUE);
     label.setMinWidth(Math.min(130, 22 + 6.5 * label.getText().length()));
     label.setPrefWidth(Math.max(label.getMinWidth(), 720.0 * size / whole));

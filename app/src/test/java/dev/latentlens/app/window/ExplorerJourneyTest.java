@@ -1,5 +1,11 @@
 package dev.latentlens.app.window;
 
+import dev.latentlens.run.RunLock;
+import dev.latentlens.nn.Weights;
+import dev.latentlens.run.Checkpoints;
+import dev.latentlens.run.RunState;
+import dev.latentlens.run.Manifest;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -592,5 +598,35 @@ class ExplorerJourneyTest extends Journey {
         .as("still held, three to a run")
         .isEmpty();
     assertThat(library.notices().messages()).isEmpty();
+  }
+
+
+  @Test
+  void theAxesBecomeTheMostUsedOnesWhenARunEndsAfterItsLastCheckpointWasShown() throws Exception {
+    RunFolder run = copy("run");
+    Manifest finished = run.manifest();
+    RunLock lock = RunLock.acquire(run);
+    try (lock) {
+      run.write(finished.with(finished.status().in(RunState.RUNNING, "")));
+      open(run.path().toString());
+      settle();
+      String before = chosen("#axis-x");
+      Map<String, Weights> tensors = run.checkpoints().newest(Progress.NONE).orElseThrow().tensors();
+      float[] weights = tensors.get("encoder.code.weight").values();
+      int least = library.session().dimensions().get().get(3).index();
+      int width = weights.length / 4;
+      int most = library.session().dimensions().get().get(0).index();
+      for (int i = 0; i < width; i++) {
+        weights[least * width + i] = 1.5f * weights[most * width + i];
+      }
+      run.checkpoints().save(new Checkpoints.Checkpoint(151, tensors));
+      run.write(finished.with(new Manifest.Status(RunState.RUNNING, 151, 1, "")));
+      awaitText("#coverage", "at step 151");
+      assertThat(chosen("#axis-x")).isEqualTo(before);
+      run.write(finished.with(new Manifest.Status(RunState.FINISHED, 151, 1, "")));
+      await(() -> !library.session().entry().get().orElseThrow().isBusy());
+      settle();
+      assertThat(chosen("#axis-x")).isEqualTo("z" + least).isNotEqualTo(before);
+    }
   }
 }
