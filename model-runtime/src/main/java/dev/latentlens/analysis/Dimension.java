@@ -71,6 +71,16 @@ public record Dimension(
     return new Dimension(index, Double.NaN, true, 0, 1, -2.5, 2.5, -3, 3, new int[0]);
   }
 
+  /** Returns this for an abundance. With no usage, it keeps its place when ranked. */
+  public Dimension share() {
+    return new Dimension(index, Double.NaN, true, mean, deviation, 0, 1, 0, 1, new int[0]);
+  }
+
+  /** Returns this with room for the standard normal prior, however little of it the items use. */
+  public Dimension withPrior() {
+    return new Dimension(index, Double.NaN, true, mean, deviation, Math.min(-2, low), Math.max(2, high), Math.min(-3, from), Math.max(3, to), new int[0]);
+  }
+
   /** Returns this for a code that is drawn evenly from ±1, whatever is seen in the data. */
   public Dimension uniform() {
     boolean seen = histogram.length > 0;

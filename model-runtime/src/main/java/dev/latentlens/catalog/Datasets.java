@@ -66,6 +66,13 @@ public final class Datasets {
     return new DataSpec(absolute(spec.source()), options);
   }
 
+  /** Says what a file is to be read as, unless that has been said. */
+  public static DataSpec readAs(String kind, DataSpec spec) {
+    return spec.source().startsWith(Builtins.PREFIX)
+        ? spec
+        : new DataSpec(spec.source(), Map.of(ReadOptions.READ_AS.name(), kind)).with(spec.options());
+  }
+
   private static String absolute(String source) {
     try {
       return source.startsWith(Builtins.PREFIX)
@@ -104,7 +111,7 @@ public final class Datasets {
       Dataset dataset =
           SpriteSheets.areIn(path)
               ? SpriteSheets.open(spec, reading.get(ReadOptions.VARIANT), options)
-              : cache.open(spec, Formats.recognise(path, reading), options, progress);
+              : Cubes.finished(cache.open(Cubes.cached(spec), Formats.recognise(path, reading), options, progress), spec, reading);
       dataset.origin().warnings().forEach(progress::warn);
       List<Skipped> skipped = dataset.origin().skipped();
       skipped.stream()

@@ -88,7 +88,7 @@ final class CachedDataset implements Dataset {
     columns = List.copyOf(read);
   }
 
-  private static FileChannel openWhole(Path file, long size) throws IOException {
+  static FileChannel openWhole(Path file, long size) throws IOException {
     if (Files.size(file) != size) {
       throw new EOFException(file.toString());
     }

@@ -5,10 +5,10 @@ import java.util.Optional;
 
 /** Pictures of one shape, with columns that describe them. Safe to read from several threads. */
 public interface Dataset {
-  /** What the items are. Sounds are seen as spectrograms; bare codes have no pictures. */
+  /** What the items are. Sounds are seen as spectrograms and spectra as graphs; bare codes have no pictures. */
   enum Medium {
     PICTURES,
-    SOUNDS,
+    SOUNDS, SPECTRA,
     NONE
   }
 
@@ -50,6 +50,11 @@ public interface Dataset {
 
   /** Returns the causes of its pictures, if it is generated from some that can be set. */
   default Optional<TrueFactors> trueFactors() {
+    return Optional.empty();
+  }
+
+  /** Returns the spectral image whose pixels the items are, if they are. */
+  default Optional<Cube> cube() {
     return Optional.empty();
   }
 

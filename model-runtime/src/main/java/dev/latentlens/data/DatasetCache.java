@@ -40,6 +40,9 @@ public final class DatasetCache {
         continue;
       }
       try {
+        if (CachedCube.isIn(entry)) {
+          return CachedCube.open(spec, entry);
+        }
         CachedDataset.Index index = CachedDataset.readIndex(entry);
         if (index.serves(options)) {
           return new CachedDataset(entry, index);
@@ -52,7 +55,11 @@ public final class DatasetCache {
     Path entry = root.resolve(version + new Digest().add(options).hex());
     try {
       SafeFiles.createFolder(
-          entry, folder -> Importer.run(spec, source, options, folder, progress));
+          entry, folder -> {
+            if (!source.importCube(folder, progress)) {
+              Importer.run(spec, source, options, folder, progress);
+            }
+          });
     } catch (FileSystemException e) {
       // Another process may have finished the same import first.
       if (!String.valueOf(e.getFile()).startsWith(root.toString())) {
@@ -62,7 +69,7 @@ public final class DatasetCache {
             "cannot cache pictures in " + root + ": " + BadInputException.reason(e), e);
       }
     }
-    return new CachedDataset(entry, CachedDataset.readIndex(entry));
+    return CachedCube.isIn(entry) ? CachedCube.open(spec, entry) : new CachedDataset(entry, CachedDataset.readIndex(entry));
   }
 
   private static boolean named(Path entry, String prefix) {

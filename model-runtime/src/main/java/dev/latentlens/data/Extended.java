@@ -52,4 +52,10 @@ public record Extended(
   public void read(int item, byte[] into, int offset) {
     base.read(item, into, offset);
   }
+
+
+  @Override
+  public Optional<Cube> cube() {
+    return base.cube();
+  }
 }

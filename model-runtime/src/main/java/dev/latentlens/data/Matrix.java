@@ -55,4 +55,46 @@ public record Matrix(int rows, int width, float[] values) {
     }
     return result;
   }
+
+
+  /** Returns a matrix of one row. */
+  public static Matrix ofRow(double[] numbers) {
+    float[] values = new float[numbers.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) numbers[i];
+    }
+    return new Matrix(1, values.length, values);
+  }
+
+  public float at(int row, int column) {
+    return values[row * width + column];
+  }
+
+  /** Returns the mean of each column. */
+  public double[] mean() {
+    double[] mean = new double[width];
+    for (int i = 0; i < values.length; i++) {
+      mean[i % width] += (double) values[i] / rows;
+    }
+    return mean;
+  }
+
+  public Matrix transposed() {
+    float[] result = new float[values.length];
+    for (int i = 0; i < values.length; i++) {
+      result[i % width * rows + i / width] = values[i];
+    }
+    return new Matrix(width, rows, result);
+  }
+
+
+  /** Returns the mean squared difference of a row from the same row of another matrix. */
+  public double meanSquaredGap(int row, Matrix other) {
+    double sum = 0;
+    for (int i = row * width; i < (row + 1) * width; i++) {
+      double gap = (double) values[i] - other.values[i];
+      sum += gap * gap;
+    }
+    return sum / width;
+  }
 }

@@ -1,5 +1,10 @@
 package dev.latentlens.data;
 
+import dev.latentlens.setting.Domain;
+import java.util.stream.Stream;
+import java.util.OptionalDouble;
+import dev.latentlens.task.BadInputException;
+
 import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
 import java.util.List;
@@ -10,6 +15,8 @@ public final class ReadOptions {
   public static final String AUTO = "auto";
   public static final String RELATIVE = "relative";
   public static final String PICTURES = "pictures";
+  public static final String SPECTRA = "spectra";
+  public static final List<String> AXES = List.of("first", "middle", "last");
 
   public static final Setting<String> LABELS =
       Setting.path(
@@ -66,14 +73,27 @@ public final class ReadOptions {
       Setting.choice(
           "read_as",
           "Read as",
-          List.of(AUTO, PICTURES),
-          "Pictures takes a robot's recording, or paired views, for a plain folder, and ignores its arrays.");
-
-  public static final Setting<String> SECOND_VIEW =
+          List.of(AUTO, PICTURES, SPECTRA),
+          "Pictures takes a robot's recording, or paired views, for a plain folder. Spectra takes an array for a spectral image.");
+public static final Setting<String> SECOND_VIEW =
       Setting.path(
           "second_view",
           "Second view",
           "Other pictures of the same items, under the same file names or in the same order.");
+
+  public static final Setting<String> SCALE =
+      Setting.freeText("scale", "Divide by", "What turns a spectral image's values into reflectances, from 0 to 1.");
+  public static final Setting<String> TRUTH =
+      Setting.path("truth", "Reference", "A file of a spectral image's known abundances, spectra or both.");
+  public static final Setting<String> NO_DATA =
+      Setting.freeText("no_data", "No-data value", "Marks the pixels of a spectral image that are to be masked.");
+  public static final Setting<String> BAND_AXIS =
+      Setting.choice("band_axis", "Axis of the bands", Stream.concat(Stream.of(AUTO), AXES.stream()).toList(), "In a spectral cube. The other two are rows and columns, in that order.");
+  public static final Setting<Integer> ROWS =
+      Setting.integer("rows", "Rows", 0, 0, 1_000_000, "Of a spectral image that is stored as bands × pixels. 0 follows the file.");
+
+  /** The options that only a spectral image has. */
+  public static final List<Setting<?>> SPECTRAL = List.of(SCALE, TRUTH, NO_DATA, BAND_AXIS, ROWS);
 
   public static final List<Setting<?>> ALL =
       List.of(
@@ -87,12 +107,22 @@ public final class ReadOptions {
           LOUDNESS,
           VARIANT,
           POSITIONS,
-          READ_AS,
-          SECOND_VIEW);
+          READ_AS, SECOND_VIEW, SCALE, TRUTH, NO_DATA, BAND_AXIS, ROWS);
 
   private ReadOptions() {}
 
   public static Settings of(Map<String, String> given) {
     return new Settings(ALL, given);
+  }
+
+
+  /** Reads an option that is a number, if it is set. */
+  public static OptionalDouble number(Settings options, Setting<String> option) {
+    return options.get(option).isEmpty()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(
+            new Domain.Decimals(-Double.MAX_VALUE, Double.MAX_VALUE)
+                .parse(options.get(option))
+                .orElseThrow(() -> new BadInputException(option.name() + " must be a number, not \"" + options.get(option) + "\"")));
   }
 }

@@ -33,8 +33,12 @@ public interface Source {
     return false;
   }
 
-  /**
-   * Reads what is needed to know the count, shape and columns. Warnings are kept with the dataset.
+  /** Fills a cache entry if this is a spectral image, and tells whether it is. */
+  default boolean importCube(Path folder, Progress progress) throws IOException {
+    return false;
+  }
+
+  /** Reads what is needed to know the count, shape and columns. Warnings are kept with the dataset.
    *
    * @param scratch a folder on the cache's disk for temporary files
    */

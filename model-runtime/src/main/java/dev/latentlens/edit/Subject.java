@@ -16,7 +16,7 @@ import java.util.List;
 public record Subject(Picture source, Recipe recipe) {
   public static Subject of(Model model, Dataset dataset, int item) {
     Picture source = dataset.picture(item);
-    return new Subject(source, Recipe.of(model, source, dataset.columns(), item));
+    return new Subject(source, Recipe.of(model, dataset, item, source));
   }
 
   /** Returns this under a later checkpoint. The attributes stay. */

@@ -17,6 +17,11 @@ public interface Architecture {
 
   int latents();
 
+  /** Returns the names that the dimensions start with, if they mean something from the start. */
+  default List<String> dimensionNames() {
+    return List.of();
+  }
+
   /** Returns data of this shape as the model takes it. */
   default Dataset seen(Dataset dataset) {
     return dataset;

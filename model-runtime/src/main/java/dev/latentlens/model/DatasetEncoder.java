@@ -56,7 +56,7 @@ public final class DatasetEncoder {
       int[] batch =
           Arrays.copyOfRange(
               order, done, Math.min(order.length, done + batchSize(dataset.shape())));
-      Encoder.Encoding encoding = encoder.encode(dataset.read(batch));
+      Encoder.Encoding encoding = encoder.encode(dataset, batch);
       for (int i = 0; i < batch.length; i++) {
         codes[batch[i]] = encoding.codes().row(i);
       }

@@ -1,5 +1,7 @@
 package dev.latentlens.model;
 
+import dev.latentlens.data.Dataset;
+
 import dev.latentlens.data.Matrix;
 
 /** The capability of turning pictures into codes. */
@@ -13,6 +15,11 @@ public interface Encoder {
 
   /** Encodes pictures of the model's shape, given one after another. */
   Encoding encode(byte[] pixels);
+
+  /** Encodes some of a dataset's items. */
+  default Encoding encode(Dataset dataset, int[] items) {
+    return encode(dataset.read(items));
+  }
 
   /** Tells whether it has to search for each code, which takes hundreds of times as long. */
   default boolean searches() {

@@ -16,6 +16,11 @@ public interface Model extends AutoCloseable {
     return List.of();
   }
 
+  /** Returns the nearest code to a changed one that means anything to the model. */
+  default float[] mended(float[] before, float[] next) {
+    return next;
+  }
+
   /** Returns this model as an {@link Encoder}, a {@link Decoder} and so on, if it is one. */
   default <C> Optional<C> as(Class<C> capability) {
     return capability.isInstance(this) ? Optional.of(capability.cast(this)) : Optional.empty();

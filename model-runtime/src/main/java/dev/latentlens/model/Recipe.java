@@ -1,5 +1,7 @@
 package dev.latentlens.model;
 
+import dev.latentlens.data.Dataset;
+
 import dev.latentlens.data.Classes;
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Matrix;
@@ -26,7 +28,11 @@ public record Recipe(float[] code, float[] condition) {
 
   /** Encodes an item's picture. One from outside the data has no columns. */
   public static Recipe of(Model model, Picture picture, List<Column> columns, int item) {
-    return of(model, picture, columns, item, encode(model, picture));
+    return of(model, picture, columns, item, encoder(model).encode(picture.pixels()).codes().row(0));
+  }
+
+  public static Recipe of(Model model, Dataset dataset, int item, Picture picture) {
+    return of(model, picture, dataset.columns(), item, encoder(model).encode(dataset, new int[] {item}).codes().row(0));
   }
 
   /** Gives a code the attributes in its item's columns, and where they lack one, the one seen. */
@@ -59,16 +65,11 @@ public record Recipe(float[] code, float[] condition) {
             .orElse(attributes.values()));
   }
 
-  private static float[] encode(Model model, Picture picture) {
-    return model
-        .as(Encoder.class)
-        .orElseThrow(() -> new BadInputException("this model cannot encode pictures"))
-        .encode(picture.pixels())
-        .codes()
-        .row(0);
+  private static Encoder encoder(Model model) {
+    return model.as(Encoder.class).orElseThrow(() -> new BadInputException("this model cannot encode pictures"));
   }
 
-  /** Returns the pictures of recipes, as {@link Decoder#decode} lays them out. */
+/** Returns the pictures of recipes, as {@link Decoder#decode} lays them out. */
   public static float[] decode(Model model, List<Recipe> recipes) {
     Matrix codes = Matrix.ofRows(recipes.stream().map(Recipe::code).toList());
     Matrix conditions = Matrix.ofRows(recipes.stream().map(Recipe::condition).toList());

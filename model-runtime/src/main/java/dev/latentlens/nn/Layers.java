@@ -1,5 +1,7 @@
 package dev.latentlens.nn;
 
+import java.util.function.IntFunction;
+
 import dev.latentlens.tensor.Operators;
 import dev.latentlens.tensor.Tensor;
 
@@ -60,17 +62,30 @@ public final class Layers {
 
   /** Returns dense layers of the given widths, the input's first, with a ReLU between each two. */
   public Layer perceptron(String prefix, int... widths) {
+    return chain(widths, level -> dense(prefix + ".dense" + level, widths[level], widths[level + 1]));
+  }
+
+  /** Returns so many of those side by side, which take and give [count, batch, width]. */
+  public Layer perceptrons(String prefix, int count, int... widths) {
+    return chain(
+        widths,
+        level -> {
+          String name = prefix + ".dense" + level;
+          Tensor weight = start(name + ".weight", widths[level], count, widths[level], widths[level + 1]);
+          Tensor bias = start(name + ".bias", widths[level], count, 1, widths[level + 1]);
+          return Layer.of(input -> Operators.denseEach(input, weight, bias));
+        });
+  }
+
+  private static Layer chain(int[] widths, IntFunction<Layer> layer) {
     Layer network = Layer.IDENTITY;
-    for (int level = 1; level < widths.length; level++) {
-      network =
-          network
-              .then(level > 1 ? Layer.RELU : Layer.IDENTITY)
-              .then(dense(prefix + ".dense" + (level - 1), widths[level - 1], widths[level]));
+    for (int level = 0; level < widths.length - 1; level++) {
+      network = network.then(level > 0 ? Layer.RELU : Layer.IDENTITY).then(layer.apply(level));
     }
     return network;
   }
 
-  public Layer batchNorm(String name, int channels) {
+public Layer batchNorm(String name, int channels) {
     Tensor weight = parameters.filled(name + ".weight", 1, channels);
     Tensor bias = parameters.filled(name + ".bias", 0, channels);
     Tensor mean = parameters.zeros(name + ".running_mean", channels);

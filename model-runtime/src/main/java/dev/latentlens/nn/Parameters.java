@@ -164,8 +164,14 @@ public final class Parameters implements AutoCloseable {
     }
   }
 
-  @Override
-  public void close() {
+  /** Takes the values of those tensors that are given. */
+  public void loadSome(Map<String, Weights> some) throws IOException {
+    Map<String, Weights> all = save();
+    all.putAll(some);
+    load(all);
+  }
+
+  @Override public void close() {
     tensors.values().forEach(Tensor::free);
     tensors.clear();
   }

@@ -48,6 +48,15 @@ public record Notes(
     return new Notes(names, data, directions, verdicts, selections);
   }
 
+  /** Names the first dimensions. */
+  public Notes withNames(List<String> names) {
+    Notes named = this;
+    for (int dimension = 0; dimension < names.size(); dimension++) {
+      named = named.withName(dimension, names.get(dimension));
+    }
+    return named;
+  }
+
   public Notes withData(DataSpec place) {
     return new Notes(dimensionNames, place, directions, verdicts, selections);
   }

@@ -1,5 +1,8 @@
 package dev.latentlens.run;
 
+import java.util.stream.IntStream;
+import dev.latentlens.model.Unmixer;
+
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
@@ -73,6 +76,14 @@ public final class ReconstructionErrors {
   }
 
   private void measure(Codes codes, int[] rows) {
+    Unmixer unmixer = saved.model().as(Unmixer.class).orElse(null);
+    if (unmixer != null) {
+      int[] items = Arrays.stream(rows).map(row -> codes.items()[row]).toArray();
+      Matrix measured = dataset.cube().orElseThrow().spectra(items);
+      Matrix mixed = unmixer.mix(codes.values().select(rows)).spectra();
+      IntStream.range(0, rows.length).forEach(i -> errors[items[i]] = (float) measured.meanSquaredGap(i, mixed));
+      return;
+    }
     List<Picture> sources = new ArrayList<>();
     List<Recipe> recipes = new ArrayList<>();
     for (int row : rows) {

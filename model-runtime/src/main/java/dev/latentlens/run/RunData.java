@@ -1,5 +1,7 @@
 package dev.latentlens.run;
 
+import dev.latentlens.data.Cube;
+
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.DataOptions;
@@ -36,10 +38,16 @@ public final class RunData {
   /** Opens any data for this run's model. */
   public Dataset open(DataSpec spec, Progress progress) {
     Architecture architecture = run.architecture(manifest);
-    Dataset dataset =
-        datasets.open(
-            spec, DataOptions.exactly(architecture.shape(), manifest.data().fit()), progress);
-    return architecture.seen(dataset);
+    boolean spectral = manifest.data().fingerprint().startsWith(Cube.MARK);
+    DataOptions options = DataOptions.exactly(architecture.shape(), manifest.data().fit());
+    Dataset dataset = datasets.open(spectral ? Datasets.readAs(ReadOptions.SPECTRA, spec) : spec, options, progress);
+    if (!spectral && dataset.cube().isPresent()) {
+      if (spec.source().startsWith(Builtins.PREFIX)) {
+        throw new BadInputException(spec.source() + ": is a spectral image, and " + run.name() + " takes pictures");
+      }
+      dataset = datasets.open(spec.with(Map.of(ReadOptions.READ_AS.name(), ReadOptions.PICTURES)), options, progress);
+    }
+return architecture.seen(dataset);
   }
 
   /**

@@ -43,7 +43,7 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
 
   /**
    * Loads the best checkpoint if the method chooses one and training has ended, and otherwise the
-   * newest. Before the first, the model has the weights that its seed starts from.
+   * newest. Before the first, the model has the weights that it starts from.
    */
   public static SavedModel load(RunFolder run, Progress progress) {
     Manifest manifest = run.manifest();
@@ -132,7 +132,9 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
     try {
       Optional<Checkpoints.Checkpoint> chosen = source.read();
       Digest digest = new Digest().add(manifest.seed());
-      if (chosen.isPresent()) {
+      if (chosen.isEmpty() && Files.exists(run.startingWeights())) {
+        parameters.loadSome(Safetensors.read(run.startingWeights()));
+      } else if (chosen.isPresent()) {
         parameters.load(chosen.get().tensors());
         chosen
             .get()

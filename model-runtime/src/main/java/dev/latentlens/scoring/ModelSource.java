@@ -1,5 +1,9 @@
 package dev.latentlens.scoring;
 
+import dev.latentlens.unmixing.UnmixingTrial;
+import dev.latentlens.analysis.metric.UnmixingErrors;
+import dev.latentlens.model.Unmixer;
+
 import dev.latentlens.analysis.Dimension;
 import dev.latentlens.analysis.fit.Logistic;
 import dev.latentlens.analysis.metric.Effort;
@@ -112,10 +116,7 @@ public final class ModelSource implements Trial.Source {
       progress.report("Encoding", rows.size(), items.length);
       Matrix codes =
           encoder()
-              .encode(
-                  dataset.read(
-                      Arrays.copyOfRange(
-                          items, rows.size(), Math.min(items.length, rows.size() + batch))))
+              .encode(dataset, Arrays.copyOfRange(items, rows.size(), Math.min(items.length, rows.size() + batch)))
               .codes();
       IntStream.range(0, codes.rows()).mapToObj(codes::row).forEach(rows::add);
     }
@@ -155,10 +156,7 @@ public final class ModelSource implements Trial.Source {
         .map(
             encoder ->
                 encoder
-                    .encode(
-                        dataset.read(
-                            Seeds.sample(
-                                dataset.count(), DatasetEncoder.batchSize(dataset.shape()))))
+                    .encode(dataset, Seeds.sample(dataset.count(), DatasetEncoder.batchSize(dataset.shape())))
                     .kl())
         .orElse(new float[0]);
   }
@@ -218,7 +216,15 @@ public final class ModelSource implements Trial.Source {
   }
 
   @Override
-  public List<double[]> verdicts(int count, Progress progress) {
+  public UnmixingErrors.Measured unmixing(Progress progress) {
+    return UnmixingTrial.measure(
+        model.as(Unmixer.class).orElseThrow(() -> new Inapplicable("the model does not unmix; train id-net or fcls")),
+        dataset.cube().orElseThrow(),
+        Seeds.sample(dataset.count(), effort.pixels()),
+        progress);
+  }
+
+  @Override public List<double[]> verdicts(int count, Progress progress) {
     BiFunction<Integer, Long, List<Recipe>> samples = samples();
     Classifier classifier =
         judge.orElseThrow(

@@ -1,5 +1,13 @@
 package dev.latentlens.scoring;
 
+import java.util.Arrays;
+import java.util.function.Predicate;
+import dev.latentlens.model.Flows;
+import dev.latentlens.model.Unmixer;
+import dev.latentlens.data.Cube;
+import dev.latentlens.data.Reference;
+import dev.latentlens.data.Column;
+
 import dev.latentlens.analysis.metric.Effort;
 import dev.latentlens.analysis.metric.Metric;
 import dev.latentlens.analysis.metric.Metrics;
@@ -78,7 +86,14 @@ public final class RunScores {
                         IntStream.range(0, column.count())
                             .map(item -> Double.hashCode(column.value(item)))
                             .reduce(0, (hash, next) -> 31 * hash + next)));
+    dataset.cube().flatMap(Cube::reference).flatMap(Reference::spectra).ifPresent(spectra -> digest.add(Arrays.hashCode(spectra.values())));
     key = digest.hex();
+  }
+
+  /** Returns the metrics that suit a model and its data. The usual ones mean nothing for unmixing. */
+  public static List<Metric> suiting(Optional<SavedModel> saved, List<Column> columns, List<Metric> usual) {
+    Predicate<Class<?>> can = capability -> saved.flatMap(found -> found.model().as(capability)).isPresent();
+    return can.test(Unmixer.class) ? List.of(Metrics.UNMIXING) : Metrics.suiting(can.test(Flows.class), columns, usual);
   }
 
   private void remark(String text) {

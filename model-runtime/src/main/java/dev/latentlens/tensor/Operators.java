@@ -203,4 +203,37 @@ public final class Operators {
         .with(Tensor.scalar(decay))
         .results();
   }
+
+
+  /** Applies a stack of layers, [stack, in, out], to as many inputs or to one that they share. */
+  public static Tensor denseEach(Tensor x, Tensor weight, Tensor bias) {
+    return Script.call("dense_each", x, weight, bias);
+  }
+
+  /** Returns the logarithm of a normal density, summed over the last axis. */
+  public static Tensor logNormal(Tensor x, Tensor mean, Tensor logVariance) {
+    return Script.call("log_normal", x, mean, logVariance);
+  }
+
+  /** Returns the sum of the tensors' Frobenius norms. */
+  public static Tensor sumOfNorms(List<Tensor> tensors) {
+    return new Script.Call("sum_of_norms").with(tensors).results().get(0);
+  }
+
+  /**
+   * Fits each pixel with its own spectra, [batch, materials, bands]: by least squares, and then one
+   * step of non-negative soft thresholding for each rate.
+   */
+  public static Tensor sparseUnmix(Tensor spectra, Tensor pixels, Tensor rates, Tensor threshold) {
+    return Script.call("sparse_unmix", spectra, pixels, rates, threshold);
+  }
+
+  /** Builds Dirichlet samples from an accepted normal and four log-uniform values for each component. */
+  public static Tensor dirichletSample(Tensor concentration, Tensor normal, Tensor logUniform) {
+    return Script.call("dirichlet_sample", concentration, normal, logUniform);
+  }
+
+  public static Tensor dirichletLogDensity(Tensor concentration, Tensor shares) {
+    return Script.call("dirichlet_log_density", concentration, shares);
+  }
 }

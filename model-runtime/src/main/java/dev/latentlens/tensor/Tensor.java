@@ -237,6 +237,11 @@ public final class Tensor {
     return Script.call("transpose", this);
   }
 
+  /** Swaps the first two axes. */
+  public Tensor leadingSwapped() {
+    return Script.call("swap_leading", this);
+  }
+
   /** Picks along the first axis, in any order and with repeats. */
   public Tensor rows(int[] indices) {
     ByteBuffer buffer = staging(indices.length * Integer.BYTES);

@@ -1,5 +1,8 @@
 package dev.latentlens.training;
 
+import dev.latentlens.training.unmixing.IdNet;
+import dev.latentlens.training.unmixing.FclsBaseline;
+
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Spelling;
 import dev.latentlens.training.autoencoder.AdaAe;
@@ -68,7 +71,7 @@ public final class Methods {
           new Contrastive(),
           new Srl(),
           new Supervised(),
-          new IncrementalPca());
+          new IncrementalPca(), new IdNet(), new FclsBaseline());
 
   private Methods() {}
 

@@ -1,5 +1,7 @@
 package dev.latentlens.training;
 
+import dev.latentlens.model.Architecture;
+
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.Dataset;
@@ -44,15 +46,14 @@ public final class Trainer {
     DataOptions first = asked.dataOptions();
     RunFolder.requireFree(out);
     Method method = Methods.named(asked.method());
-    Dataset opened = datasets.open(asked.data(), first, progress);
+    Dataset opened = datasets.open(asked.dataAsRead(), first, progress);
     TrainingConfig config = asked.suitedTo(opened);
     DataOptions options = config.dataOptions();
     Dataset whole =
         options.equals(first)
             ? opened
-            : datasets.open(config.data(), options, progress.withoutWarnings());
-    method
-        .objection(whole)
+            : datasets.open(config.dataAsRead(), options, progress.withoutWarnings());
+    method.refusal(whole)
         .ifPresent(
             objection -> {
               throw new BadInputException(config.data().source() + ": " + objection);
@@ -63,25 +64,25 @@ public final class Trainer {
     Dataset dataset = subset.marked(whole);
     Settings settings = method.schedules(method.settle(chosen, dataset)).settled();
     Map<String, Weights> start = method.startingWeights(settings, dataset);
-    Manifest manifest =
-        Manifest.of(
-            method.name(),
-            settings.toJson(),
-            method.architecture(settings, dataset),
+    Architecture architecture = method.architecture(settings, dataset);
+ Manifest manifest = Manifest.of(method.name(), settings.toJson(), architecture,
             dataset,
             options.fit(),
             method.split(settings, dataset).sizes(),
             RunState.QUEUED);
     advice.forEach(progress::warn);
-    return RunFolder.create(
+ RunFolder run = RunFolder.create(
         out,
         manifest,
         model -> {
           subset.writeInto(model);
           if (!start.isEmpty()) {
-            Safetensors.write(model.resolve(RunFolder.STARTING_WEIGHTS), start);
-          }
-        });
+            Safetensors.write(model.resolve(RunFolder.STARTING_WEIGHTS), start); } });
+    List<String> names = architecture.dimensionNames();
+    if (!names.isEmpty()) {
+      run.updateNotes(notes -> notes.withNames(names));
+    }
+    return run;
   }
 
   /** Returns what the user should know before training, and fails as {@link Method#advice} does. */

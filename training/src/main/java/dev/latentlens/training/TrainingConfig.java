@@ -120,6 +120,16 @@ public record TrainingConfig(DataSpec data, String method, Map<String, String> g
         : data;
   }
 
+  /** Returns the data as the method reads it. A setting that is also a data option is passed on. */
+  DataSpec dataAsRead() {
+    if (!Methods.named(method).takesSpectra()) {
+      return data;
+    }
+    Map<String, String> options = new HashMap<>(given);
+    options.keySet().retainAll(ReadOptions.SPECTRAL.stream().map(Setting::name).toList());
+    return Datasets.readAs(ReadOptions.SPECTRA, data.with(options));
+  }
+
   /** Returns how the data must be prepared. This also checks the method and every setting. */
   public DataOptions dataOptions() {
     Settings settings = Methods.named(method).resolve(given);

@@ -1,5 +1,7 @@
 package dev.latentlens.training;
 
+import dev.latentlens.data.DataSpec;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latentlens.analysis.metric.Effort;
@@ -146,8 +148,14 @@ public final class Fixtures {
     }
     Map<String, String> given = new HashMap<>(Map.of("batch", "16", "latents", "4"));
     Family family = Methods.named(method).identity().family();
-    if (family == Family.ROBOT) {
-      data = Logs.folder(home);
+    if (family == Family.UNMIXING) {
+      return new Trainer(new Workspace(home))
+          .create(
+              new TrainingConfig(new DataSpec("builtin:variability-cube", Map.of("rows", "20", "columns", "30", "bands", "20")), method, method.equals("id-net") ? Map.of("bundle_size", "20") : Map.of())
+.with(pairs(settings)),
+              home.resolve(name),
+              Progress.NONE);
+    } else if (family == Family.ROBOT) { data = Logs.folder(home);
       given.putAll(method.equals("pca") ? Map.of() : Map.of("width", "8", "history", "0"));
       given.putAll(
           method.equals("srl")
@@ -167,10 +175,8 @@ public final class Fixtures {
               ? Map.of("width", "0.25")
               : Map.of("network", "fully-connected", "hidden", "64", "learning_rate", "0.005"));
     }
-    for (int i = 0; i < settings.length; i += 2) {
-      given.put(settings[i], settings[i + 1]);
-    }
-    return new Trainer(new Workspace(home))
+    given.putAll(pairs(settings));
+return new Trainer(new Workspace(home))
         .create(
             new TrainingConfig(data.toString(), method, given), home.resolve(name), Progress.NONE);
   }
@@ -203,5 +209,14 @@ public final class Fixtures {
       assertThat(System.nanoTime()).as("the condition came true in time").isLessThan(deadline);
       Thread.sleep(5);
     }
+  }
+
+
+  private static Map<String, String> pairs(String... settings) {
+    Map<String, String> given = new HashMap<>();
+    for (int i = 0; i < settings.length; i += 2) {
+      given.put(settings[i], settings[i + 1]);
+    }
+    return given;
   }
 }

@@ -39,8 +39,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class MethodsTest {
   @TempDir Path home;
 
-  static Stream<String> methods() {
-    return Methods.ALL.stream().map(Method::name);
+  /** The methods for spectra have these tests in their own class. */
+  static Stream<String> methods() { return Methods.ALL.stream().filter(method -> !method.takesSpectra()).map(Method::name);
   }
 
   static double error(RunFolder run) {

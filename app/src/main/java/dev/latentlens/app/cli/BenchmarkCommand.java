@@ -1,5 +1,7 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.app.benchmark.UnmixingBenchmark;
+
 import dev.latentlens.app.benchmark.DataBenchmark;
 import dev.latentlens.app.benchmark.FaderBenchmark;
 import dev.latentlens.app.benchmark.MapBenchmark;
@@ -34,16 +36,14 @@ final class BenchmarkCommand extends Subcommand {
     SCALE,
     SCORES,
     METHODS,
-    ROBOT,
-    RENDERER
-  }
+    ROBOT, RENDERER, UNMIXING }
 
   @Option(
       names = "--only",
       split = ",",
       paramLabel = "PART",
       description =
-          "training, window, memory, data, fader, maps, scale, scores, methods, robot or renderer. Default: the first two, as the others take long.")
+          "training, window, memory, data, fader, maps, scale, scores, methods, robot, renderer or unmixing. Default: the first two, as the others take long.")
   private List<String> only = List.of();
 
   @Option(
@@ -58,7 +58,7 @@ final class BenchmarkCommand extends Subcommand {
       names = "--data",
       paramLabel = "DATA",
       description =
-          "More data for the data part to open, for the fader part to plant a stripe in, or labelled codes for maps. May be repeated.")
+          "More data for the data part to open, for the fader part to plant a stripe in, labelled codes for maps, or a scene and then its reference for unmixing. May be repeated.")
   private List<String> data = new ArrayList<>();
 
   @Option(
@@ -104,7 +104,8 @@ final class BenchmarkCommand extends Subcommand {
             new RobotBenchmark(
                     scratch, keep == null ? scratch.runs() : keep, terminal, terminal::result)
                 .run();
-        case RENDERER -> RenderBenchmark.run(scratch, terminal, terminal::result);
+        case UNMIXING -> new UnmixingBenchmark(scratch, keep == null ? scratch.runs() : keep, terminal).run(data, terminal::result);
+ case RENDERER -> RenderBenchmark.run(scratch, terminal, terminal::result);
         case MEMORY -> training.memory();
         case DATA -> new DataBenchmark(scratch, Main.class, terminal, terminal::result).run(data);
       }

@@ -1,5 +1,7 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.model.Unmixer;
+
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Classes;
 import dev.latentlens.data.Matrix;
@@ -58,7 +60,7 @@ final class DecodeCommand extends Subcommand {
       names = "--out",
       required = true,
       paramLabel = "FILE",
-      description = "An .npz of images in 0..1, or a .png grid.")
+      description = "An .npz of images in 0..1 or of spectra, or a .png grid.")
   private Path out = NO_PATH;
 
   @Mixin private NoiseFlag noise = new NoiseFlag();
@@ -152,14 +154,20 @@ final class DecodeCommand extends Subcommand {
       throws IOException {
     PictureShape shape = model.shape();
     try (NpzWriter archive = new NpzWriter(stream)) {
-      archive.beginFloats("images", count, shape.height(), shape.width(), shape.channels());
-      int batch = DatasetEncoder.batchSize(shape);
+      Unmixer unmixer = model.as(Unmixer.class).orElse(null);
+      if (unmixer == null) {
+        archive.beginFloats("images", count, shape.height(), shape.width(), shape.channels());
+      } else {
+        archive.beginFloats("spectra", count, unmixer.endmembers().width());
+      }
+int batch = DatasetEncoder.batchSize(shape);
       for (int first = 0; first < count; first += batch) {
         terminal.report("Decoding", first, count);
+        List<Recipe> some = IntStream.range(first, Math.min(count, first + batch)).mapToObj(recipes).toList();
         archive.append(
-            Recipe.decode(
-                model,
-                IntStream.range(first, Math.min(count, first + batch)).mapToObj(recipes).toList()));
+            unmixer == null
+                ? Recipe.decode(model, some)
+                : unmixer.mix(Matrix.ofRows(some.stream().map(Recipe::code).toList())).spectra().values());
       }
     }
   }

@@ -146,13 +146,13 @@ final class DrawCommand extends Subcommand {
       return (chosen.isEmpty()
               ? ranked.stream().filter(Dimension::used).limit(Drawings.MOST_TRAVERSALS)
               : chosen.stream())
-          .map(dimension -> Drawings.traversal(start, dimension, count))
+          .map(dimension -> Drawings.traversal(saved.model(), start, dimension, count))
           .toList();
     }
     List<Dimension> plane = chosen.isEmpty() ? ranked.stream().limit(2).toList() : chosen;
     if (plane.size() != 2) {
       throw new BadInputException("a grid needs two dimensions");
     }
-    return Mosaic.rows(Drawings.grid(start, plane.get(0), plane.get(1), count), count);
+    return Mosaic.rows(Drawings.grid(saved.model(), start, plane.get(0), plane.get(1), count), count);
   }
 }

@@ -75,10 +75,9 @@ final class EvaluateCommand extends Subcommand {
     return 0;
   }
 
-  private List<Metric> metrics(boolean flows, List<Column> columns) {
+  private List<Metric> metrics(Optional<SavedModel> saved, List<Column> columns) {
     return scores.metrics(
-        Metrics.suiting(
-            flows,
+        RunScores.suiting(saved,
             columns,
             Stream.concat(
                     Metrics.USUAL.stream(),
@@ -100,7 +99,7 @@ final class EvaluateCommand extends Subcommand {
             terminal::warn);
     return scores.values(
         source.toString(),
-        metrics(false, table.columns()),
+        metrics(Optional.empty(), table.columns()),
         metric -> metric.score(trial, terminal),
         terminal);
   }
@@ -113,7 +112,7 @@ final class EvaluateCommand extends Subcommand {
     }
     try (SavedModel saved = step.load(source, terminal)) {
       Dataset dataset = ownData(saved, terminal);
-      List<Metric> metrics = metrics(saved.model().as(Flows.class).isPresent(), dataset.columns());
+      List<Metric> metrics = metrics(Optional.of(saved), dataset.columns());
       Optional<Path> judging =
           Optional.ofNullable(classifier)
               .or(

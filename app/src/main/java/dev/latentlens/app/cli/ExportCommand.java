@@ -1,5 +1,10 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.unmixing.UnmixingFiles;
+import dev.latentlens.model.Unmixer;
+import dev.latentlens.task.BadInputException;
+import picocli.CommandLine.Mixin;
+
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.files.SafeFiles;
@@ -13,41 +18,51 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "export",
-    description = "Write a run's states, scores and config as srl-zoo's files.")
+    description = "Write an unmixing as a MATLAB or ENVI file, or a robot's states as srl-zoo's files.")
 final class ExportCommand extends Subcommand {
-  @Parameters(paramLabel = "RUN", description = "A run of any method on a robot's recording.")
+  @Parameters(paramLabel = "RUN", description = "A run on a spectral image or on a robot's recording.")
   private Path run = NO_PATH;
 
   @Option(
       names = "--data",
       paramLabel = "DATA",
-      description = "Another recording, whose states go into the _test files.")
+      description = "Another image to unmix, or another recording, whose states go into the _test files.")
   private @Nullable String data;
 
   @Option(
       names = "--out",
       required = true,
-      paramLabel = "DIR",
-      description = "The folder to make. It never replaces anything.")
+      paramLabel = "PATH", description = "A folder to make, which never replaces anything. For an unmixing, also a .mat or an ENVI .hdr file.")
   private Path out = NO_PATH;
+
+  @Mixin private DataFlags flags = new DataFlags();
 
   @Override
   int run(Terminal terminal) {
-    Output output = Output.folder(out);
+    if (data == null && !flags.options().isEmpty()) {
+      throw new BadInputException("--labels and --data-option go with --data");
+    }
     try (SavedModel saved = load(run, terminal)) {
-      Dataset dataset =
-          data == null ? ownData(saved, terminal) : otherData(saved, new DataSpec(data), terminal);
+      boolean unmixes = saved.model().as(Unmixer.class).isPresent();
+      boolean single = unmixes && UnmixingFiles.EXTENSIONS.contains(SafeFiles.extension(out));
+      Output output = single ? Output.of(out, UnmixingFiles.EXTENSIONS) : Output.folder(out);
+      Dataset dataset = data == null ? ownData(saved, terminal) : otherData(saved, flags.of(data), terminal);
       output.write(
-          target ->
-              SafeFiles.createFolder(
-                  target,
-                  folder -> {
-                    if (data == null) {
-                      ZooFiles.write(saved, dataset, folder, terminal);
-                    } else {
-                      ZooFiles.writeTest(saved, dataset, folder, terminal);
-                    }
-                  }));
+          single
+              ? file -> UnmixingFiles.write(file, saved, dataset, terminal)
+              : target ->
+                  SafeFiles.createFolder(
+                      target,
+                      folder -> {
+                        if (unmixes) {
+                          UnmixingFiles.write(folder.resolve("unmixing.mat"), saved, dataset, terminal);
+                          UnmixingFiles.write(folder.resolve("abundances.hdr"), saved, dataset, terminal);
+                        } else if (data == null) {
+                          ZooFiles.write(saved, dataset, folder, terminal);
+                        } else {
+                          ZooFiles.writeTest(saved, dataset, folder, terminal);
+                        }
+                      }));
     }
     terminal.result(out);
     return 0;

@@ -1,5 +1,7 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.data.cube.CubeWriter;
+
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.builtin.identbox.IdentBox;
@@ -66,7 +68,7 @@ final class GenerateCommand extends Subcommand {
       required = true,
       paramLabel = "DIR",
       description =
-          "The folder to write NAME.npz into, or that becomes a robot's recording or 3DIdentBox's layout.")
+          "The folder to write NAME.npz or NAME.mat into, or that becomes a robot's recording or 3DIdentBox's layout.")
   private Path out = NO_PATH;
 
   static final class Names implements Iterable<String> {
@@ -111,8 +113,14 @@ final class GenerateCommand extends Subcommand {
       terminal.result(out);
     } else if (entry.settings().equals(IdentBox.SETTINGS)) {
       writePairs(dataset, terminal);
-    } else {
-      writeSample(dataset, chosenSeed, terminal);
+    } else if (dataset.cube().isPresent()) {
+      if (count != null) {
+        throw new BadInputException("a scene is written whole; give its size with --set rows=N --set columns=N");
+      }
+      Path file = fresh(".mat");
+      new Output(file).write(path -> CubeWriter.matlab(path, dataset.cube().orElseThrow(), terminal));
+      terminal.result(file);
+    } else { writeSample(dataset, chosenSeed, terminal);
     }
     return 0;
   }
@@ -141,12 +149,17 @@ final class GenerateCommand extends Subcommand {
     terminal.result(out);
   }
 
-  private void writeSample(Dataset dataset, int chosenSeed, Terminal terminal) {
-    Path file = out.resolve(Phrases.shortName(name) + ".npz");
+  private Path fresh(String ending) {
+    Path file = out.resolve(Phrases.shortName(name) + ending);
     if (Files.exists(file)) {
       throw new BadInputException(file + ": already exists; choose another folder");
     }
-    int wanted = count == null ? dataset.count() : number("--count", count, 1, dataset.count());
+    return file;
+  }
+
+  private void writeSample(Dataset dataset, int chosenSeed, Terminal terminal) {
+    Path file = fresh(".npz");
+int wanted = count == null ? dataset.count() : number("--count", count, 1, dataset.count());
     int[] order = Seeds.permutation(dataset.count(), Seeds.stream(chosenSeed, "generate", 0));
     new Output(file).write(dataset, Arrays.stream(order, 0, wanted).sorted().toArray(), terminal);
     terminal.result(file);

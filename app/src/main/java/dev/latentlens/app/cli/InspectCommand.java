@@ -1,5 +1,7 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.data.Cube;
+
 import dev.latentlens.app.session.Doors;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Column;
@@ -27,7 +29,7 @@ final class InspectCommand extends Subcommand {
       int height,
       int width,
       int channels,
-      @Nullable Integer dimensions,
+      @Nullable Integer dimensions, @Nullable Double scale, @Nullable Integer masked,
       List<ColumnSummary> columns,
       List<Skipped> skipped,
       List<String> warnings) {}
@@ -54,8 +56,7 @@ final class InspectCommand extends Subcommand {
               0,
               0,
               0,
-              codes.width(),
-              summaries(table.columns()),
+              codes.width(), null, null, summaries(table.columns()),
               List.of(),
               warnings),
           table.columns(),
@@ -66,15 +67,18 @@ final class InspectCommand extends Subcommand {
     Dataset dataset =
         datasets().open(flags.of(data), DataOptions.forTraining(), terminal.withoutWarnings());
     PictureShape own = dataset.origin().ownShape();
+    Cube cube = dataset.cube().orElse(null);
     print(
-        Phrases.items(dataset),
+        Phrases.items(dataset) + (cube == null ? "" : "\n" + Phrases.scaling(cube)),
         new Summary(
             dataset.count(),
-            own.height(),
-            own.width(),
-            own.channels(),
+            cube == null ? own.height() : cube.grid().rows(),
+            cube == null ? own.width() : cube.grid().columns(),
+            cube == null ? own.channels() : cube.bands().count(),
             null,
-            summaries(dataset.columns()),
+            cube == null ? null : cube.scaling().divisor(),
+            cube == null ? null : cube.grid().area() - cube.grid().count(),
+summaries(dataset.columns()),
             dataset.origin().skipped(),
             dataset.origin().warnings()),
         dataset.columns(),

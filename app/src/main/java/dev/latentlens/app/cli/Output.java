@@ -1,5 +1,7 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.data.cube.CubeWriter;
+
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.array.NpzWriter;
 import dev.latentlens.files.SafeFiles;
@@ -56,6 +58,7 @@ record Output(Path file) {
 
   /** Writes some of a dataset's items as an {@code .npz}. */
   void write(Dataset dataset, int[] items, Progress progress) {
-    write(path -> NpzWriter.write(path, archive -> archive.dataset(dataset, items, progress)));
+    write(path -> NpzWriter.write(path, archive -> {
+ if (dataset.cube().isPresent()) { CubeWriter.archive(archive, dataset, items, progress); } else { archive.dataset(dataset, items, progress); } }));
   }
 }

@@ -34,7 +34,7 @@ final class SnapshotCommand extends Subcommand {
       names = "--view",
       paramLabel = "NAME",
       description =
-          "explore (default), attributes, decoded, matrix, correlations, scores, shortcuts, compare, training or robot.")
+          "explore (default), attributes, decoded, matrix, correlations, scores, shortcuts, compare, training, robot or unmixing.")
   private String view = "explore";
 
   @Option(names = "--theme", paramLabel = "NAME", description = "light (default) or dark.")

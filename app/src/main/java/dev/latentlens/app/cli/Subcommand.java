@@ -1,5 +1,7 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.unmixing.UnmixingFiles;
+
 import dev.latentlens.app.session.Doors;
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.catalog.Datasets;
@@ -81,7 +83,7 @@ abstract class Subcommand implements Callable<Integer> {
   /** Encodes a run's own data, or {@code data} if that is given. */
   final CodeTable encode(SavedModel saved, @Nullable DataSpec data, Terminal terminal) {
     Dataset dataset = data == null ? ownData(saved, terminal) : otherData(saved, data, terminal);
-    return new CodeTable(saved.codes(dataset, terminal).values(), dataset.columns());
+    return UnmixingFiles.table(saved.model(), dataset, saved.codes(dataset, terminal).values());
   }
 
   /** Opens other data in the shape that a run's encoder takes. */

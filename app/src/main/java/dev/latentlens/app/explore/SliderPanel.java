@@ -1,5 +1,8 @@
 package dev.latentlens.app.explore;
 
+import javafx.scene.control.Label;
+import dev.latentlens.model.Unmixer;
+
 import dev.latentlens.analysis.Dimension;
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
@@ -39,7 +42,8 @@ public final class SliderPanel extends VBox {
   private final VBox unused = new VBox();
   private final TitledPane fold = Parts.named("unused", Parts.fold("", unused));
 
-  private final Lane counting;
+  private final Label title = Parts.heading("");
+ private final Lane counting;
   private int limit = PAGE;
 
   public SliderPanel(RunSession session, Background background) {
@@ -60,7 +64,7 @@ public final class SliderPanel extends VBox {
     getChildren()
         .addAll(
             Parts.styled(
-                Parts.row(8, Parts.heading("Dimensions, most used first"), Parts.spacer(), reset),
+                Parts.row(8, title, Parts.spacer(), reset),
                 "section-head"),
             Parts.growing(Parts.scrolling(Parts.styled(new VBox(used, fold, more), "sliders"))));
     Parts.onChange(this::update, session.dimensions(), session.space(), session.notebook().notes());
@@ -105,7 +109,8 @@ public final class SliderPanel extends VBox {
       unused.getChildren().clear();
       Parts.show(fold, false);
     }
-    boolean nats = session.space().get().map(Space::hasPrior).orElse(false);
+    title.setText(session.modelAs(Unmixer.class).isPresent() ? "Remix it" : "Dimensions, most used first");
+ boolean nats = session.space().get().map(Space::hasPrior).orElse(false);
     for (Dimension dimension : dimensions) {
       rows.computeIfAbsent(dimension.index(), index -> new SliderRow(session, dimension))
           .show(dimension, nats);
@@ -171,8 +176,7 @@ public final class SliderPanel extends VBox {
             6,
             Parts.rigid(Parts.heading(part.title())),
             Parts.muted(
-                Phrases.count(part.size(), "dimension")
-                    + (part.decoded() ? ", decoded" : ", nearest frame"))),
+                Phrases.count(part.size(), "dimension") + (part.decoded() ? "" : ", nearest frame"))),
         "part-head");
   }
 

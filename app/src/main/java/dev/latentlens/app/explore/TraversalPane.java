@@ -119,7 +119,7 @@ final class TraversalPane extends VBox {
                     dimension,
                     Pictures.pixels(
                         Pictures.show(
-                            model, items, Drawings.traversal(recipe, dimension, STEPS)))));
+                            model, items, Drawings.traversal(model, recipe, dimension, STEPS)))));
           }
           return walks;
         },
@@ -141,7 +141,7 @@ final class TraversalPane extends VBox {
     List<List<Recipe>> rows =
         wanted().stream()
             .limit(MAX_STRIPS)
-            .map(dimension -> Drawings.traversal(start, dimension, Film.STEPS))
+            .map(dimension -> Drawings.traversal(session.model().get().orElseThrow().model(), start, dimension, Film.STEPS))
             .toList();
     session
         .model()

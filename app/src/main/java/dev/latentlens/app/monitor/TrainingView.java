@@ -1,5 +1,7 @@
 package dev.latentlens.app.monitor;
 
+import dev.latentlens.model.Unmixer;
+
 import dev.latentlens.app.controls.Icon;
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Parts;
@@ -138,7 +140,7 @@ public final class TrainingView extends StackPane {
                       .isPresent()
                   || !history.accuracies().isEmpty();
           Parts.show(accuracyChart, labelled);
-          Parts.show(klChart, !labelled);
+          Parts.show(klChart, !labelled && session.modelAs(Unmixer.class).isEmpty());
           scores.show(history.scores());
           Parts.show(scoreChart, !history.scores().isEmpty());
           kl.show(history.kl());

@@ -102,8 +102,7 @@ final class LeagueModel {
   }
 
   private List<Metric> metrics() {
-    return Metrics.suiting(
-        library.session().modelAs(Flows.class).isPresent(),
+    return RunScores.suiting(library.session().model().get(),
         library.session().columns(),
         everyMetric.get() ? Metrics.USUAL : Metrics.QUICK);
   }

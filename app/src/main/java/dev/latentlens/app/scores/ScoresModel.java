@@ -94,7 +94,7 @@ final class ScoresModel {
                 inception.get() ? List.of(Metrics.INCEPTION) : List.<Metric>of())
             .flatMap(List::stream)
             .toList();
-    return Metrics.suiting(session.modelAs(Flows.class).isPresent(), session.columns(), others);
+    return RunScores.suiting(session.model().get(), session.columns(), others);
   }
 
   void cancel() {
@@ -176,7 +176,7 @@ final class ScoresModel {
                                 ? "Step " + Phrases.number(saved.step()) + ", on "
                                 : "On ")
                             + Phrases.coverage(
-                                    Math.min(dataset.count(), subject.effort.items()),
+                                    Math.min(dataset.count(), dataset.cube().isPresent() ? subject.effort.pixels() : subject.effort.items()),
                                     dataset.count())
                                 .toLowerCase(Locale.ROOT)
                             + "."));

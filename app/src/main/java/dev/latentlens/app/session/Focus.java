@@ -214,7 +214,7 @@ public final class Focus {
             .filter(known -> known.step() == saved.step() && known.codes().rowOf(index) >= 0)
             .map(known -> known.codes().values().row(known.codes().rowOf(index)))
             .map(known -> Recipe.of(saved.model(), source, data.columns(), index, known))
-            .orElseGet(() -> Recipe.of(saved.model(), source, data.columns(), index));
+            .orElseGet(() -> Recipe.of(saved.model(), data, index, source));
     return new Item(index, data.nameOf(index), new Subject(source, recipe));
   }
 
@@ -248,7 +248,14 @@ public final class Focus {
                 new Subject(source, Recipe.of(saved.model(), source, List.of(), 0))));
   }
 
-  public void setRecipe(Recipe next) {
+  public void setRecipe(Recipe asked) {
+    float[] before = code.get();
+    Recipe next =
+        model
+            .getValue()
+            .filter(saved -> before.length == asked.code().length)
+            .map(saved -> asked.withCode(saved.model().mended(before, asked.code())))
+            .orElse(asked);
     if (!next.isSameAs(recipe.get())) {
       history.record(state(), true);
       lastMove = System.nanoTime();

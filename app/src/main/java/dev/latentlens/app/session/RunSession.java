@@ -1,5 +1,8 @@
 package dev.latentlens.app.session;
 
+import java.util.Comparator;
+import dev.latentlens.model.Unmixer;
+
 import dev.latentlens.analysis.Dimension;
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
@@ -168,14 +171,14 @@ public final class RunSession {
   }
 
   /**
-   * Returns up to so many of the most used dimensions. The parts of a divided state get equal
-   * shares, in their order.
+   * Returns up to so many of the most used dimensions. The parts of a divided state get equal shares, in their order. An unmixer's few are all given, as they come.
    */
   public List<Dimension> leading(int most) {
     List<StatePart> parts = parts();
-    return parts.isEmpty()
-        ? dimensions.get().stream().limit(most).toList()
-        : parts.stream()
+    if (modelAs(Unmixer.class).isPresent()) {
+      return dimensions.get();
+    }
+    return parts.isEmpty() ? dimensions.get().stream().limit(most).toList() : parts.stream()
             .flatMap(
                 part ->
                     dimensions.get().stream()
@@ -399,15 +402,8 @@ public final class RunSession {
             catchUp();
           });
     } else if (saved != null && !dataProblem.get().isEmpty()) {
-      dimensions.set(
-          IntStream.range(0, saved.model().latents())
-              .mapToObj(Dimension::ofPrior)
-              .map(
-                  saved.model().as(Generator.class).isPresent()
-                      ? Dimension::uniform
-                      : UnaryOperator.identity())
-              .toList());
-      focus.startWithoutItem();
+      dimensions.set(Space.spanned(saved.model(), IntStream.range(0, saved.model().latents()).mapToObj(Dimension::ofPrior).toList()));
+focus.startWithoutItem();
     }
   }
 

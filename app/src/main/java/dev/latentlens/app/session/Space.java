@@ -1,5 +1,9 @@
 package dev.latentlens.app.session;
 
+import dev.latentlens.model.Unmixer;
+import dev.latentlens.model.Model;
+import java.util.function.UnaryOperator;
+
 import dev.latentlens.analysis.Correlation;
 import dev.latentlens.analysis.Dimension;
 import dev.latentlens.analysis.Tracking;
@@ -55,11 +59,9 @@ public record Space(
       }
     }
     List<Dimension> seen = Dimension.of(codes.values(), codes.kl());
-    List<Dimension> dimensions =
-        saved.model().as(Generator.class).isEmpty()
-            ? seen
-            : Dimension.counting(seen.stream().map(Dimension::uniform).toList(), codes.values());
-    return new Space(
+    List<Dimension> spanned = spanned(saved.model(), seen);
+    List<Dimension> dimensions = spanned.equals(seen) ? seen : Dimension.counting(spanned, codes.values());
+return new Space(
         saved.run(),
         saved.step(),
         dataset,
@@ -73,6 +75,16 @@ public record Space(
             .orElseGet(() -> telling(dataset, codes, dimensions)),
         Tracking.names(codes.values(), codes.items(), dimensions, dataset.columns()),
         saved.model().as(Flows.class).map(flows -> reach(flows, codes.values())).orElse(List.of()));
+  }
+
+  /** Gives dimensions the ranges that the model knows them to have, if it knows any. */
+  static List<Dimension> spanned(Model model, List<Dimension> dimensions) {
+    int shares = model.as(Unmixer.class).map(unmixer -> unmixer.materials().size()).orElse(0);
+    UnaryOperator<Dimension> span =
+        model.as(Generator.class).isPresent()
+            ? Dimension::uniform
+            : shares == 0 ? UnaryOperator.identity() : dimension -> dimension.index() < shares ? dimension.share() : dimension.withPrior();
+    return dimensions.stream().map(span).toList();
   }
 
   private static List<float[]> reach(Flows flows, Matrix codes) {
@@ -131,6 +143,9 @@ public record Space(
 
   /** Picks the label, or else the column that the two most used dimensions say the most about. */
   private static Axis telling(Dataset dataset, Codes codes, List<Dimension> dimensions) {
+    if (dataset.cube().isPresent()) {
+      return new Axis.Latent(Math.min(2, dimensions.size() - 1));
+    }
     int[] rows =
         IntStream.iterate(
                 0, row -> row < codes.items().length, row -> row + 1 + codes.items().length / 2000)

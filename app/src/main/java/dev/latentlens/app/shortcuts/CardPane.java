@@ -39,7 +39,7 @@ final class CardPane extends VBox {
   CardPane(ShortcutsModel model, Look look, Exports exports) {
     super(8);
     this.model = model;
-    densities = Parts.named("densities", Curves.ofDensities(look.plots()));
+    densities = Parts.named("densities", Curves.ofValues(look.plots()));
     note.setPromptText("Note: what does this dimension show?");
     note.setAccessibleText("Note on this dimension");
     Parts.onChange(() -> judge(verdict -> verdict.marked(mark.get())), mark);

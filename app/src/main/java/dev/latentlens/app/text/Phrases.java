@@ -1,5 +1,7 @@
 package dev.latentlens.app.text;
 
+import dev.latentlens.data.Cube;
+
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
@@ -100,9 +102,20 @@ public final class Phrases {
 
   /** Returns, say, "1,200 pictures, 64×64 colour". */
   public static String items(Dataset dataset) {
+    Cube cube = dataset.cube().orElse(null);
+    if (cube != null) {
+      return count(dataset.count(), "pixel") + " of " + count(cube.bands().count(), "band") + ", in "
+          + count(cube.grid().rows(), "row") + " and " + count(cube.grid().columns(), "column");
+    }
     return dataset.origin().medium() == Dataset.Medium.SOUNDS
         ? count(dataset.count(), "sound") + ", as mel spectrograms"
         : count(dataset.count(), "picture") + ", " + dataset.origin().ownShape();
+  }
+
+  /** Says how a spectral image's values become reflectances. */
+  public static String scaling(Cube cube) {
+    return "Values are divided by " + decimal(cube.scaling().divisor()) + ", " + cube.scaling().reason()
+        + ", and then reach about " + String.format(Locale.ROOT, "%.2f", cube.peak()) + ". The data option scale changes that.";
   }
 
   public static String codes(Matrix codes) {

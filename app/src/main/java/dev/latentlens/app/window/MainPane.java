@@ -1,5 +1,7 @@
 package dev.latentlens.app.window;
 
+import dev.latentlens.app.unmixing.UnmixingView;
+
 import dev.latentlens.app.attributes.AttributesView;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.compare.CompareView;
@@ -105,7 +107,8 @@ final class MainPane extends BorderPane {
                 }));
     add(View.ROBOT, showing -> new RobotView(library, scatter, look, showing));
 
-    Placeholder problem = Parts.named("run-problem", new Placeholder());
+    add(View.UNMIXING, showing -> new UnmixingView(library, scatter, look, showing));
+ Placeholder problem = Parts.named("run-problem", new Placeholder());
     Placeholder consent =
         Parts.named(
             "consent",

@@ -1,5 +1,7 @@
 package dev.latentlens.app.window;
 
+import dev.latentlens.model.Unmixer;
+
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.Focus;
@@ -47,7 +49,8 @@ final class Menus extends MenuBar {
     RunActions run = new RunActions(library, pane);
     ObservableValue<Boolean> noRun = session.entry().map(Optional::isEmpty);
     ObservableValue<Boolean> noCodes = session.space().map(Optional::isEmpty);
-    Menu recent = new Menu("Open recent");
+    ObservableValue<Boolean> noUnmixing = session.model().map(model -> session.modelAs(Unmixer.class).isEmpty());
+ Menu recent = new Menu("Open recent");
     Parts.watch(
         library.recent(),
         paths -> {
@@ -61,21 +64,23 @@ final class Menus extends MenuBar {
         });
     Menu export =
         new Menu(
-            "Export codes",
+            "Export",
             null,
-            Parts.item("As NPZ…", () -> run.exportCodes("npz")),
-            Parts.item("As CSV…", () -> run.exportCodes("csv")),
-            Parts.item("For TensorBoard's Projector…", run::exportForProjector),
+            Parts.item("Codes as NPZ…", () -> run.exportCodes("npz")),
+            Parts.item("Codes as CSV…", () -> run.exportCodes("csv")),
+            Parts.item("Codes for TensorBoard's Projector…", run::exportForProjector),
             unless(
                 session.replay().recording().map(Optional::isEmpty),
-                Parts.item("As srl-zoo's files…", run::exportForZoo)));
+                Parts.item("States as srl-zoo's files…", run::exportForZoo)),
+ unless(noUnmixing, Parts.item("Unmixing as a MATLAB file…", () -> run.exportUnmixing("mat"))),
+ unless(noUnmixing, Parts.item("Abundances as ENVI…", () -> run.exportUnmixing("hdr"))));
     Menu view = new Menu("_View");
     for (View tab : View.values()) {
       view.getItems()
           .add(
               item(
                   tab.title,
-                  "Shortcut+" + (view.getItems().size() + 1) % 10,
+                  "Shortcut+" + tab.key(),
                   () -> pane.show(tab)));
     }
     view.getItems()

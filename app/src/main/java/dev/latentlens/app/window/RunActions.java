@@ -1,5 +1,7 @@
 package dev.latentlens.app.window;
 
+import dev.latentlens.unmixing.UnmixingFiles;
+
 import dev.latentlens.app.controls.Choosers;
 import dev.latentlens.app.controls.Questions;
 import dev.latentlens.app.session.Library;
@@ -107,6 +109,13 @@ record RunActions(Library library, Node near) {
                                 target, folder -> ZooFiles.write(saved, dataset, folder, job))));
   }
 
+  void exportUnmixing(String extension) {
+    Dataset dataset = library.session().dataset().get().orElseThrow();
+    SavedModel shown = library.session().model().get().orElseThrow();
+    Choosers.save(near, shown.run().name(), extension)
+        .ifPresent(file -> library.exports().write(file, shown, (saved, job) -> UnmixingFiles.write(file, saved, dataset, job)));
+  }
+
   /** Adds the baseline of the true states to the runs, to be scored beside the others. */
   void importTrueStates() {
     DataSpec data = library.session().dataset().get().orElseThrow().origin().spec();
@@ -135,6 +144,6 @@ record RunActions(Library library, Node near) {
             session.model().get().orElseThrow(),
             (saved, job) ->
                 writing.write(
-                    new CodeTable(saved.codes(dataset, job).values(), dataset.columns())));
+                    UnmixingFiles.table(saved.model(), dataset, saved.codes(dataset, job).values())));
   }
 }

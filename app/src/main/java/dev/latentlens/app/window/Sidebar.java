@@ -157,7 +157,7 @@ final class Sidebar extends VBox {
         name.setText(entry.folder().name());
         status.setText(
             entry.state() == RunState.FINISHED && !entry.isImported()
-                ? entry.methodTitle() + " · " + entry.status()
+                ? entry.status() + " · " + entry.methodTitle()
                 : entry.status());
         dot.getStyleClass().setAll("state", entry.state().name().toLowerCase(Locale.ROOT));
         

@@ -1,5 +1,8 @@
 package dev.latentlens.app.wizard;
 
+import dev.latentlens.data.Cube;
+import java.util.Comparator;
+
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.SettingsForm;
@@ -40,6 +43,7 @@ final class DataChoice {
   final Lane lane;
 
   private final Workspace workspace;
+ private boolean spectral;
 
   DataChoice(Workspace workspace, Background background) {
     this.workspace = workspace;
@@ -59,10 +63,22 @@ final class DataChoice {
         .orElse(
             ReadOptions.ALL.stream()
                 .filter(option -> !option.equals(ReadOptions.FACTORS))
+                .sorted(Comparator.comparing(option -> isSpectral() != ReadOptions.SPECTRAL.contains(option)))
                 .toList());
   }
 
-  void load(DataSpec spec) {
+  boolean isSpectral() {
+    return spectral;
+  }
+
+  /** Tells whether the source could be a spectral image as well as what it was taken for. */
+  boolean mayBeSpectral() {
+    return !options.get().containsKey(ReadOptions.READ_AS.name())
+        && source.get().matches("(?i).*\\.(npy|npz|mat|h5|hdf5)")
+        && preview.get().map(shown -> shown.dataset().shape().channels() == 1).orElse(!trouble.get().message().isEmpty());
+  }
+
+void load(DataSpec spec) {
     options.set(spec.options());
     begin(spec.source());
     lane.submit(
@@ -70,6 +86,7 @@ final class DataChoice {
           Dataset dataset = new Datasets(workspace).open(spec, DataOptions.forTraining(), job);
           // The pages ask for classes at each keystroke, and must find them worked out.
           dataset.columns().forEach(Column::classes);
+ dataset.cube().ifPresent(Cube::suggestedMaterials);
           return Optional.of(
               new Preview(
                   dataset,
@@ -78,7 +95,9 @@ final class DataChoice {
                       .map(Pictures::pixels)
                       .toList()));
         },
-        preview::set,
+        found -> {
+ spectral = found.orElseThrow().dataset().cube().isPresent();
+ preview.set(found); },
         failure -> trouble.set(Trouble.of(failure)));
   }
 

@@ -1,5 +1,8 @@
 package dev.latentlens.app.wizard;
 
+import javafx.scene.control.Button;
+import dev.latentlens.data.ReadOptions;
+
 import dev.latentlens.app.controls.ActivityBar;
 import dev.latentlens.app.controls.Choosers;
 import dev.latentlens.app.controls.Drops;
@@ -45,11 +48,13 @@ final class DataPage extends Page {
   private final VBox details = new VBox(8);
   private final FlowPane answers = new FlowPane(Orientation.HORIZONTAL, 8, 8);
   private final Placeholder message;
+ private final Button asSpectra;
 
   DataPage(WizardModel model) {
     super(model, 0, "What should it learn from?");
     data = model.data;
-    answers.setAlignment(Pos.CENTER);
+    asSpectra = Parts.named("as-spectra", Parts.button("This is a spectral image", () -> data.answer(ReadOptions.READ_AS.name(), ReadOptions.SPECTRA)));
+ answers.setAlignment(Pos.CENTER);
     message =
         Parts.named(
             "data-message",
@@ -76,8 +81,7 @@ final class DataPage extends Page {
                             .ifPresent(this::load)),
                 builtins(),
                 downloads()),
-            Parts.growing(zone),
-            options());
+            Parts.growing(zone), asSpectra, options());
     Drops.accept(this, this::load);
     Parts.onChange(this::update, data.source, data.preview, data.trouble);
     update();
@@ -148,7 +152,7 @@ final class DataPage extends Page {
   private Node options() {
     SettingsForm form = SettingsForm.over(data.options);
     ScrollPane scroll = Parts.scrolling(form);
-    scroll.prefViewportHeightProperty().bind(Bindings.min(form.heightProperty(), 190));
+    scroll.prefViewportHeightProperty().bind(Bindings.min(form.heightProperty(), 150));
     TitledPane fold =
         Parts.named(
             "data-options",
@@ -163,12 +167,21 @@ final class DataPage extends Page {
               source.startsWith(Builtins.PREFIX)
                   && data.settings().stream().anyMatch(Setting::isPath));
         });
-    return fold;
+    Parts.watch(
+        data.preview,
+        preview -> {
+          if (preview.isPresent() && data.isSpectral() && !data.source.get().startsWith(Builtins.PREFIX)) {
+            form.show(data.settings());
+            fold.setExpanded(true);
+          }
+        });
+ return fold;
   }
 
   private void update() {
     Trouble trouble = data.trouble.get();
     details.getChildren().clear();
+ Parts.show(asSpectra, data.mayBeSpectral());
     data.preview.get().ifPresent(this::describe);
     answers.getChildren().setAll(trouble.buttons(data::answer));
     Parts.show(answers, !trouble.answers().isEmpty());
@@ -178,7 +191,7 @@ final class DataPage extends Page {
     } else if (data.source.get().isEmpty()) {
       message.say(
           "Drop your data here",
-          "A folder or zip of pictures or sounds, with subfolders or a CSV file for labels;\nNumPy, HDF5, MATLAB or IDX arrays; a robot's recording; or a benchmark as it was published.\nYour files are only read.");
+          "A folder or zip of pictures or sounds, with subfolders or a CSV file for labels;\nNumPy, HDF5, MATLAB or IDX arrays; a robot's recording; a spectral image; or a benchmark as it was published.\nYour files are only read.");
     } else {
       message.say(data.preview.get().isEmpty() ? "Reading…" : "", "");
     }
@@ -197,7 +210,8 @@ final class DataPage extends Page {
         .addAll(
             Parts.named("data-count", Parts.styled(new Label(Phrases.items(dataset)), "title-4")),
             thumbnails);
-    List<Skipped> skipped = dataset.origin().skipped();
+    dataset.cube().ifPresent(cube -> details.getChildren().add(1, Parts.named("data-scaling", Parts.wrapped(Parts.muted(Phrases.scaling(cube))))));
+ List<Skipped> skipped = dataset.origin().skipped();
     String problems =
         Stream.of(
                 dataset.origin().warnings().stream(),

@@ -63,7 +63,7 @@ final class SummaryPage extends Page {
                     + ", "
                     + Phrases.items(dataset)),
             Parts.fact("Method", model.method.get().title()));
-    model.method.get().settings().stream()
+    model.asked().stream()
         .filter(
             setting ->
                 !model.text(setting).isEmpty()

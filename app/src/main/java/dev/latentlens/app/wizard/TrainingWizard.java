@@ -21,7 +21,7 @@ public final class TrainingWizard {
         List.of(
             new DataPage(model),
             new MethodPage(model),
-            new SettingsPage(model, look),
+            new SettingsPage(model, look, library.background()),
             new SummaryPage(model));
     Wizard wizard = new Wizard(owner, "New training");
     wizard.setReadSettings(false);

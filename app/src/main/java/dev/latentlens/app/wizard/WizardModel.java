@@ -56,7 +56,7 @@ final class WizardModel {
 
   /** Says why a method cannot be trained on the chosen data, if it cannot. */
   Optional<String> objection(Method candidate) {
-    return data.preview.get().flatMap(shown -> candidate.objection(shown.dataset()));
+    return data.preview.get().flatMap(shown -> candidate.refusal(shown.dataset()));
   }
 
   void type(Setting<?> setting, String text) {
@@ -68,8 +68,14 @@ final class WizardModel {
     return typed.get().getOrDefault(setting.name(), implied().text(setting));
   }
 
+  /** Lists the settings that the method has fields for. */
+  List<Setting<?>> asked() {
+    List<String> unasked = method.get().unasked().stream().map(Setting::name).toList();
+    return method.get().settings().stream().filter(setting -> !unasked.contains(setting.name())).toList();
+  }
+
   boolean settingsAreValid() {
-    return method.get().settings().stream().allMatch(setting -> setting.accepts(text(setting)));
+    return asked().stream().allMatch(setting -> setting.accepts(text(setting)));
   }
 
   /** What the method has to say about the settings on this data. */
@@ -89,8 +95,7 @@ final class WizardModel {
 
   Advice advice() {
     try {
-      return new Advice(
-          settings()
+      return new Advice(settings().filter(chosen -> objection(method.get()).isEmpty())
               .map(
                   chosen ->
                       Trainer.advice(
@@ -128,7 +133,7 @@ final class WizardModel {
   TrainingConfig config() {
     Map<String, String> given = new LinkedHashMap<>();
     Settings implied = implied();
-    for (Setting<?> setting : method.get().settings()) {
+    for (Setting<?> setting : asked()) {
       String value = setting.tidy(typed.get().getOrDefault(setting.name(), implied.text(setting)));
       boolean assumed =
           setting.equals(CommonSettings.PRESET)

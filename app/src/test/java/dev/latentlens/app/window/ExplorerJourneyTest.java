@@ -454,7 +454,7 @@ class ExplorerJourneyTest extends Journey {
     for (View view : View.values()) {
       robot.push(
           KeyCode.CONTROL,
-          KeyCode.valueOf("DIGIT" + (List.of(View.values()).indexOf(view) + 1) % 10));
+          KeyCode.getKeyCode(view.key()));
       await(library.background()::isIdle);
       assertThat(Toolkit.call(() -> unnamed(stage.getScene().getRoot()).toList()))
           .as(view.title)

@@ -34,6 +34,11 @@ public enum Effort {
     return this == QUICK ? 1400 : 4000;
   }
 
+  /** Returns how many of a spectral image's pixels to unmix. */
+  public int pixels() {
+    return this == QUICK ? 20_000 : Integer.MAX_VALUE;
+  }
+
   /** Returns how many items it is worth encoding. */
   public int items() {
     return training + test;

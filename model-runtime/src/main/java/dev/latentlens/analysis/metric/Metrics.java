@@ -31,6 +31,7 @@ public final class Metrics {
       List.of(new KnnMse(), new TruthCorrelation(), new RewardPrediction());
 
   private static final Metric FLOWS = new FlowErrors();
+  public static final Metric UNMIXING = new UnmixingErrors();
 
   private static final Metric BLOCKS = new BlockIdentifiability();
 
@@ -48,7 +49,7 @@ public final class Metrics {
           RegressionDci.forest());
 
   public static final List<Metric> ALL =
-      Stream.of(List.of(FLOWS, BLOCKS), ROBOT, USUAL, VARIANTS, List.of(INCEPTION))
+      Stream.of(List.of(FLOWS, UNMIXING, BLOCKS), ROBOT, USUAL, VARIANTS, List.of(INCEPTION))
           .flatMap(List::stream)
           .toList();
 

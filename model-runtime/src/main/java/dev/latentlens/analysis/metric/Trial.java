@@ -54,6 +54,11 @@ public final class Trial {
       throw new Inapplicable("it follows a model's flows, and a table of codes has none");
     }
 
+    /** Measures the model's unmixing. */
+    default UnmixingErrors.Measured unmixing(Progress progress) {
+      throw new Inapplicable("it runs a model over a spectral image, and a table of codes has neither");
+    }
+
     /** Returns a classifier's probabilities for so many made-up pictures. */
     default List<double[]> verdicts(int count, Progress progress) {
       throw new Inapplicable("it judges generated pictures, and a table of codes has none");

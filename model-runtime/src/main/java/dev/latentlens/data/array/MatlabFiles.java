@@ -17,14 +17,16 @@ import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Struct;
 
-/** MATLAB files up to version 7. These are read into memory; the format stops at 2 GB an array. */
+/** MATLAB files up to version 7. These are unpacked whole; the format stops at 2 GB an array. */
 public final class MatlabFiles {
   private static final int BLOCK = 1 << 14;
 
   private MatlabFiles() {}
 
   static ArrayFile open(Path file) throws IOException {
-    return arrays(Mat5.readFromFile(file.toFile()));
+    try (us.hebi.matlab.mat.types.Source source = Sources.openFile(file.toFile())) {
+      return arrays(Mat5.newReader(source).setBufferAllocator(new MappedBuffers()).readMat());
+    }
   }
 
   /** Reads a file that is already in memory. */
@@ -39,7 +41,15 @@ public final class MatlabFiles {
   private static ArrayFile arrays(MatFile file) {
     List<StoredArray> arrays = new ArrayList<>();
     file.getEntries().forEach(entry -> collect(entry.getName(), entry.getValue(), arrays));
-    return new ArrayFile(arrays, true, file);
+    List<StoredArray> members = new ArrayList<>();
+    for (MatFile.Entry entry : file.getEntries()) {
+      if (entry.getValue() instanceof Cell cell) {
+        IntStream.range(0, cell.getNumElements())
+            .filter(i -> cell.<Array>get(i) instanceof Matrix)
+            .forEach(i -> collect(entry.getName() + "{" + (i + 1) + "}", cell.get(i), members));
+      }
+    }
+    return new ArrayFile(arrays, true, members, file);
   }
 
   private static void collect(String name, Array value, List<StoredArray> arrays) {

@@ -38,8 +38,7 @@ final class NumpyFiles {
   static ArrayFile single(Path file) throws IOException {
     return new ArrayFile(
         List.of(array("array", () -> Files.newInputStream(file), Files.size(file))),
-        false,
-        () -> {});
+        false, List.of(), () -> {});
   }
 
   static ArrayFile archive(Path file) throws IOException {
@@ -60,7 +59,7 @@ final class NumpyFiles {
                 () -> checked(zip, entry),
                 entry.getSize()));
       }
-      return new ArrayFile(arrays, false, zip);
+      return new ArrayFile(arrays, false, List.of(), zip);
     } catch (IOException e) {
       zip.close();
       throw e;

@@ -1,5 +1,7 @@
 package dev.latentlens.data.codes;
 
+import java.util.Map;
+
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.data.array.NpzWriter;
@@ -17,8 +19,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVPrinter;
 
-/** Codes with the columns of their items, as the commands read and write them. */
-public record CodeTable(Matrix codes, List<Column> columns) {
+/**
+ * Codes with the columns of their items, as the commands read and write them.
+ *
+ * @param arrays what else an archive of them holds, by name
+ */
+public record CodeTable(Matrix codes, List<Column> columns, Map<String, Matrix> arrays) {
+  public CodeTable(Matrix codes, List<Column> columns) {
+    this(codes, columns, Map.of());
+  }
+
   public static final List<String> EXTENSIONS = List.of("npz", "csv", "tsv");
   static final String CODES = "codes";
 
@@ -44,6 +54,10 @@ public record CodeTable(Matrix codes, List<Column> columns) {
       archive.compress(false); // Codes hardly shrink, and inflating them would slow every opening.
       archive.beginFloats(CODES, codes.rows(), codes.width());
       archive.append(codes.values());
+      for (Map.Entry<String, Matrix> array : arrays.entrySet()) {
+        archive.beginFloats(array.getKey(), array.getValue().rows(), array.getValue().width());
+        archive.append(array.getValue().values());
+      }
       archive.compress(true);
       for (Column column : columns) {
         archive.column(column);

@@ -1,5 +1,7 @@
 package dev.latentlens.data.format;
 
+import dev.latentlens.data.cube.ArrayCubes;
+
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Columns;
 import dev.latentlens.data.PictureShape;
@@ -67,7 +69,11 @@ final class ArrayPictures implements Source {
   }
 
   @Override
-  public Contents open(Path scratch, Progress progress) throws IOException {
+  public boolean importCube(Path folder, Progress progress) throws IOException {
+    return ArrayCubes.importInto(folder, path, options, progress);
+  }
+
+  @Override public Contents open(Path scratch, Progress progress) throws IOException {
     ArrayFile file = ArrayFile.open(path);
     return Contents.holding(
         file,

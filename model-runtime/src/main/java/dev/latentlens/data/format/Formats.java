@@ -1,5 +1,7 @@
 package dev.latentlens.data.format;
 
+import dev.latentlens.data.cube.EnviFiles;
+
 import dev.latentlens.data.ReadOptions;
 import dev.latentlens.data.Source;
 import dev.latentlens.data.audio.Sound;
@@ -22,7 +24,7 @@ public final class Formats {
   /** The more particular come first. */
   private static final List<Format> ALL =
       List.of(
-          RecordedFolder::recognise,
+          EnviFiles::recognise, RecordedFolder::recognise,
           PriorsArchive::recognise,
           PairedFolder::recognise,
           SmallNorb::recognise,
@@ -79,7 +81,7 @@ public final class Formats {
           case "csv", "tsv", "parquet" ->
               "this is a table, not pictures; open it as embeddings, or give it with --labels beside a folder";
           default ->
-              "not a known kind of data; give a folder or zip of pictures or sounds, or a NumPy, HDF5, MATLAB or IDX file";
+              "not a known kind of data; give a folder or zip of pictures or sounds, or a NumPy, HDF5, MATLAB, IDX or ENVI file";
         });
   }
 }

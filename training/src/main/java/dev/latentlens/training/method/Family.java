@@ -9,7 +9,8 @@ public enum Family {
   ADVERSARIAL("Generative adversarial networks"),
   LABELLED("Attributes, shortcuts and classes"),
   MOVING("From sequences, and from two views of each item"),
-  ROBOT("The state of a robot, and baselines for it");
+  ROBOT("The state of a robot, and baselines for it"),
+ UNMIXING("What the pixels of a spectral image are made of");
 
   private final String title;
 

@@ -77,6 +77,27 @@ public interface Method {
     return new Schedules(settings, changeable(), settings.get(CommonSettings.STEPS));
   }
 
+  /** Tells whether it learns from a spectral image, and not from pictures. */
+  default boolean takesSpectra() {
+    return false;
+  }
+
+  /** Lists the settings that a form leaves out, as they have no effect or belong with the data. */
+  default List<Setting<?>> unasked() {
+    return List.of();
+  }
+
+  /** Says why it cannot be trained on a dataset: the wrong kind of items, or its own objection. */
+  default Optional<String> refusal(Dataset dataset) {
+    if (takesSpectra() == dataset.cube().isPresent()) {
+      return objection(dataset);
+    }
+    return Optional.of(
+        takesSpectra()
+            ? "it needs a spectral image, such as builtin:bilinear-cube"
+            : "it learns from pictures, and this is a spectral image; use id-net or fcls");
+  }
+
   /** Says what it needs that a dataset lacks, whatever the settings. */
   default Optional<String> objection(Dataset dataset) {
     return dataset.count() < 2

@@ -1,5 +1,7 @@
 package dev.latentlens.training.method;
 
+import dev.latentlens.data.Matrix;
+
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.PictureShape;
 import dev.latentlens.model.Architecture;
@@ -87,6 +89,10 @@ public record Setup(
   }
 
   private static Tensor images(Dataset view, int[] items) {
+    if (view.cube().isPresent()) {
+      Matrix spectra = view.cube().get().spectra(items);
+      return Tensor.of(spectra.values(), spectra.rows(), spectra.width());
+    }
     PictureShape shape = view.shape();
     return Tensor.ofPixels(view.read(items), shape.height(), shape.width(), shape.channels());
   }

@@ -16,16 +16,33 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.DefaultXYDataset;
 
-/** Lines against the training step, or densities against a value. */
+/** Lines against the training step, or against any other value. */
 public final class Curves extends ChartPane {
   private static final int MAX_NAMED = 12;
 
-  /** One line. Names must differ. */
-  public record Series(String name, double[] positions, double[] values) {}
+  /** How a line is drawn. The legend names only the solid and the dotted ones. */
+  public enum Pen {
+    SOLID,
+    DASHED,
+    FAINT,
+    DOTTED
+  }
 
-  private final boolean overSteps;
+  /**
+   * One line, which breaks at a NaN. Names must differ.
+   *
+   * @param colour ARGB, or 0 for the next of the palette
+   */
+  public record Series(String name, double[] positions, double[] values, int colour, Pen pen) {
+    public Series(String name, double[] positions, double[] values) {
+      this(name, positions, values, 0, Pen.SOLID);
+    }
+  }
+
+private final boolean overSteps;
   private final boolean settling;
   private String unit = "";
+ private String domain = "";
   private List<Series> series = List.of();
 
   private Curves(ObservableValue<PlotTheme> theme, boolean overSteps, boolean settling) {
@@ -43,13 +60,19 @@ public final class Curves extends ChartPane {
     return new Curves(theme, true, false);
   }
 
-  public static Curves ofDensities(ObservableValue<PlotTheme> theme) {
+  public static Curves ofValues(ObservableValue<PlotTheme> theme) {
     return new Curves(theme, false, false);
   }
 
   /** Names the vertical axis, from the next {@link #show} on. */
   public void setUnit(String name) {
     unit = name;
+  }
+
+  /** Names both axes, likewise. */
+  public void setAxes(String across, String up) {
+    domain = across;
+    unit = up;
   }
 
   public void show(List<Series> lines) {
@@ -62,7 +85,7 @@ public final class Curves extends ChartPane {
     List<List<Object>> rows = new ArrayList<>();
     rows.add(List.of("line", overSteps ? "step" : "position", "value"));
     for (Series line : series) {
-      IntStream.range(0, line.values().length)
+      IntStream.range(0, line.values().length).filter(i -> !Double.isNaN(line.values()[i]))
           .forEach(i -> rows.add(List.of(line.name(), line.positions()[i], line.values()[i])));
     }
     return rows;
@@ -80,12 +103,20 @@ public final class Curves extends ChartPane {
     for (int i = 0; i < series.size(); i++) {
       data.addSeries(
           series.get(i).name(), new double[][] {series.get(i).positions(), series.get(i).values()});
-      renderer.setSeriesPaint(i, awt(Palette.category(i, series.size())));
+      Pen pen = series.get(i).pen();
+      int colour = series.get(i).colour() == 0 ? Palette.category(i, series.size()) : series.get(i).colour();
+      renderer.setSeriesPaint(i, awt(pen == Pen.FAINT ? Palette.mix(colour, colours.background(), 0.72) : colour));
       renderer.setSeriesStroke(
-          i, new BasicStroke(1.7f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
-      renderer.setSeriesShapesVisible(i, series.get(i).positions().length == 1);
-    }
-    NumberAxis across = new NumberAxis(overSteps ? "step" : null);
+          i,
+          switch (pen) {
+            case SOLID, DOTTED -> new BasicStroke(1.7f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
+            case DASHED -> new BasicStroke(1.3f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, new float[] {5, 3}, 0);
+            case FAINT -> new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL);
+          });
+      renderer.setSeriesShapesVisible(i, pen == Pen.DOTTED || series.get(i).positions().length == 1);
+      renderer.setSeriesVisibleInLegend(i, isNamed(series.get(i)));
+}
+    NumberAxis across = new NumberAxis(overSteps ? "step" : domain.isEmpty() ? null : domain);
     NumberAxis values = new NumberAxis(unit);
     if (overSteps) {
       across.setStandardTickUnits(NumberAxis.createIntegerTickUnits());
@@ -102,7 +133,11 @@ public final class Curves extends ChartPane {
     plot.setDomainGridlinesVisible(false);
     plot.setRangeGridlinePaint(awt(colours.grid()));
     plot.setRangeGridlineStroke(new BasicStroke(1));
-    return Optional.of(dress(plot, colours, series.size() <= MAX_NAMED));
+    return Optional.of(dress(plot, colours, series.stream().filter(Curves::isNamed).count() <= MAX_NAMED));
+  }
+
+  private static boolean isNamed(Series line) {
+    return line.pen() == Pen.SOLID || line.pen() == Pen.DOTTED;
   }
 
   /** Lets the plunge of the first steps run off the top, where it would flatten all the rest. */

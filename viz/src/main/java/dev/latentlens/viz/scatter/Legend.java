@@ -91,7 +91,7 @@ public final class Legend extends FlowPane {
   }
 
   private static String format(double value) {
-    return new BigDecimal(value, new MathContext(4))
+    return new BigDecimal(value, new MathContext(Math.abs(value) < 1 ? 2 : 4))
         .stripTrailingZeros()
         .toPlainString()
         .replace('-', '−');

@@ -1,0 +1,5 @@
+/** Reads and writes spectral images, their references and their libraries. */
+@NullMarked
+package dev.latentlens.data.cube;
+
+import org.jspecify.annotations.NullMarked;
