@@ -22,7 +22,7 @@ public record RunFolder(Path path) {
   private static final String NOTES = "notes.json";
   private static final Pattern OWN_FILE =
       Pattern.compile(
-          "run\\.json|notes\\.json|metrics\\.jsonl|checkpoints|cache|model|lock|reserve|worker\\.log|(pause|stop)\\.request|\\.partial-.*"
+          "run\\.json|(notes|scores|scoring|slurm)\\.json|metrics\\.jsonl|checkpoints|cache|model|lock|reserve|worker\\.log|(pause|stop)\\.request|\\.partial-.*"
               + "|(states_rewards|states_stats|loss_history)\\.npz|(image_to_state|exp_config|knn_mse|gt_correlation)\\.json|srl_model\\.pth");
 
   public RunFolder {

@@ -75,21 +75,9 @@ public final class Engine {
 
   static synchronized PtNDManager manager() {
     if (manager == null) {
-      manager = (PtNDManager) NDManager.newBaseManager(device(), "PyTorch");
+      manager = (PtNDManager) NDManager.newBaseManager(Devices.chosen(), "PyTorch");
     }
     return manager;
   }
 
-  private static Device device() {
-    String name = System.getenv().getOrDefault("LATENTLENS_DEVICE", "cpu");
-    if (name.equals("cpu")) {
-      return Device.cpu();
-    } else if (!name.equals("cuda")) {
-      throw new BadInputException("LATENTLENS_DEVICE is \"" + name + "\"; it must be cpu or cuda");
-    } else if (ai.djl.engine.Engine.getEngine("PyTorch").getGpuCount() == 0) {
-      throw new BadInputException(
-          "LATENTLENS_DEVICE is cuda, but this build has no CUDA libraries or finds no GPU");
-    }
-    return Device.gpu();
   }
-}

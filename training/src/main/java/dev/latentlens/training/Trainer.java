@@ -142,6 +142,15 @@ public final class Trainer {
         });
   }
 
+  /** Readies a run for a worker. One that is finished stays so, as the worker may only have to score it. */
+  public static void queue(RunFolder run) {
+    if (run.manifest().status().state() == RunState.FINISHED) {
+      Request.withdrawAll(run);
+    } else {
+      mark(run, RunState.QUEUED, "");
+    }
+  }
+
   /** Drops the requests to pause or stop that a killed worker left unanswered. */
   public static void withdrawRequests(RunFolder run) {
     change(

@@ -34,6 +34,10 @@ import java.util.stream.Stream;
  * @param given the settings that the user chose, as typed
  */
 public record TrainingConfig(DataSpec data, String method, Map<String, String> given) {
+  public TrainingConfig {
+    Stream.of(data, method, given).forEach(value -> Json.require(value, "a config's field"));
+  }
+
   public TrainingConfig(String data, String method, Map<String, String> given) {
     this(new DataSpec(data), method, given);
   }
@@ -61,8 +65,17 @@ public record TrainingConfig(DataSpec data, String method, Map<String, String> g
             zoo.method(),
             zoo.settings(Methods.named(zoo.method()), remarks));
       }
-      Map<String, String> given = section(json, "settings");
-      Map<String, String> options = section(json, "data_options");
+      return of(json, file);
+    } catch (IOException e) {
+      throw BadInputException.at(file, e);
+    }
+  }
+
+  /** Reads one of our own configs, whose relative paths are looked for beside {@code file}. */
+  public static TrainingConfig of(JsonObject whole, Path file) throws IOException {
+    JsonObject json = whole.deepCopy();
+    Map<String, String> given = section(json, "settings");
+Map<String, String> options = section(json, "data_options");
       Map<String, String> top = Settings.typed(json);
       List<String> keys =
           Stream.concat(Stream.of("data", "data_options", "method", "settings"), TOP_LEVEL.stream())
@@ -91,11 +104,7 @@ public record TrainingConfig(DataSpec data, String method, Map<String, String> g
               setting ->
                   given.computeIfPresent(setting.name(), (name, value) -> beside(file, value)));
       return new TrainingConfig(
-          new DataSpec(data, options), top.getOrDefault("method", "").strip(), given);
-    } catch (IOException e) {
-      throw BadInputException.at(file, e);
-    }
-  }
+          new DataSpec(data, options), top.getOrDefault("method", "").strip(), given); }
 
   /** Returns this with more settings, which replace any of the same name. */
   public TrainingConfig with(Map<String, String> more) {

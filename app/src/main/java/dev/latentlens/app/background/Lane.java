@@ -111,7 +111,7 @@ public final class Lane {
         () -> {
           try {
             work.run();
-          } catch (RuntimeException failure) {
+          } catch (RuntimeException | Error failure) {
             background.onUi(() -> background.fail(failure));
           }
         });
@@ -139,7 +139,7 @@ public final class Lane {
             ticket.finish(() -> result.accept(value));
           } catch (CancellationException stale) {
             ticket.finish(() -> {});
-          } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+          } catch (RuntimeException | Error e) {
             ticket.finish(() -> failure.accept(e));
           }
         });

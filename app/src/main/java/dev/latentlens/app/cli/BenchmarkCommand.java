@@ -1,5 +1,7 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.tensor.Devices;
+
 import dev.latentlens.app.benchmark.UnmixingBenchmark;
 
 import dev.latentlens.app.benchmark.DataBenchmark;
@@ -86,7 +88,7 @@ final class BenchmarkCommand extends Subcommand {
             + ", Java "
             + Runtime.version().feature()
             + ", "
-            + Engine.version());
+            + Engine.version() + ", on " + Devices.describe());
     TrainingBenchmark training = new TrainingBenchmark(scratch, terminal, terminal::result);
     for (Part part : parts) {
       switch (part) {

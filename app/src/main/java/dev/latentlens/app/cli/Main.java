@@ -24,7 +24,7 @@ import picocli.CommandLine.Command;
       GenerateCommand.class,
       DownloadCommand.class,
       MethodsCommand.class,
-      TrainCommand.class,
+      TrainCommand.class, SweepCommand.class,
       ImportCommand.class,
       EncodeCommand.class,
       DecodeCommand.class,

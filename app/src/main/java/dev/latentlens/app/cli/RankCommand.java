@@ -195,21 +195,6 @@ final class RankCommand extends Subcommand {
                                     : cell.toString())
                         .toList())
             .toList();
-    for (List<String> row : cells) {
-      terminal.result(
-          IntStream.range(0, row.size())
-              .mapToObj(
-                  c ->
-                      row.get(c)
-                          + " "
-                              .repeat(
-                                  cells.stream()
-                                          .mapToInt(other -> other.get(c).length())
-                                          .max()
-                                          .orElseThrow()
-                                      - row.get(c).length()))
-              .collect(Collectors.joining("  "))
-              .stripTrailing());
-    }
-  }
+    terminal.table(cells);
+}
 }

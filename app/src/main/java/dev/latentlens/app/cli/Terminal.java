@@ -1,5 +1,9 @@
 package dev.latentlens.app.cli;
 
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.stream.Collectors;
+
 import com.sun.jna.Function;
 import com.sun.jna.Platform;
 import dev.latentlens.task.Progress;
@@ -71,6 +75,19 @@ final class Terminal implements Progress {
   synchronized void result(Object text) {
     clear();
     out.println(text);
+  }
+
+  /** Prints rows with their columns lined up. */
+  void table(List<List<String>> rows) {
+    int[] widths =
+        IntStream.range(0, rows.get(0).size()).map(c -> rows.stream().mapToInt(row -> row.get(c).length()).max().orElseThrow()).toArray();
+    for (List<String> row : rows) {
+      result(
+          IntStream.range(0, widths.length)
+              .mapToObj(c -> row.get(c) + " ".repeat(widths[c] - row.get(c).length()))
+              .collect(Collectors.joining("  "))
+              .stripTrailing());
+    }
   }
 
   synchronized void clear() {

@@ -1,5 +1,7 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.training.worker.Interruption;
+
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.Measurement;
@@ -157,18 +159,9 @@ final class TrainCommand extends Subcommand {
   /** Trains with a progress bar. Ctrl-C saves a checkpoint before the process ends. */
   static int train(Trainer trainer, RunFolder run, Terminal terminal) {
     Manifest manifest = run.manifest();
-    CompletableFuture<Boolean> ended = new CompletableFuture<>();
-    Thread interruption =
-        new Thread(
-            () -> {
-              if (!ended.isDone()) {
-                Request.STOP.make(run);
-                ended.completeOnTimeout(false, 30, TimeUnit.SECONDS).join();
-              }
-            });
-    Runtime.getRuntime().addShutdownHook(interruption);
-    try {
-      // Whatever there was to say about the data has been said when the run was made.
+    Interruption interruption = new Interruption(() -> Request.STOP.make(run));
+ try (interruption) {
+// Whatever there was to say about the data has been said when the run was made.
       Progress progress =
           manifest.status().state() == RunState.QUEUED ? terminal.withoutWarnings() : terminal;
       Manifest.Status status =
@@ -201,8 +194,6 @@ final class TrainCommand extends Subcommand {
                     + Phrases.command(List.of("train", "--resume", run.path().toString())));
       }
       return status.state() == RunState.FAILED ? 1 : 0;
-    } finally {
-      ended.complete(true);
     }
   }
 }

@@ -1,5 +1,10 @@
 package dev.latentlens.app.controls;
 
+import javafx.scene.control.TextArea;
+import java.util.Map;
+import javafx.scene.input.DataFormat;
+import javafx.scene.input.Clipboard;
+
 import javafx.scene.control.Control;
 
 import dev.latentlens.app.text.Phrases;
@@ -232,5 +237,11 @@ public final class Parts {
             control.setTooltip(new Tooltip(text));
           }
         });
+  }
+
+
+  /** Returns a button that puts a field's text on the clipboard. */
+  public static Button copier(TextArea field) {
+    return styled(button("Copy", () -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, field.getText()))), "small");
   }
 }

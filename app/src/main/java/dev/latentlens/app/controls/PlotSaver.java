@@ -83,22 +83,24 @@ public final class PlotSaver extends MenuButton {
 
   /** Takes the plot as it is now, and returns what writes it in the format of the file's ending. */
   public Exports.Writing capture(Path file) {
-    String format = SafeFiles.extension(file);
-    if (!formats().contains(format)) {
+    if (plot instanceof ChartPane chart) {
+      return capture(name, chart, file);
+    } else if (!SafeFiles.extension(file).equals("png")) {
       throw new BadInputException(name + " can only be saved as PNG");
-    } else if (!(plot instanceof ChartPane chart)) {
-      Pixels pixels = magnified();
-      return progress -> write(file, pixels);
-    } else {
-      ChartCopy copy =
+    }
+    Pixels pixels = magnified();
+    return progress -> write(file, pixels);
+  }
+
+  /** Does the same for a chart that need not be in a window. */
+  public static Exports.Writing capture(String name, ChartPane chart, Path file) { String format = SafeFiles.extension(file);
+    
+ChartCopy copy =
           chart.copy().orElseThrow(() -> new BadInputException(name + " has nothing to show yet"));
       return switch (format) {
         case "svg" -> progress -> SafeFiles.write(file, copy::writeSvg);
         case "csv" -> progress -> Spreadsheets.write(file, copy.table());
-        default -> progress -> write(file, copy.pixels(MAGNIFICATION));
-      };
-    }
-  }
+        default -> progress -> write(file, copy.pixels(MAGNIFICATION)); }; }
 
   private static void write(Path file, Pixels pixels) throws IOException {
     PictureWriter.writePng(file, pixels.width(), pixels.height(), pixels.argb());

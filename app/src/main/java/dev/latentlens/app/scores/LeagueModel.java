@@ -1,5 +1,12 @@
 package dev.latentlens.app.scores;
 
+import java.util.Objects;
+import dev.latentlens.training.TrainingConfig;
+import java.util.TreeMap;
+import dev.latentlens.run.Manifest;
+import dev.latentlens.training.sweep.Outcomes;
+import dev.latentlens.setting.Settings;
+
 import dev.latentlens.analysis.metric.Effort;
 import dev.latentlens.analysis.metric.Inapplicable;
 import dev.latentlens.analysis.metric.Measure;
@@ -41,12 +48,15 @@ final class LeagueModel {
   static final class Row {
     final RunFolder run;
     final String method;
+ final Map<String, String> settings;
     final BooleanProperty ticked = new SimpleBooleanProperty();
     final ObjectProperty<Map<String, Double>> scores = new SimpleObjectProperty<>(Map.of());
 
     Row(RunEntry entry) {
       run = entry.folder();
       method = entry.methodTitle();
+      Manifest manifest = Objects.requireNonNull(entry.manifest());
+      settings = Outcomes.settingsOf(new TrainingConfig(manifest.data().spec(), manifest.method(), Settings.typed(manifest.settings())));
     }
 
     double score(Measure measure) {
@@ -195,6 +205,11 @@ final class LeagueModel {
     Map<Consensus.Way, Agreement> all = new HashMap<>(agreements.get());
     all.put(way, agreement);
     agreements.set(all);
+  }
+
+  Outcomes outcomes() {
+    return new Outcomes(
+        rows.stream().filter(row -> !row.scores.get().isEmpty()).map(row -> new Outcomes.Run(row.run.name(), row.settings, "", new TreeMap<>(row.scores.get()))).toList());
   }
 
   /** Returns the scored runs under a header row. */

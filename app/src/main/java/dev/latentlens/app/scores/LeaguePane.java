@@ -49,9 +49,9 @@ final class LeaguePane extends VBox {
   private final Placeholder noSimilarity = new Placeholder();
   private List<Measure> measures = List.of();
 
-  LeaguePane(Library library, Look look, ObservableValue<Effort> effort) {
+  LeaguePane(Library library, LeagueModel model, Look look, ObservableValue<Effort> effort) {
     super(8);
-    model = new LeagueModel(library);
+    this.model = model;
     similarity =
         Parts.named(
             "similarity",

@@ -1,5 +1,7 @@
 package dev.latentlens.app.scores;
 
+import dev.latentlens.app.controls.Pages;
+
 import dev.latentlens.analysis.metric.Effort;
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Parts;
@@ -21,33 +23,24 @@ public final class ScoresView extends VBox {
       Library library, Look look, ObservableValue<Boolean> showing, BiConsumer<Axis, Axis> plot) {
     super(10);
     getStyleClass().add("page");
-    ObjectProperty<Boolean> several = new SimpleObjectProperty<>(false);
     ObjectProperty<Effort> effort = new SimpleObjectProperty<>(Effort.QUICK);
-    Node own =
-        new RunScoresPane(
-            library,
-            look,
-            effort,
-            showing.flatMap(shown -> several.map(league -> shown && !league)),
-            plot);
-    Node league = new LeaguePane(library, look, effort);
-    Parts.watch(
-        several,
-        now -> {
-          own.setVisible(!now);
-          league.setVisible(now);
-        });
-    getChildren()
+    LeagueModel league = new LeagueModel(library);
+    Pages pages =
+        new Pages(showing)
+            .add("This run", inFront -> new RunScoresPane(library, look, effort, inFront, plot))
+            .add("All runs", inFront -> new LeaguePane(library, league, look, effort))
+            .add("Over seeds", inFront -> new SeedsPane(library, league, look, inFront));
+getChildren()
         .addAll(
             Parts.row(
                 14,
-                Parts.segments(several, List.of(false, true), all -> all ? "All runs" : "This run"),
+                pages.buttons(),
                 Parts.spacer(),
                 Parts.muted("Samples"),
                 Parts.segments(
                     effort,
                     List.of(Effort.values()),
                     size -> size == Effort.QUICK ? "Quick" : "As published")),
-            Parts.growing(new StackPane(own, league)));
+            Parts.growing(pages));
   }
 }

@@ -1,5 +1,7 @@
 package dev.latentlens.app.session;
 
+import dev.latentlens.training.sweep.SweepFolder;
+
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.codes.CodeFiles;
@@ -18,8 +20,7 @@ import java.util.Set;
 public final class Doors {
   /** The ways into the application. */
   public enum Door {
-    RUN,
-    IMPORT,
+    RUN, SWEEP, IMPORT,
     /** A log folder of srl-zoo's whose recording is at hand, so that there is nothing to ask. */
     LOG,
     WIZARD
@@ -57,8 +58,7 @@ public final class Doors {
 
   public static Door of(Path path) {
     if (RunFolder.isRun(path)) {
-      return Door.RUN;
-    } else if (ZooLog.isOne(path) && new ZooLog(path).data().isPresent()) {
+      return Door.RUN; } else if (SweepFolder.isOne(path)) { return Door.SWEEP; } else if (ZooLog.isOne(path) && new ZooLog(path).data().isPresent()) {
       return Door.LOG;
     }
     return isScript(path) || holdsCodes(path) ? Door.IMPORT : Door.WIZARD;

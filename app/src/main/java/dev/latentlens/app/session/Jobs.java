@@ -1,5 +1,15 @@
 package dev.latentlens.app.session;
 
+import dev.latentlens.training.sweep.Sweep;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.training.sweep.SweepFolder;
+import dev.latentlens.files.Json;
+import java.util.Comparator;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import dev.latentlens.setting.Settings;
+import dev.latentlens.training.slurm.Slurm;
+
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.files.Workspace;
@@ -28,22 +38,25 @@ import javafx.beans.property.ReadOnlyObjectProperty;
  * background.
  */
 public final class Jobs {
+  /** Runs that have been made: the one to open, and those for this window's queue. */
+  private record Prepared(RunFolder first, List<RunFolder> toQueue) {}
+
   private final Workspace workspace;
   private final JobQueue queue;
+ private final Slurm slurm;
   private final Lane preparing;
   private final Lane control;
   private final Consumer<RunFolder> onCreated;
-  private final Deque<Function<Lane.Job, RunFolder>> unprepared = new ArrayDeque<>();
+  private final Deque<Function<Lane.Job, Prepared>> unprepared = new ArrayDeque<>();
   private final Notices notices;
 
   Jobs(
       Workspace workspace,
-      JobQueue queue,
-      Background background,
+      JobQueue queue, Slurm slurm, Background background,
       Notices notices,
       Consumer<RunFolder> onCreated) {
     this.workspace = workspace;
-    this.queue = queue;
+    this.queue = queue; this.slurm = slurm;
     this.notices = notices;
     this.onCreated = onCreated;
     preparing = background.lane("prepare");
@@ -52,8 +65,34 @@ public final class Jobs {
 
   /** Reads the data at the chosen size, makes the run, and queues it. */
   public void train(TrainingConfig config, Path out) {
-    unprepared.add(job -> new Trainer(workspace).create(config, out, job));
-    if (unprepared.size() == 1) {
+    prepare(
+        job -> {
+          RunFolder run = new Trainer(workspace).create(config, out, job);
+          return new Prepared(run, List.of(run));
+        });
+  }
+
+  /** Keeps a sweep's file in a new folder, makes its runs there, and queues or submits them. */
+  public void sweep(JsonObject json, Path out, Optional<Settings> resources) {
+    prepare(
+        job -> {
+          SweepFolder sweep = new SweepFolder(out);
+          Path file = out.resolve(SweepFolder.FILE);
+          try {
+            Json.write(file, json);
+          } catch (IOException e) {
+            throw BadInputException.at(file, e);
+          }
+          Progress progress = job.warningTo(message -> job.publish(() -> notices.add(message)));
+          List<SweepFolder.Entry> entries = slurm.unattended(sweep, sweep.prepare(Sweep.read(file), workspace, progress));
+          resources.ifPresent(options -> slurm.submit(sweep, entries, options, workspace));
+          return new Prepared(sweep.run(entries.get(0)), resources.isPresent() ? List.of() : entries.stream().map(sweep::run).toList());
+        });
+  }
+
+  private void prepare(Function<Lane.Job, Prepared> work) {
+    unprepared.add(work);
+if (unprepared.size() == 1) {
       prepareNext();
     }
   }
@@ -62,9 +101,7 @@ public final class Jobs {
     if (!unprepared.isEmpty()) {
       preparing.submit(
           unprepared.getFirst(),
-          run -> {
-            control.always(() -> queue.add(run));
-            onCreated.accept(run);
+          made -> { control.always(() -> made.toQueue.forEach(queue::add)); onCreated.accept(made.first);
             dropFirst();
           },
           failure -> {
@@ -127,7 +164,20 @@ public final class Jobs {
   }
 
   public void stop(RunFolder run) {
-    control.always(() -> queue.stop(run));
+    control.always(() -> halt(run)); }
+
+  private void halt(RunFolder run) {
+    if (slurm.holds(run)) {
+      slurm.cancel(run);
+    } else {
+      queue.stop(run);
+    }
+  }
+
+  /** Stops several runs, the waiting ones first, so that none starts in another's place. */
+  public void stop(List<RunFolder> runs) {
+    control.always(
+        () -> runs.stream().sorted(Comparator.comparing(run -> run.current().status().state().isLive())).forEach(this::halt));
   }
 
   public void trainLonger(RunFolder run, int moreSteps) {

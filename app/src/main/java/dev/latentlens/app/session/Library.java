@@ -1,5 +1,8 @@
 package dev.latentlens.app.session;
 
+import dev.latentlens.training.sweep.SweepFolder;
+import dev.latentlens.training.slurm.Slurm;
+
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.files.Workspace;
@@ -45,8 +48,8 @@ public final class Library {
     this.ui = ui;
     background = new Background(ui, notices::add);
     JobQueue queue = new JobQueue(workspace, problem -> ui.execute(() -> notices.add(problem)));
-    jobs = new Jobs(workspace, queue, background, notices, this::open);
-    scanner = new RunScanner(workspace, queue);
+    Slurm slurm = new Slurm();
+ jobs = new Jobs(workspace, queue, slurm, background, notices, this::open); scanner = new RunScanner(workspace, queue, slurm);
     scanning = background.lane("runs");
     session = new RunSession(workspace, background, notices);
     other = new RunSession(workspace, background, notices);
@@ -161,9 +164,17 @@ public final class Library {
   }
 
   public void list(Path run) {
-    if (!run.startsWith(workspace.runs()) && !elsewhere.contains(run)) {
+    if (!run.startsWith(workspace.runs()) && elsewhere.stream().noneMatch(listed -> listed.equals(run) || listed.equals(run.getParent()))) {
       elsewhere.add(run);
     }
+  }
+
+  /** Lists every run of a sweep, and opens the first. */
+  public void open(SweepFolder sweep) {
+    list(sweep.path());
+    scanning.each(
+        () -> sweep.entries().stream().map(sweep::run).filter(run -> RunFolder.isRun(run.path())).findFirst(),
+        first -> first.ifPresentOrElse(this::open, () -> notices.add(sweep.path() + " has no runs yet.")));
   }
 
   /** Makes a run the open one. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param manifest absent if the run cannot be read; {@code problem} then says why
  * @param latest the newest line of the log, while the run trains
- * @param inQueue whether this window's queue holds it
+ * @param inQueue whether this window's queue, or Slurm's, holds it
  */
 public record RunEntry(
     RunFolder folder,

@@ -1,5 +1,9 @@
 package dev.latentlens.app.session;
 
+import dev.latentlens.training.sweep.SweepFolder;
+import dev.latentlens.run.RunState;
+import dev.latentlens.training.slurm.Slurm;
+
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.run.Manifest;
@@ -20,9 +24,11 @@ import java.util.Map;
 final class RunScanner {
   private final Workspace workspace;
   private final JobQueue queue;
+ private final Slurm slurm;
   private final Map<RunFolder, MetricsLog> logs = new HashMap<>();
 
-  RunScanner(Workspace workspace, JobQueue queue) {
+  RunScanner(Workspace workspace, JobQueue queue, Slurm slurm) {
+ this.slurm = slurm;
     this.workspace = workspace;
     this.queue = queue;
   }
@@ -34,6 +40,9 @@ final class RunScanner {
       SafeFiles.list(workspace.runs()).stream()
           .filter(folder -> !folder.getFileName().toString().startsWith("."))
           .forEach(folders::add);
+      for (Path sweep : folders.stream().filter(SweepFolder::isOne).toList()) {
+        SafeFiles.list(sweep).stream().filter(folder -> !folder.getFileName().toString().startsWith(".")).forEach(folders::add);
+      }
     } catch (IOException e) {
       throw BadInputException.at(workspace.runs(), e);
     }
@@ -55,7 +64,9 @@ final class RunScanner {
       Manifest manifest = run.current();
       if (!manifest.status().state().isLive()) {
         logs.remove(run);
-        return new RunEntry(run, manifest, "", null, inQueue);
+        // A task that Slurm will start again has left its run stopped or interrupted.
+        boolean submitted = manifest.status().state() != RunState.FINISHED && slurm.holds(run);
+        return new RunEntry(run, submitted ? manifest.with(manifest.status().in(RunState.QUEUED, "")) : manifest, "", null, inQueue || submitted);
       }
       List<Measurement> lines = logs.computeIfAbsent(run, RunFolder::metrics).read();
       return new RunEntry(

@@ -1,5 +1,7 @@
 package dev.latentlens.app.window;
 
+import dev.latentlens.training.sweep.SweepFolder;
+
 import dev.latentlens.app.unmixing.UnmixingView;
 
 import dev.latentlens.app.attributes.AttributesView;
@@ -242,7 +244,8 @@ final class MainPane extends BorderPane {
                   library.remember(path);
                   switch (door) {
                     case RUN -> library.open(new RunFolder(path));
-                    case LOG -> openLog(path);
+                    case SWEEP -> library.open(new SweepFolder(path));
+ case LOG -> openLog(path);
                     case IMPORT -> bringIn(path);
                     case WIZARD -> train(new DataSpec(path.toString()));
                   }

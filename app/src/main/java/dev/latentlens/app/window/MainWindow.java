@@ -1,5 +1,8 @@
 package dev.latentlens.app.window;
 
+import dev.latentlens.training.sweep.SweepFolder;
+import dev.latentlens.app.session.Notices;
+
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.examples.Examples;
@@ -103,15 +106,16 @@ public final class MainWindow {
   }
 
   private void start(String target) {
-    Thread.currentThread()
-        .setUncaughtExceptionHandler((thread, failure) -> library.notices().add(failure));
+    FailureDialog failures = new FailureDialog(pane, library.workspace());
+    Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> library.notices().add(failure));
+    Notices.sendOwnFaultsTo(failures::report);
 
     Timeline watcher = new Timeline(new KeyFrame(Duration.millis(500), event -> library.refresh()));
     watcher.setCycleCount(Animation.INDEFINITE);
     watcher.play();
     stage.setOnHidden(
         event -> {
-          watcher.stop();
+          watcher.stop(); Notices.sendOwnFaultsTo(Notices::print);
           library.close();
         });
     stage.setOnCloseRequest(
@@ -123,7 +127,7 @@ public final class MainWindow {
     stage.setMaximized(layout.maximised());
     stage.getIcons().add(Look.applicationIcon());
 
-    layout.runsElsewhere().stream().map(Path::of).filter(RunFolder::isRun).forEach(library::list);
+    layout.runsElsewhere().stream().map(Path::of).filter(path -> RunFolder.isRun(path) || SweepFolder.isOne(path)).forEach(library::list);
     for (int i = layout.recent().size() - 1; i >= 0; i--) {
       library.remember(Path.of(layout.recent().get(i)));
     }

@@ -1,5 +1,7 @@
 package dev.latentlens.app.window;
 
+import javafx.scene.control.Button;
+
 import dev.latentlens.app.controls.ActivityBar;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.monitor.JobButtons;
@@ -33,7 +35,9 @@ final class StatusBar extends HBox {
     Label progress = Parts.named("job-progress", Parts.muted(""));
     ProgressBar bar = Parts.styled(new ProgressBar(0), "small");
     bar.setPrefWidth(140);
-    HBox training = Parts.row(10, name, bar, progress, new JobButtons(library.jobs(), job));
+    Button stopAll =
+        Parts.named("stop-all", Parts.button("Stop all", () -> library.jobs().stop(library.runs().stream().filter(RunEntry::isBusy).map(RunEntry::folder).toList())));
+ HBox training = Parts.row(10, name, bar, progress, new JobButtons(library.jobs(), job), stopAll);
     RunSession session = library.session();
     Label when = new Label();
     HBox past =
@@ -70,7 +74,7 @@ final class StatusBar extends HBox {
                                 ? " · " + Phrases.count(busy.size() - 1L, "more run") + " to do"
                                 : ""));
                   });
-          Parts.show(training, !busy.isEmpty());
+          Parts.show(training, !busy.isEmpty()); Parts.show(stopAll, busy.size() > 1);
           OptionalInt step =
               session.timeline().pastStep().get().stream()
                   .filter(unused -> !exploring.getValue())

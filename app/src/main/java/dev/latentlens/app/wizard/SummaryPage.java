@@ -1,5 +1,8 @@
 package dev.latentlens.app.wizard;
 
+import dev.latentlens.app.session.Exports;
+import javafx.scene.control.TitledPane;
+
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Dataset;
@@ -19,8 +22,12 @@ final class SummaryPage extends Page {
   private final TextArea command = Parts.named("command", Parts.styled(new TextArea(), "command"));
   private final Label problem = Parts.wrapped(Parts.styled(new Label(), "problem"));
 
-  SummaryPage(WizardModel model) {
-    super(model, 3, "Ready to train");
+  private final SweepPane sweep;
+  private final TitledPane fold;
+
+  SummaryPage(WizardModel model, Exports exports) { super(model, 3, "Ready to train");
+    sweep = new SweepPane(model, exports);
+    fold = Parts.named("sweep", Parts.fold("", sweep));
     TextField name = Parts.named("run-name", new TextField());
     name.textProperty().bindBidirectional(model.name);
     first = name;
@@ -28,18 +35,10 @@ final class SummaryPage extends Page {
     command.setEditable(false);
     command.setWrapText(true);
     command.setPrefRowCount(3);
-    Button copy =
-        Parts.styled(
-            Parts.button(
-                "Copy",
-                () ->
-                    Clipboard.getSystemClipboard()
-                        .setContent(Map.of(DataFormat.PLAIN_TEXT, command.getText()))),
-            "small");
-    body.getChildren()
+    Button copy = Parts.copier(command);
+body.getChildren()
         .addAll(
-            new VBox(5, Parts.heading("Name"), name, problem),
-            facts,
+            new VBox(5, Parts.heading("Name"), name, problem), Parts.growing(Parts.scrolling(new VBox(4, facts, fold))),
             new VBox(
                 5,
                 Parts.row(8, Parts.heading("The same from a terminal"), Parts.spacer(), copy),
@@ -47,12 +46,12 @@ final class SummaryPage extends Page {
             Parts.wrapped(
                 Parts.muted(
                     "Training runs in the background, after any run that is already in the queue. You can explore the model while it learns.")));
-    Parts.onChange(this::update, model.name);
+    Parts.onChange(this::update, model.name, model.sweep.typed, model.sweep.onSlurm, model.sweep.resources);
   }
 
   @Override
   void enter() {
-    model.suggestName();
+    model.suggestName(); sweep.offer();
     Dataset dataset = model.data.preview.get().orElseThrow().dataset();
     facts
         .getChildren()
@@ -77,12 +76,16 @@ final class SummaryPage extends Page {
   }
 
   private void update() {
-    problem.setText(model.nameProblem().orElse(""));
+    problem.setText(model.nameProblem().or(model.sweep::problem).orElse(""));
+    fold.setText(
+        model.sweep.isWanted() && model.sweep.problem().isEmpty()
+            ? "A sweep of " + Phrases.count(model.sweep.count(), "run") + ", each scored when it ends"
+            : "Make it a sweep: try several seeds or values");
     command.setText(model.command());
   }
 
   @Override
   boolean isComplete() {
-    return model.nameProblem().isEmpty();
+    return model.nameProblem().isEmpty() && (model.data.preview.get().isEmpty() || model.sweep.problem().isEmpty());
   }
 }

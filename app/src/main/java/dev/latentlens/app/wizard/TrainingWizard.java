@@ -22,7 +22,7 @@ public final class TrainingWizard {
             new DataPage(model),
             new MethodPage(model),
             new SettingsPage(model, look, library.background()),
-            new SummaryPage(model));
+            new SummaryPage(model, library.exports()));
     Wizard wizard = new Wizard(owner, "New training");
     wizard.setReadSettings(false);
     wizard.setFlow(new Wizard.LinearFlow(pages.toArray(Page[]::new)));
@@ -31,7 +31,7 @@ public final class TrainingWizard {
     }
     boolean finished = wizard.showAndWait().filter(ButtonType.FINISH::equals).isPresent();
     model.data.lane.cancel();
-    if (finished) {
+    if (finished && model.sweep.isWanted()) { library.jobs().sweep(model.sweep.file(), model.out(), model.sweep.slurm()); } else if (finished) {
       library.jobs().train(model.config(), model.out());
     }
     return finished;

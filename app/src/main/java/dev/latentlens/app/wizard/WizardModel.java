@@ -33,6 +33,7 @@ final class WizardModel {
   private static final Method USUAL = Methods.named("vae");
 
   final DataChoice data;
+ final SweepChoice sweep = new SweepChoice(this);
   final ObjectProperty<Method> method = new SimpleObjectProperty<>(USUAL);
   final StringProperty name = new SimpleStringProperty("");
 
@@ -187,6 +188,6 @@ final class WizardModel {
   }
 
   String command() {
-    return nameProblem().isPresent() ? "" : Phrases.command(config().arguments(out()));
+    return nameProblem().isPresent() ? "" : Phrases.command(sweep.isWanted() ? sweep.arguments(out()) : config().arguments(out()));
   }
 }

@@ -1,5 +1,8 @@
 package dev.latentlens.app.window;
 
+import javafx.scene.input.Clipboard;
+import javafx.application.Platform;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latentlens.app.SamplePictures;
@@ -127,5 +130,23 @@ class ExploreJourneyTest extends Journey {
     click("example-rooms");
     settle();
     assertThat(find("#run-problem").isVisible()).isFalse();
+  }
+
+
+  @Test
+  void anUnexpectedErrorIsShownAndLoggedAndTheWindowLivesOn() throws Exception {
+    open(trained("run", SamplePictures.folder(home.resolve("squares"), 60)).path().toString());
+    Platform.runLater(
+        () -> {
+          throw new IllegalStateException("planted");
+        });
+    await(() -> robot.lookup("#failure-details").tryQuery().isPresent());
+    click("Copy");
+    assertThat(Toolkit.call(() -> Clipboard.getSystemClipboard().getString())).contains("IllegalStateException: planted", "ExploreJourneyTest");
+    assertThat(home.resolve("errors.log")).content().contains("IllegalStateException: planted");
+    robot.clickOn(robot.from(find(".dialog-pane")).lookup("Close").queryButton());
+    settle();
+    robot.clickOn(point(0));
+    awaitText("#item-name", "cold/");
   }
 }

@@ -1,5 +1,10 @@
 package dev.latentlens.app.window;
 
+import javafx.scene.control.TextField;
+import dev.latentlens.app.session.RunEntry;
+import dev.latentlens.run.RunState;
+import java.util.List;
+
 import javafx.geometry.Point2D;
 import org.junit.jupiter.api.Test;
 import javafx.scene.input.KeyCode;
@@ -24,7 +29,7 @@ class UnmixingJourneyTest extends Journey {
   }
 
   @Test
-  void mapsAndScatterAreLinkedAndAPixelIsRemixed() throws Exception {
+  void mapsAreLinkedAPixelIsRemixedAndPurePixelsStartASweep() throws Exception {
     Trainer trainer = new Trainer(new Workspace(home));
     DataSpec scene = new DataSpec("builtin:variability-cube", Map.of("rows", "8", "columns", "20", "bands", "12"));
     RunFolder run =
@@ -77,6 +82,20 @@ class UnmixingJourneyTest extends Journey {
     robot.clickOn(place("#preparation-image", 0, 19)).clickOn(place("#preparation-image", 3, 4));
     click("Next");
     assertThat(find("#command", TextArea.class).getText()).contains("--method id-net --set 'pure_pixels=7,0; 0,19; 3,4'");
-    click("Cancel");
+    
+    click("#sweep > .title");
+    robot.interact(() -> robot.lookup("#sweep #setting-seed").queryAs(TextField.class).setText("1, x"));
+    assertThat(find("Start training").isDisabled()).isTrue();
+    robot.interact(() -> robot.lookup("#sweep #setting-seed").queryAs(TextField.class).setText("1, 2"));
+    assertThat(text("#sweep")).startsWith("A sweep of 2 runs");
+    click("Start training");
+    await(() -> library.runs().stream().filter(RunEntry::isBusy).count() == 2);
+    await(() -> robot.lookup("#stop-all").query().isVisible());
+    robot.interact(() -> robot.lookup("#stop-all").queryButton().fire());
+    await(() -> library.runs().stream().filter(entry -> entry.state() == RunState.STOPPED).count() == 2);
+    click("#tab-scores");
+    click("Over seeds");
+    awaitText("#seeds-source", "The sweep variability-cube-id-net");
+    assertThat(robot.lookup("#seeds").<List<String>>queryTableView().getItems()).containsExactly(List.of("0 of 2"));
   }
 }

@@ -1,5 +1,7 @@
 package dev.latentlens.training.unmixing;
 
+import java.util.function.Supplier;
+
 import java.util.ArrayList;
 import dev.latentlens.spectral.Fcls;
 import java.util.Comparator;
@@ -33,7 +35,7 @@ public final class Preparation {
   public static final Setting<String> PURE_PIXELS =
       Setting.freeText("pure_pixels", "Pure pixels", "In place of VCA: row,column of each, with ; between the materials.");
   static final Setting<String> BUNDLES =
-      Setting.choice("bundles", "Bundles", List.of("auto", "angle", "batch-vca"), "Examples of each material: the pixels nearest its spectrum, or VCA's finds in small subsets. Auto takes those that fit the image better.");
+      Setting.choice("bundles", "Bundles", List.of("auto", "angle", "batch-vca"), "Examples of each material: the pixels nearest its spectrum, or VCA's finds in small subsets. Auto takes the second if they halve the error of a linear fit.");
   static final Setting<Integer> BUNDLE_SIZE =
       Setting.integer("bundle_size", "Bundle size", 100, 1, 10_000, "The pixels in a bundle, or the subsets for batch-vca.").folded().fixed();
   static final Setting<Double> BUNDLE_ANGLE =
@@ -128,18 +130,17 @@ public final class Preparation {
     int size = settings.get(BUNDLE_SIZE);
     String way = settings.get(BUNDLES);
     Matrix pixels = pixels();
-    List<List<Matrix>> found = new ArrayList<>();
-    if (!way.equals("batch-vca")) {
-      found.add(Extraction.byAngle(pixels, start.means(), size, settings.get(BUNDLE_ANGLE), settings.get(BRIGHTNESS)));
+    Supplier<Bundles> batched = () -> new Bundles(start.names(), Extraction.byBatchVca(pixels, start.means(), size, random("subsets")));
+    if (way.equals("batch-vca")) {
+      return batched.get();
     }
-    // Spectra that the user chose are kept to. VCA's own are often outliers in a real scene.
-    if (way.equals("batch-vca") || (way.equals("auto") && given.isEmpty())) {
-      found.add(Extraction.byBatchVca(pixels, start.means(), size, random("subsets")));
+    Bundles near = new Bundles(start.names(), Extraction.byAngle(pixels, start.means(), size, settings.get(BUNDLE_ANGLE), settings.get(BRIGHTNESS)));
+    if (way.equals("angle") || given.isPresent()) {
+      return near;
     }
-    Matrix sample = pixels.select(Seeds.sample(pixels.rows(), 2000));
-    return found.stream()
-        .map(spectra -> new Bundles(start.names(), spectra))
-        .min(Comparator.comparingDouble(bundles -> new Fcls(bundles.means()).error(sample)))
-        .orElseThrow();
+    // Bundles by angle are purer, unless VCA has taken outliers for materials, as it does in real scenes.
+Matrix sample = pixels.select(Seeds.sample(pixels.rows(), 2000));
+    Bundles other = batched.get();
+    return new Fcls(other.means()).error(sample) < new Fcls(near.means()).error(sample) / 2 ? other : near;
   }
 }

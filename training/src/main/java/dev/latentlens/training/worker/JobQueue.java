@@ -31,7 +31,7 @@ public final class JobQueue {
   /** Queues a run to be trained from where it stands. */
   public synchronized void add(RunFolder run) {
     if (!isActive(run) || !run.current().status().state().isLive()) {
-      Trainer.mark(run, RunState.QUEUED, "");
+      Trainer.queue(run);
       waiting.add(run);
       startNext();
     }
@@ -39,11 +39,7 @@ public final class JobQueue {
 
   /** Takes a run out of the queue, or asks its worker to save and end, whoever started it. */
   public synchronized void stop(RunFolder run) {
-    if (waiting.remove(run)) {
-      Trainer.mark(run, RunState.STOPPED, "");
-    } else {
-      Request.STOP.make(run);
-    }
+    if (!waiting.remove(run)) { Request.STOP.make(run); } else if (run.manifest().status().state() != RunState.FINISHED) { Trainer.mark(run, RunState.STOPPED, ""); }
   }
 
   /** Lists the run in training, then those that wait. */

@@ -24,11 +24,11 @@ public final class WorkerProcess {
 
   /** Starts a worker at low priority, so that the window stays quick. It can outlive its parent. */
   public static WorkerProcess start(Workspace workspace, RunFolder run) throws IOException {
-    // The heap holds little. A small young generation keeps the resident size flat.
+    
     ProcessBuilder builder =
         JavaProcess.of(
             workspace,
-            List.of("-XX:+UseSerialGC", "-Xmn64m"),
+            Worker.JVM_OPTIONS,
             Worker.class.getName(),
             run.path().toString());
     if (Files.isExecutable(NICE)) {

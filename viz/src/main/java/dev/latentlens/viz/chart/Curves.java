@@ -1,5 +1,7 @@
 package dev.latentlens.viz.chart;
 
+import org.jfree.chart.axis.SymbolAxis;
+
 import dev.latentlens.viz.style.Palette;
 import dev.latentlens.viz.style.PlotTheme;
 import java.awt.BasicStroke;
@@ -43,6 +45,7 @@ private final boolean overSteps;
   private final boolean settling;
   private String unit = "";
  private String domain = "";
+ private List<String> categories = List.of();
   private List<Series> series = List.of();
 
   private Curves(ObservableValue<PlotTheme> theme, boolean overSteps, boolean settling) {
@@ -73,6 +76,11 @@ private final boolean overSteps;
   public void setAxes(String across, String up) {
     domain = across;
     unit = up;
+  }
+
+  /** Names the positions 0, 1, 2 and so on, likewise. With no names they are numbers. */
+  public void setCategories(List<String> names) {
+    categories = names;
   }
 
   public void show(List<Series> lines) {
@@ -116,7 +124,7 @@ private final boolean overSteps;
       renderer.setSeriesShapesVisible(i, pen == Pen.DOTTED || series.get(i).positions().length == 1);
       renderer.setSeriesVisibleInLegend(i, isNamed(series.get(i)));
 }
-    NumberAxis across = new NumberAxis(overSteps ? "step" : domain.isEmpty() ? null : domain);
+    NumberAxis across = across();
     NumberAxis values = new NumberAxis(unit);
     if (overSteps) {
       across.setStandardTickUnits(NumberAxis.createIntegerTickUnits());
@@ -126,14 +134,25 @@ private final boolean overSteps;
       }
     } else {
       across.setAutoRangeIncludesZero(false);
-      across.setLowerMargin(0);
-      across.setUpperMargin(0);
+      boolean dotted = series.stream().anyMatch(line -> line.pen() == Pen.DOTTED);
+      across.setLowerMargin(dotted ? 0.05 : 0); across.setUpperMargin(dotted ? 0.05 : 0);
+      values.setAutoRangeIncludesZero(!dotted);
+      values.setUpperMargin(0.12);
     }
     XYPlot plot = new XYPlot(data, across, values, renderer);
     plot.setDomainGridlinesVisible(false);
     plot.setRangeGridlinePaint(awt(colours.grid()));
     plot.setRangeGridlineStroke(new BasicStroke(1));
     return Optional.of(dress(plot, colours, series.stream().filter(Curves::isNamed).count() <= MAX_NAMED));
+  }
+
+  private NumberAxis across() {
+    if (categories.isEmpty()) {
+      return new NumberAxis(overSteps ? "step" : domain.isEmpty() ? null : domain);
+    }
+    SymbolAxis named = new SymbolAxis(domain, categories.toArray(String[]::new));
+    named.setGridBandsVisible(false);
+    return named;
   }
 
   private static boolean isNamed(Series line) {
