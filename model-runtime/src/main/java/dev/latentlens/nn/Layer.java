@@ -48,6 +48,6 @@ public interface Layer {
     Tensor weight =
         parameters.uniform(name + ".weight", Math.sqrt(6.0 / (16 * (in + out))), in, out, 4, 4);
     Tensor bias = parameters.uniform(name + ".bias", 0, out);
-    return (input, mode) -> Operators.convolveTransposed(input, weight, bias, 2, 1);
+    return (input, mode) -> Operators.doubleSides(input, weight, bias);
   }
 }

@@ -4,7 +4,9 @@ import java.util.List;
 
 /** The operations that layers, losses and optimisers are made of. */
 public final class Operators {
-  private Operators() {}
+  private static final int FEW_CHANNELS = 3;
+
+ private Operators() {}
 
   /** Takes [batch, in] and a weight of [out, in]. */
   public static Tensor dense(Tensor x, Tensor weight, Tensor bias) {
@@ -31,6 +33,17 @@ public final class Operators {
   public static Tensor convolveTransposed(
       Tensor x, Tensor weight, Tensor bias, int stride, int padding) {
     return Script.call("convolve_transposed", List.of(x, weight, bias), stride, padding);
+  }
+
+  /** Does the same with a kernel of 4×4, a stride of 2 and a padding of 1, only faster. */
+  public static Tensor doubleSides(Tensor x, Tensor weight, Tensor bias) {
+    if (weight.size(1) > FEW_CHANNELS) {
+      return Script.call("double_sides", x, weight, bias);
+    }
+    return Scope.detour(
+        () -> Script.call("double_sides_by_phases", x, weight, bias),
+        List.of(x, weight, bias),
+        gradient -> new Script.Call("double_sides_backward").with(gradient).with(x).with(weight).results());
   }
 
   /** Overwrites its argument, which must be a layer's fresh output. */

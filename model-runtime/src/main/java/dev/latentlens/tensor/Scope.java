@@ -1,5 +1,7 @@
 package dev.latentlens.tensor;
 
+import java.util.function.Function;
+
 import ai.djl.pytorch.jni.JniUtils;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +18,14 @@ public final class Scope {
   private final @Nullable Scope outer = CURRENT.get();
   private final boolean recording;
   private final List<Tensor> tensors = new ArrayList<>();
+  private final List<Detour> detours = new ArrayList<>();
+
+  /**
+   * An operation that libtorch did not record, as its quickest way forward is not the quickest back.
+   *
+   * @param backward turns the result's gradient into those of the operands
+   */
+  record Detour(Tensor result, List<Tensor> operands, Function<Tensor, List<Tensor>> backward) {}
 
   private Scope(boolean recording) {
     this.recording = recording;
@@ -55,6 +65,20 @@ public final class Scope {
       throw new IllegalStateException("tensors can only be made inside a Scope");
     }
     return scope;
+  }
+
+  /** Works a result out unrecorded, and notes how its gradient is to be passed on. */
+  static Tensor detour(Supplier<Tensor> forward, List<Tensor> operands, Function<Tensor, List<Tensor>> backward) {
+    Tensor result = constant(forward);
+    if (current().recording) {
+      // The operands are aliased, since one tensor cannot be in two of a call's lists.
+      current().detours.add(new Detour(result.trainable(), operands.stream().map(operand -> Script.call("alias", operand)).toList(), backward));
+    }
+    return result;
+  }
+
+  List<Detour> detours() {
+    return detours;
   }
 
   void own(Tensor tensor) {

@@ -1,5 +1,7 @@
 package dev.latentlens.tensor;
 
+import java.util.ArrayList;
+
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
@@ -260,7 +262,20 @@ public final class Tensor {
 
   /** Returns this scalar's gradient for each input. Nothing accumulates between calls. */
   public List<Tensor> gradients(List<Tensor> inputs) {
-    return new Script.Call("gradients").with(this).with(inputs).results();
+    List<Tensor> outputs = new ArrayList<>(List.of(this));
+    List<Tensor> seeds = new ArrayList<>(List.of(scalar(1)));
+    List<Scope.Detour> detours = Scope.current().detours();
+    for (int i = detours.size() - 1; i >= 0; i--) {
+      Scope.Detour detour = detours.get(i);
+      Tensor gradient = gradients(outputs, seeds, List.of(detour.result()), true).get(0);
+      seeds.addAll(Scope.evaluate(() -> detour.backward().apply(gradient).stream().map(Tensor::keep).toList()).stream().map(kept -> new Tensor(kept.array)).toList());
+      outputs.addAll(detour.operands());
+    }
+    return gradients(outputs, seeds, inputs, false);
+  }
+
+  private static List<Tensor> gradients(List<Tensor> outputs, List<Tensor> seeds, List<Tensor> inputs, boolean again) {
+    return new Script.Call("gradients").with(outputs).with(seeds).with(inputs).with(again ? 1 : 0).results();
   }
 
   /** Returns this laid out last axis fastest, as a module that calls {@code view} needs it. */

@@ -1,5 +1,9 @@
 package dev.latentlens.tensor;
 
+import java.util.ArrayList;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -232,5 +236,30 @@ class TensorTest {
     JniUtils.setNumThreads(chosen + 1);
 
     assertThat(Scope.evaluate(JniUtils::getNumThreads)).isEqualTo(chosen);
+  }
+
+
+  /** The case of three channels takes a detour, and here goes through it twice. */
+  @ParameterizedTest
+  @ValueSource(ints = {3, 5})
+  void doublingTheSidesHasTheValuesAndGradientsOfLibtorchsTransposedConvolution(int channels) {
+    List<List<float[]>> found = new ArrayList<>();
+    for (boolean ours : new boolean[] {true, false}) {
+      found.add(
+          Scope.record(
+              () -> {
+                SplittableRandom random = new SplittableRandom(0);
+                Tensor x = Tensor.normal(random, 2, channels, 3, 5).trainable();
+                Tensor weight = Tensor.normal(random, channels, channels, 4, 4).trainable();
+                Tensor bias = Tensor.normal(random, channels).trainable();
+                UnaryOperator<Tensor> layer =
+                    input -> (ours ? Operators.doubleSides(input, weight, bias) : Operators.convolveTransposed(input, weight, bias, 2, 1)).times(0.2).tanh();
+                Tensor first = layer.apply(x);
+                Tensor second = layer.apply(first);
+                Tensor loss = second.times(Tensor.normal(random, second.shape())).sum().plus(first.square().sum()).plus(weight.square().sum());
+                return Stream.concat(Stream.of(second), loss.gradients(List.of(x, weight, bias)).stream()).map(Tensor::toArray).toList();
+              }));
+    }
+    IntStream.range(0, 4).forEach(i -> assertThat(found.get(0).get(i)).containsExactly(found.get(1).get(i), within(1e-3f)));
   }
 }
