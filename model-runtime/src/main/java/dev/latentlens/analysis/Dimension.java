@@ -78,7 +78,17 @@ public record Dimension(
 
   /** Returns this with room for the standard normal prior, however little of it the items use. */
   public Dimension withPrior() {
-    return new Dimension(index, Double.NaN, true, mean, deviation, Math.min(-2, low), Math.max(2, high), Math.min(-3, from), Math.max(3, to), new int[0]);
+    return new Dimension(
+        index,
+        Double.NaN,
+        true,
+        mean,
+        deviation,
+        Math.min(-2, low),
+        Math.max(2, high),
+        Math.min(-3, from),
+        Math.max(3, to),
+        new int[0]);
   }
 
   /** Returns this for a code that is drawn evenly from ±1, whatever is seen in the data. */

@@ -137,9 +137,18 @@ public final class Builtins {
                       order.origin(Simulation.shape(), Simulation.SETTINGS),
                       order.settings(),
                       order.options())),
-          new Entry("bilinear-cube", "A spectral image in which light bounces between three materials", SyntheticCube.SETTINGS, order -> SyntheticCube.open(order, true)),
- new Entry("variability-cube", "A spectral image whose three materials vary from pixel to pixel", SyntheticCube.SETTINGS, order -> SyntheticCube.open(order, false)),
- new Entry( "tinted", "Any grey labelled set, coloured by class", Tinted.SETTINGS, Tinted::open));
+          new Entry(
+              "bilinear-cube",
+              "A spectral image in which light bounces between three materials",
+              SyntheticCube.SETTINGS,
+              order -> SyntheticCube.open(order, true)),
+          new Entry(
+              "variability-cube",
+              "A spectral image whose three materials vary from pixel to pixel",
+              SyntheticCube.SETTINGS,
+              order -> SyntheticCube.open(order, false)),
+          new Entry(
+              "tinted", "Any grey labelled set, coloured by class", Tinted.SETTINGS, Tinted::open));
 
   private Builtins() {}
 

@@ -1,31 +1,39 @@
 package dev.latentlens.builtin;
 
-import java.util.Optional;
 import dev.latentlens.data.Bands;
-import dev.latentlens.task.Seeds;
-import java.util.List;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.Map;
-import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Cube;
 import dev.latentlens.data.CubeDataset;
+import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
-import dev.latentlens.setting.Settings;
+import dev.latentlens.data.PixelGrid;
+import dev.latentlens.data.Reference;
+import dev.latentlens.data.SpectrumPicture;
 import dev.latentlens.setting.Setting;
+import dev.latentlens.setting.Settings;
+import dev.latentlens.task.Seeds;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
-import dev.latentlens.data.SpectrumPicture;
-import dev.latentlens.data.PixelGrid;
-import dev.latentlens.data.Cube;
-import dev.latentlens.data.Reference;
+import java.util.stream.IntStream;
 
-/** Made-up spectral images of three materials, with exact truth. Each pixel is worked out when it is read. */
+/**
+ * Made-up spectral images of three materials, with exact truth. Each pixel is worked out when it is
+ * read.
+ */
 final class SyntheticCube {
-  private static final Setting<Integer> ROWS = Setting.integer("rows", "Rows", 50, 4, 4000, "The image's height.");
-  private static final Setting<Integer> COLUMNS = Setting.integer("columns", "Columns", 70, 4, 4000, "Its width.");
-  private static final Setting<Integer> BANDS = Setting.integer("bands", "Bands", 100, 4, 1000, "Evenly spaced from 400 to 2,500 nm.");
-  private static final Setting<Double> SNR = Setting.decimal("snr", "Signal to noise", 30, 0, 200, "In decibels.");
-  private static final Setting<Integer> SEED = Setting.integer("seed", "Seed", 0, 0, Integer.MAX_VALUE, "Decides the maps and the noise.");
+  private static final Setting<Integer> ROWS =
+      Setting.integer("rows", "Rows", 50, 4, 4000, "The image's height.");
+  private static final Setting<Integer> COLUMNS =
+      Setting.integer("columns", "Columns", 70, 4, 4000, "Its width.");
+  private static final Setting<Integer> BANDS =
+      Setting.integer("bands", "Bands", 100, 4, 1000, "Evenly spaced from 400 to 2,500 nm.");
+  private static final Setting<Double> SNR =
+      Setting.decimal("snr", "Signal to noise", 30, 0, 200, "In decibels.");
+  private static final Setting<Integer> SEED =
+      Setting.integer("seed", "Seed", 0, 0, Integer.MAX_VALUE, "Decides the maps and the noise.");
   static final List<Setting<?>> SETTINGS = List.of(ROWS, COLUMNS, BANDS, SNR, SEED);
 
   private static final List<String> NAMES = List.of("leaves", "soil", "mineral");
@@ -49,23 +57,35 @@ final class SyntheticCube {
     spectra =
         Matrix.ofRows(
             IntStream.range(0, NAMES.size())
-                .mapToObj(k -> Matrix.ofRow(Arrays.stream(wavelengths).map(nm -> reflectance(k, nm)).toArray()).values())
+                .mapToObj(
+                    k ->
+                        Matrix.ofRow(
+                                Arrays.stream(wavelengths).map(nm -> reflectance(k, nm)).toArray())
+                            .values())
                 .toList());
     SplittableRandom random = Seeds.stream(seed, "fields", 0);
     fields = new double[NAMES.size() * (1 + KNOTS)][WAVES][];
     for (double[][] field : fields) {
       Arrays.setAll(
           field,
-          wave -> new double[] {0.14 * random.nextGaussian(), 0.14 * random.nextGaussian(), 2 * Math.PI * random.nextDouble()});
+          wave ->
+              new double[] {
+                0.14 * random.nextGaussian(),
+                0.14 * random.nextGaussian(),
+                2 * Math.PI * random.nextDouble()
+              });
     }
   }
 
   /** Opens a scene in which light bounces between materials, or else one in which they vary. */
   static Dataset open(Builtins.Order order, boolean bilinear) {
     int bands = order.settings().get(BANDS);
-    double[] wavelengths = IntStream.range(0, bands).mapToDouble(band -> 400 + 2100.0 * band / (bands - 1)).toArray();
+    double[] wavelengths =
+        IntStream.range(0, bands).mapToDouble(band -> 400 + 2100.0 * band / (bands - 1)).toArray();
     SyntheticCube scene = new SyntheticCube(order.settings(), wavelengths, bilinear);
-    Matrix shares = Matrix.ofRows(IntStream.range(0, scene.grid.count()).parallel().mapToObj(scene::abundances).toList());
+    Matrix shares =
+        Matrix.ofRows(
+            IntStream.range(0, scene.grid.count()).parallel().mapToObj(scene::abundances).toList());
     double power =
         Arrays.stream(Seeds.sample(shares.rows(), 500))
             .mapToObj(item -> scene.mixture(item, shares.row(item)))
@@ -110,7 +130,10 @@ final class SyntheticCube {
                   * (1 - 0.55 * bump.applyAsDouble(1450, 80))
                   * (1 - 0.8 * bump.applyAsDouble(1940, 110));
       case 1 ->
-          0.08 + 0.42 * (1 - Math.exp((400 - nm) / 650)) - 0.05 * bump.applyAsDouble(900, 120) - 0.07 * bump.applyAsDouble(2200, 50);
+          0.08
+              + 0.42 * (1 - Math.exp((400 - nm) / 650))
+              - 0.05 * bump.applyAsDouble(900, 120)
+              - 0.07 * bump.applyAsDouble(2200, 50);
       default ->
           0.68
               - 0.00012 * (nm - 400)
@@ -130,7 +153,10 @@ final class SyntheticCube {
   }
 
   private float[] abundances(int item) {
-    double[] weights = IntStream.range(0, NAMES.size()).mapToDouble(k -> Math.exp(SHARPNESS * field(k, item))).toArray();
+    double[] weights =
+        IntStream.range(0, NAMES.size())
+            .mapToDouble(k -> Math.exp(SHARPNESS * field(k, item)))
+            .toArray();
     double sum = Arrays.stream(weights).sum();
     return Matrix.ofRow(Arrays.stream(weights).map(weight -> weight / sum).toArray()).values();
   }
@@ -144,12 +170,17 @@ final class SyntheticCube {
       double brightness = field(first, item);
       double[] knots =
           IntStream.range(1, KNOTS)
-              .mapToDouble(knot -> 1 + VARIATION * Math.tanh(0.6 * (brightness + 0.5 * field(first + knot, item))))
+              .mapToDouble(
+                  knot ->
+                      1
+                          + VARIATION
+                              * Math.tanh(0.6 * (brightness + 0.5 * field(first + knot, item))))
               .toArray();
       for (int band = 0; band < bands; band++) {
         double place = (knots.length - 1.0) * band / (bands - 1);
         int left = Math.min(knots.length - 2, (int) place);
-        own[k * bands + band] *= (float) (knots[left] + (place - left) * (knots[left + 1] - knots[left]));
+        own[k * bands + band] *=
+            (float) (knots[left] + (place - left) * (knots[left + 1] - knots[left]));
       }
     }
     return new Matrix(NAMES.size(), bands, own);

@@ -1,23 +1,24 @@
 package dev.latentlens.catalog;
 
+import dev.latentlens.data.Cube;
 import dev.latentlens.data.CubeDataset;
+import dev.latentlens.data.DataSpec;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.data.ReadOptions;
 import dev.latentlens.data.cube.ReferenceFiles;
 import dev.latentlens.setting.Settings;
-import java.nio.file.Path;
-import dev.latentlens.data.DataSpec;
 import dev.latentlens.task.BadInputException;
-import java.util.TreeMap;
-import dev.latentlens.data.ReadOptions;
 import java.io.IOException;
-import dev.latentlens.data.Cube;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
-import dev.latentlens.data.Dataset;
+import java.util.TreeMap;
 
 /** Gives a spectral image from the cache what is cheap to change: its scale and its reference. */
 final class Cubes {
-  private static final Set<String> LATE = Set.of(ReadOptions.SCALE.name(), ReadOptions.TRUTH.name());
+  private static final Set<String> LATE =
+      Set.of(ReadOptions.SCALE.name(), ReadOptions.TRUTH.name());
 
   private Cubes() {}
 
@@ -32,7 +33,8 @@ final class Cubes {
     Cube cube = dataset.cube().orElse(null);
     if (cube == null) {
       if (!cached(spec).equals(spec)) {
-        throw new IOException("scale and truth are for a spectral image; if this is one, give the data option read_as=spectra");
+        throw new IOException(
+            "scale and truth are for a spectral image; if this is one, give the data option read_as=spectra");
       }
       return dataset;
     }
@@ -42,10 +44,12 @@ final class Cubes {
     } else if (scale.isPresent()) {
       cube = cube.dividedBy(scale.getAsDouble());
     }
-    String truth = dataset.origin().spec().with(spec.options()).options().get(ReadOptions.TRUTH.name());
+    String truth =
+        dataset.origin().spec().with(spec.options()).options().get(ReadOptions.TRUTH.name());
     return new CubeDataset(
         spec,
-        dataset.origin().fingerprint() + Float.toHexString((float) cube.scaling().divisor()).replaceAll("\\W", ""),
+        dataset.origin().fingerprint()
+            + Float.toHexString((float) cube.scaling().divisor()).replaceAll("\\W", ""),
         dataset.origin().warnings(),
         truth == null ? cube : cube.with(ReferenceFiles.read(Path.of(truth), cube)));
   }

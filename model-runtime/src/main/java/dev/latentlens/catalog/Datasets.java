@@ -70,7 +70,8 @@ public final class Datasets {
   public static DataSpec readAs(String kind, DataSpec spec) {
     return spec.source().startsWith(Builtins.PREFIX)
         ? spec
-        : new DataSpec(spec.source(), Map.of(ReadOptions.READ_AS.name(), kind)).with(spec.options());
+        : new DataSpec(spec.source(), Map.of(ReadOptions.READ_AS.name(), kind))
+            .with(spec.options());
   }
 
   private static String absolute(String source) {
@@ -111,7 +112,11 @@ public final class Datasets {
       Dataset dataset =
           SpriteSheets.areIn(path)
               ? SpriteSheets.open(spec, reading.get(ReadOptions.VARIANT), options)
-              : Cubes.finished(cache.open(Cubes.cached(spec), Formats.recognise(path, reading), options, progress), spec, reading);
+              : Cubes.finished(
+                  cache.open(
+                      Cubes.cached(spec), Formats.recognise(path, reading), options, progress),
+                  spec,
+                  reading);
       dataset.origin().warnings().forEach(progress::warn);
       List<Skipped> skipped = dataset.origin().skipped();
       skipped.stream()

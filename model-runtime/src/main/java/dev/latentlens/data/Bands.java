@@ -2,10 +2,10 @@ package dev.latentlens.data;
 
 import dev.latentlens.files.Json;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.function.IntPredicate;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The bands of a spectral image that are used.

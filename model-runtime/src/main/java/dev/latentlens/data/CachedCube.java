@@ -1,19 +1,22 @@
 package dev.latentlens.data;
 
 import dev.latentlens.files.Json;
-import java.nio.FloatBuffer;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.util.List;
-import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/** A cache entry for a spectral image: every stored value pixel by pixel, and which pixels have data. */
+/**
+ * A cache entry for a spectral image: every stored value pixel by pixel, and which pixels have
+ * data.
+ */
 public final class CachedCube {
   public static final String INDEX = "cube.json";
   public static final String VALUES = "values.bin";

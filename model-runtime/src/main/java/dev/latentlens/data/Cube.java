@@ -1,9 +1,9 @@
 package dev.latentlens.data;
 
 import dev.latentlens.files.Json;
-import java.util.Optional;
 import dev.latentlens.task.Seeds;
 import java.util.Map;
+import java.util.Optional;
 
 /** A spectral image: a spectrum for each pixel. Safe to read from several threads. */
 public final class Cube {
@@ -81,7 +81,12 @@ public final class Cube {
 
   public Cube dividedBy(double divisor) {
     return new Cube(
-        grid, bands, new Scaling(divisor, "as asked", scaling.peak), stored, georeference, reference);
+        grid,
+        bands,
+        new Scaling(divisor, "as asked", scaling.peak),
+        stored,
+        georeference,
+        reference);
   }
 
   /** Returns a reflectance that hardly any exceeds. */

@@ -1,11 +1,11 @@
 package dev.latentlens.data;
 
-import java.util.function.IntToDoubleFunction;
-import java.util.Optional;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.ArrayList;
 
 /** The pixels of a spectral image as items. Their pictures are graphs of their spectra. */
 public final class CubeDataset implements Dataset {
@@ -18,7 +18,8 @@ public final class CubeDataset implements Dataset {
 
   /** Makes a dataset, with a fingerprint that names the stored values and their scaling. */
   public CubeDataset(DataSpec spec, String fingerprint, List<String> warnings, Cube cube) {
-    origin = new Origin(spec, fingerprint, SpectrumPicture.SHAPE, Medium.SPECTRA, List.of(), warnings);
+    origin =
+        new Origin(spec, fingerprint, SpectrumPicture.SHAPE, Medium.SPECTRA, List.of(), warnings);
     this.cube = cube;
     columns.add(numbers("row", cube.grid()::rowOf));
     columns.add(numbers("column", cube.grid()::columnOf));

@@ -5,10 +5,14 @@ import java.util.Optional;
 
 /** Pictures of one shape, with columns that describe them. Safe to read from several threads. */
 public interface Dataset {
-  /** What the items are. Sounds are seen as spectrograms and spectra as graphs; bare codes have no pictures. */
+  /**
+   * What the items are. Sounds are seen as spectrograms and spectra as graphs; bare codes have no
+   * pictures.
+   */
   enum Medium {
     PICTURES,
-    SOUNDS, SPECTRA,
+    SOUNDS,
+    SPECTRA,
     NONE
   }
 

@@ -55,7 +55,8 @@ public final class DatasetCache {
     Path entry = root.resolve(version + new Digest().add(options).hex());
     try {
       SafeFiles.createFolder(
-          entry, folder -> {
+          entry,
+          folder -> {
             if (!source.importCube(folder, progress)) {
               Importer.run(spec, source, options, folder, progress);
             }
@@ -69,7 +70,9 @@ public final class DatasetCache {
             "cannot cache pictures in " + root + ": " + BadInputException.reason(e), e);
       }
     }
-    return CachedCube.isIn(entry) ? CachedCube.open(spec, entry) : new CachedDataset(entry, CachedDataset.readIndex(entry));
+    return CachedCube.isIn(entry)
+        ? CachedCube.open(spec, entry)
+        : new CachedDataset(entry, CachedDataset.readIndex(entry));
   }
 
   private static boolean named(Path entry, String prefix) {

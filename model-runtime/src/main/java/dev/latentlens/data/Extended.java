@@ -53,7 +53,6 @@ public record Extended(
     base.read(item, into, offset);
   }
 
-
   @Override
   public Optional<Cube> cube() {
     return base.cube();

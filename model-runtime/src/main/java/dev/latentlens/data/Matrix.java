@@ -56,7 +56,6 @@ public record Matrix(int rows, int width, float[] values) {
     return result;
   }
 
-
   /** Returns a matrix of one row. */
   public static Matrix ofRow(double[] numbers) {
     float[] values = new float[numbers.length];
@@ -86,7 +85,6 @@ public record Matrix(int rows, int width, float[] values) {
     }
     return new Matrix(width, rows, result);
   }
-
 
   /** Returns the mean squared difference of a row from the same row of another matrix. */
   public double meanSquaredGap(int row, Matrix other) {

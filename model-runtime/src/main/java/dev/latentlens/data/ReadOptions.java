@@ -1,14 +1,13 @@
 package dev.latentlens.data;
 
 import dev.latentlens.setting.Domain;
-import java.util.stream.Stream;
-import java.util.OptionalDouble;
-import dev.latentlens.task.BadInputException;
-
 import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
+import dev.latentlens.task.BadInputException;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** What can be said about how to read a file. None is needed unless the file is ambiguous. */
 public final class ReadOptions {
@@ -75,22 +74,39 @@ public final class ReadOptions {
           "Read as",
           List.of(AUTO, PICTURES, SPECTRA),
           "Pictures takes a robot's recording, or paired views, for a plain folder. Spectra takes an array for a spectral image.");
-public static final Setting<String> SECOND_VIEW =
+  public static final Setting<String> SECOND_VIEW =
       Setting.path(
           "second_view",
           "Second view",
           "Other pictures of the same items, under the same file names or in the same order.");
 
   public static final Setting<String> SCALE =
-      Setting.freeText("scale", "Divide by", "What turns a spectral image's values into reflectances, from 0 to 1.");
+      Setting.freeText(
+          "scale",
+          "Divide by",
+          "What turns a spectral image's values into reflectances, from 0 to 1.");
   public static final Setting<String> TRUTH =
-      Setting.path("truth", "Reference", "A file of a spectral image's known abundances, spectra or both.");
+      Setting.path(
+          "truth", "Reference", "A file of a spectral image's known abundances, spectra or both.");
   public static final Setting<String> NO_DATA =
-      Setting.freeText("no_data", "No-data value", "Marks the pixels of a spectral image that are to be masked.");
+      Setting.freeText(
+          "no_data",
+          "No-data value",
+          "Marks the pixels of a spectral image that are to be masked.");
   public static final Setting<String> BAND_AXIS =
-      Setting.choice("band_axis", "Axis of the bands", Stream.concat(Stream.of(AUTO), AXES.stream()).toList(), "In a spectral cube. The other two are rows and columns, in that order.");
+      Setting.choice(
+          "band_axis",
+          "Axis of the bands",
+          Stream.concat(Stream.of(AUTO), AXES.stream()).toList(),
+          "In a spectral cube. The other two are rows and columns, in that order.");
   public static final Setting<Integer> ROWS =
-      Setting.integer("rows", "Rows", 0, 0, 1_000_000, "Of a spectral image that is stored as bands × pixels. 0 follows the file.");
+      Setting.integer(
+          "rows",
+          "Rows",
+          0,
+          0,
+          1_000_000,
+          "Of a spectral image that is stored as bands × pixels. 0 follows the file.");
 
   /** The options that only a spectral image has. */
   public static final List<Setting<?>> SPECTRAL = List.of(SCALE, TRUTH, NO_DATA, BAND_AXIS, ROWS);
@@ -107,14 +123,19 @@ public static final Setting<String> SECOND_VIEW =
           LOUDNESS,
           VARIANT,
           POSITIONS,
-          READ_AS, SECOND_VIEW, SCALE, TRUTH, NO_DATA, BAND_AXIS, ROWS);
+          READ_AS,
+          SECOND_VIEW,
+          SCALE,
+          TRUTH,
+          NO_DATA,
+          BAND_AXIS,
+          ROWS);
 
   private ReadOptions() {}
 
   public static Settings of(Map<String, String> given) {
     return new Settings(ALL, given);
   }
-
 
   /** Reads an option that is a number, if it is set. */
   public static OptionalDouble number(Settings options, Setting<String> option) {
@@ -123,6 +144,12 @@ public static final Setting<String> SECOND_VIEW =
         : OptionalDouble.of(
             new Domain.Decimals(-Double.MAX_VALUE, Double.MAX_VALUE)
                 .parse(options.get(option))
-                .orElseThrow(() -> new BadInputException(option.name() + " must be a number, not \"" + options.get(option) + "\"")));
+                .orElseThrow(
+                    () ->
+                        new BadInputException(
+                            option.name()
+                                + " must be a number, not \""
+                                + options.get(option)
+                                + "\"")));
   }
 }

@@ -1,8 +1,8 @@
 package dev.latentlens.data;
 
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.Optional;
+import java.util.function.IntFunction;
 
 /**
  * What a spectral image is known, or believed, to be made of. It has abundances, spectra or both.

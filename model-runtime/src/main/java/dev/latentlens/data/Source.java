@@ -38,7 +38,8 @@ public interface Source {
     return false;
   }
 
-  /** Reads what is needed to know the count, shape and columns. Warnings are kept with the dataset.
+  /**
+   * Reads what is needed to know the count, shape and columns. Warnings are kept with the dataset.
    *
    * @param scratch a folder on the cache's disk for temporary files
    */

@@ -1,12 +1,10 @@
 package dev.latentlens.data;
 
-import org.apache.commons.math3.linear.SingularValueDecomposition;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
  * The principal directions of some spectra, worked out in doubles.
@@ -38,14 +36,16 @@ public record Subspace(double[] centre, double[] powers, double[][] directions) 
         moments[j][i] = moments[i][j];
       }
     }
-    // The library's eigenvalue solver does not converge when many are zero, as a small bundle's are.
-    SingularValueDecomposition parts = new SingularValueDecomposition(new Array2DRowRealMatrix(moments, false));
+    // The library's eigenvalue solver does not converge when many are zero, as a small bundle's
+    // are.
+    SingularValueDecomposition parts =
+        new SingularValueDecomposition(new Array2DRowRealMatrix(moments, false));
     return new Subspace(
         centre,
         parts.getSingularValues(),
         IntStream.range(0, bands)
             .mapToObj(parts.getV()::getColumnVector)
-.map(v -> v.getMaxValue() >= -v.getMinValue() ? v : v.mapMultiply(-1))
+            .map(v -> v.getMaxValue() >= -v.getMinValue() ? v : v.mapMultiply(-1))
             .map(RealVector::toArray)
             .toArray(double[][]::new));
   }

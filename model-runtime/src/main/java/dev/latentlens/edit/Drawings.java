@@ -19,21 +19,22 @@ public final class Drawings {
   private Drawings() {}
 
   /** Returns rows of a grid over two dimensions, laid out as in a plot: the highest row first. */
-  public static List<Recipe> grid(Model model, Recipe start, Dimension across, Dimension up, int side) {
+  public static List<Recipe> grid(
+      Model model, Recipe start, Dimension across, Dimension up, int side) {
     return IntStream.range(0, side * side)
         .mapToObj(
             i ->
                 start
                     .with(across.index(), across.stops(side)[i % side])
                     .with(up.index(), up.stops(side)[side - 1 - i / side]))
-.map(next -> next.withCode(model.mended(start.code(), next.code())))
+        .map(next -> next.withCode(model.mended(start.code(), next.code())))
         .toList();
   }
 
   public static List<Recipe> traversal(Model model, Recipe start, Dimension dimension, int steps) {
     return Arrays.stream(dimension.stops(steps))
         .mapToObj(stop -> start.with(dimension.index(), stop))
-.map(next -> next.withCode(model.mended(start.code(), next.code())))
+        .map(next -> next.withCode(model.mended(start.code(), next.code())))
         .toList();
   }
 

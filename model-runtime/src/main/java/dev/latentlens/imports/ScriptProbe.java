@@ -155,8 +155,7 @@ public final class ScriptProbe {
                 pixels.put(
                     Resampler.fit(sample.picture(i % sample.count()), shape, DataOptions.Fit.CROP)
                         .pixels()));
-    Tensor images =
-        Tensor.ofPixels(pixels.array(), shape.height(), shape.width(), shape.channels());
+    Tensor images = Tensor.ofPixels(pixels.array(), shape);
     Tensor codes = encoding.apply(input.fromUnit(images));
     if (codes.shape().length < 2 || codes.size(0) != SAMPLE) {
       throw new BadInputException(

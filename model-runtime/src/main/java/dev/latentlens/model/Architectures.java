@@ -21,7 +21,8 @@ public final class Architectures {
           Map.entry(StateNetwork.KIND, StateNetwork.class),
           Map.entry(Embeddings.KIND, Embeddings.class),
           Map.entry(ContrastiveNetwork.KIND, ContrastiveNetwork.class),
-          Map.entry(UnmixingNetwork.KIND, UnmixingNetwork.class), Map.entry(FlowNetwork.KIND, FlowNetwork.class));
+          Map.entry(UnmixingNetwork.KIND, UnmixingNetwork.class),
+          Map.entry(FlowNetwork.KIND, FlowNetwork.class));
 
   private Architectures() {}
 

@@ -68,7 +68,7 @@ public final class Autoencoder implements Model, Encoder, Decoder {
   public Encoding encode(byte[] pixels) {
     return lifetime.evaluate(
         () -> {
-          Tensor images = Tensor.ofPixels(pixels, shape.height(), shape.width(), shape.channels());
+          Tensor images = Tensor.ofPixels(pixels, shape);
 
           Posterior posterior = posterior(images, Mode.INFERENCE);
           return new Encoding(

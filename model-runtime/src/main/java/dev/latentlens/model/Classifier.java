@@ -91,8 +91,7 @@ public final class Classifier implements Model, Encoder {
   }
 
   private Tensor mapsOf(byte[] pixels) {
-    return maps.apply(
-        Tensor.ofPixels(pixels, shape().height(), shape().width(), shape().channels()));
+    return maps.apply(Tensor.ofPixels(pixels, shape()));
   }
 
   @Override

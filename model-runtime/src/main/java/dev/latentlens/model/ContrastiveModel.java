@@ -44,12 +44,7 @@ public final class ContrastiveModel implements Model, Encoder, TwoViews {
   public Encoding encode(byte[] pixels) {
     return lifetime.evaluate(
         () -> {
-          Tensor codes =
-              encoders
-                  .get(0)
-                  .apply(
-                      Tensor.ofPixels(
-                          pixels, shape().height(), shape().width(), shape().channels()));
+          Tensor codes = encoders.get(0).apply(Tensor.ofPixels(pixels, shape()));
           return new Encoding(new Matrix(codes.size(0), latents(), codes.toArray()), new float[0]);
         });
   }

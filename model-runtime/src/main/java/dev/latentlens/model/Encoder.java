@@ -1,7 +1,6 @@
 package dev.latentlens.model;
 
 import dev.latentlens.data.Dataset;
-
 import dev.latentlens.data.Matrix;
 
 /** The capability of turning pictures into codes. */

@@ -116,8 +116,7 @@ public final class FaderModel implements Model, Encoder, Decoder, Conditioned {
   }
 
   private Tensor signed(byte[] pixels) {
-    return Scale.SIGNED.fromUnit(
-        Tensor.ofPixels(pixels, shape().height(), shape().width(), shape().channels()));
+    return Scale.SIGNED.fromUnit(Tensor.ofPixels(pixels, shape()));
   }
 
   @Override

@@ -142,7 +142,7 @@ public final class FlowModel implements Model, Encoder, Decoder, Flows {
   }
 
   public Tensor images(byte[] pixels) {
-    return Tensor.ofPixels(pixels, shape().height(), shape().width(), shape().channels());
+    return Tensor.ofPixels(pixels, shape());
   }
 
   /** Runs work on this model's tensors, without gradients, unless the model has been closed. */

@@ -1,13 +1,13 @@
 package dev.latentlens.model;
 
 import dev.latentlens.data.Matrix;
-import dev.latentlens.tensor.Operators;
-import dev.latentlens.nn.Posterior;
-import dev.latentlens.nn.Parameters;
-import dev.latentlens.tensor.Tensor;
-import dev.latentlens.nn.Layer;
 import dev.latentlens.nn.Dirichlet;
+import dev.latentlens.nn.Layer;
 import dev.latentlens.nn.Layers;
+import dev.latentlens.nn.Parameters;
+import dev.latentlens.nn.Posterior;
+import dev.latentlens.tensor.Operators;
+import dev.latentlens.tensor.Tensor;
 
 /**
  * ID-Net (Borsoi et al., 2023). Each material's networks are one layer of a stack, so its codes are
@@ -19,8 +19,7 @@ public final class IdNetModel extends Unmixer {
 
   public static final String NONLINEAR = "nonlinear";
 
-  
-/** What a learned logarithm of zero stands for, as a variance, a step or a threshold. */
+  /** What a learned logarithm of zero stands for, as a variance, a step or a threshold. */
   public static final double UNIT = 0.01;
 
   private static final int SOLVER_STEPS = 10;
@@ -53,12 +52,24 @@ public final class IdNetModel extends Unmixer {
     decoder =
         layers
             .perceptrons(
-                "decoder", count, codes, Math.max((bands + 9) / 10, codes + 1), Math.max((bands + 3) / 4, codes + 2) + 3, (6 * bands + 4) / 5 + 5, bands)
+                "decoder",
+                count,
+                codes,
+                Math.max((bands + 9) / 10, codes + 1),
+                Math.max((bands + 3) / 4, codes + 2) + 3,
+                (6 * bands + 4) / 5 + 5,
+                bands)
             .then(Tensor::sigmoid);
     mixing = layers.perceptron(MIXING, count * (bands + 1), count * bands, bands, bands, bands);
     nonlinear =
         layers.perceptron(
-            NONLINEAR, bands, 2 * bands, (int) Math.rint(bands / 2.0), Math.max(1, (int) Math.rint(bands / 4.0)), 4 * count, count);
+            NONLINEAR,
+            bands,
+            2 * bands,
+            (int) Math.rint(bands / 2.0),
+            Math.max(1, (int) Math.rint(bands / 4.0)),
+            4 * count,
+            count);
     spectraNoise = parameters.uniform("noise.spectra", 0, count, 1, 1);
     pixelNoise = parameters.uniform("noise.pixels", 0, 1);
     rates = parameters.uniform("solver.rates", 0, SOLVER_STEPS);
@@ -85,12 +96,17 @@ public final class IdNetModel extends Unmixer {
 
   /** Takes endmembers of [batch, materials, bands], as {@link #mixture} does. */
   public Estimate abundances(Tensor endmembers, Tensor pixels) {
-    Tensor linear = Operators.sparseUnmix(endmembers, pixels, rates.exp().times(UNIT), threshold.exp().times(UNIT));
+    Tensor linear =
+        Operators.sparseUnmix(
+            endmembers, pixels, rates.exp().times(UNIT), threshold.exp().times(UNIT));
     Tensor rest = nonlinear.apply(pixels).times(NONLINEAR_SHARE);
     return new Estimate(
         linear,
         rest,
-        new Dirichlet(Operators.reluInPlace(linear.plus(rest)).times(confidence.exp().times(100).plus(10)).plus(1e-16)));
+        new Dirichlet(
+            Operators.reluInPlace(linear.plus(rest))
+                .times(confidence.exp().times(100).plus(10))
+                .plus(1e-16)));
   }
 
   public Tensor mixture(Tensor endmembers, Tensor abundances) {
@@ -98,7 +114,10 @@ public final class IdNetModel extends Unmixer {
     return Operators.reluInPlace(
         Operators.product(abundances.reshape(batch, 1, -1), endmembers)
             .reshape(batch, -1)
-            .plus(mixing.apply(endmembers.reshape(batch, -1).joined(abundances, 1)).times(NONLINEAR_SHARE)));
+            .plus(
+                mixing
+                    .apply(endmembers.reshape(batch, -1).joined(abundances, 1))
+                    .times(NONLINEAR_SHARE)));
   }
 
   @Override
@@ -113,7 +132,11 @@ public final class IdNetModel extends Unmixer {
               new Matrix(
                   spectra.rows(),
                   latents(),
-                  estimate.posterior.mean().joined(codes.leadingSwapped().reshape(spectra.rows(), -1), 1).toArray()),
+                  estimate
+                      .posterior
+                      .mean()
+                      .joined(codes.leadingSwapped().reshape(spectra.rows(), -1), 1)
+                      .toArray()),
               rest.over(rest.plus(Operators.rowNorms(estimate.linear, 2)).plus(1e-12)).toArray());
         });
   }
@@ -132,7 +155,10 @@ public final class IdNetModel extends Unmixer {
                   .leadingSwapped();
           return new Mixture(
               new Matrix(rows * count(), network.bands(), own.toArray()),
-              new Matrix(rows, network.bands(), mixture(own, Tensor.of(abundances.values(), rows, count())).toArray()));
+              new Matrix(
+                  rows,
+                  network.bands(),
+                  mixture(own, Tensor.of(abundances.values(), rows, count())).toArray()));
         });
   }
 }

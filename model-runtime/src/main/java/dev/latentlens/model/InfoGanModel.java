@@ -84,11 +84,7 @@ public final class InfoGanModel implements Model, Encoder, Decoder, Generator {
   public Encoding encode(byte[] pixels) {
     return lifetime.evaluate(
         () -> {
-          Tensor codes =
-              code(
-                  features(
-                      Tensor.ofPixels(
-                          pixels, shape().height(), shape().width(), shape().channels())));
+          Tensor codes = code(features(Tensor.ofPixels(pixels, shape())));
           return new Encoding(new Matrix(codes.size(0), latents(), codes.toArray()), new float[0]);
         });
   }

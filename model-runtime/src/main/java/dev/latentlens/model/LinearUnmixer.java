@@ -1,11 +1,11 @@
 package dev.latentlens.model;
 
-import java.util.stream.IntStream;
 import dev.latentlens.data.Matrix;
-import dev.latentlens.tensor.Tensor;
-import dev.latentlens.tensor.Operators;
-import dev.latentlens.spectral.Fcls;
 import dev.latentlens.nn.Parameters;
+import dev.latentlens.spectral.Fcls;
+import dev.latentlens.tensor.Operators;
+import dev.latentlens.tensor.Tensor;
+import java.util.stream.IntStream;
 
 /** Unmixes by FCLS, with the mean of each bundle as the material's one spectrum. */
 final class LinearUnmixer extends Unmixer {
@@ -29,7 +29,8 @@ final class LinearUnmixer extends Unmixer {
                         Tensor.of(spectra.values(), count(), spectra.width()))
                     .toArray());
     return new Mixture(
-        spectra.select(IntStream.range(0, codes.rows() * count()).map(row -> row % count()).toArray()),
+        spectra.select(
+            IntStream.range(0, codes.rows() * count()).map(row -> row % count()).toArray()),
         new Matrix(codes.rows(), spectra.width(), mixed));
   }
 }

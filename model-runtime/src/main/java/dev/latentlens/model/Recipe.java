@@ -1,9 +1,8 @@
 package dev.latentlens.model;
 
-import dev.latentlens.data.Dataset;
-
 import dev.latentlens.data.Classes;
 import dev.latentlens.data.Column;
+import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.data.Picture;
 import dev.latentlens.task.BadInputException;
@@ -28,11 +27,17 @@ public record Recipe(float[] code, float[] condition) {
 
   /** Encodes an item's picture. One from outside the data has no columns. */
   public static Recipe of(Model model, Picture picture, List<Column> columns, int item) {
-    return of(model, picture, columns, item, encoder(model).encode(picture.pixels()).codes().row(0));
+    return of(
+        model, picture, columns, item, encoder(model).encode(picture.pixels()).codes().row(0));
   }
 
   public static Recipe of(Model model, Dataset dataset, int item, Picture picture) {
-    return of(model, picture, dataset.columns(), item, encoder(model).encode(dataset, new int[] {item}).codes().row(0));
+    return of(
+        model,
+        picture,
+        dataset.columns(),
+        item,
+        encoder(model).encode(dataset, new int[] {item}).codes().row(0));
   }
 
   /** Gives a code the attributes in its item's columns, and where they lack one, the one seen. */
@@ -66,10 +71,12 @@ public record Recipe(float[] code, float[] condition) {
   }
 
   private static Encoder encoder(Model model) {
-    return model.as(Encoder.class).orElseThrow(() -> new BadInputException("this model cannot encode pictures"));
+    return model
+        .as(Encoder.class)
+        .orElseThrow(() -> new BadInputException("this model cannot encode pictures"));
   }
 
-/** Returns the pictures of recipes, as {@link Decoder#decode} lays them out. */
+  /** Returns the pictures of recipes, as {@link Decoder#decode} lays them out. */
   public static float[] decode(Model model, List<Recipe> recipes) {
     Matrix codes = Matrix.ofRows(recipes.stream().map(Recipe::code).toList());
     Matrix conditions = Matrix.ofRows(recipes.stream().map(Recipe::condition).toList());

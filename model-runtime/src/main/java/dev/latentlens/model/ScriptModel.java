@@ -58,8 +58,7 @@ final class ScriptModel implements Model, Encoder, Decoder {
   public Encoding encode(byte[] pixels) {
     return lifetime.evaluate(
         () -> {
-          Tensor images =
-              Tensor.ofPixels(pixels, shape().height(), shape().width(), shape().channels());
+          Tensor images = Tensor.ofPixels(pixels, shape());
           int count = images.size(0);
           // Some encoders give the log-variances after the means.
           Tensor codes =

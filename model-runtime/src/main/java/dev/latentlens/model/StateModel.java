@@ -109,8 +109,7 @@ public final class StateModel implements Model, Encoder, Decoder, Dynamics {
   public Encoding encode(byte[] pixels) {
     return lifetime.evaluate(
         () -> {
-          Tensor images =
-              Tensor.ofPixels(pixels, shape().height(), shape().width(), shape().channels());
+          Tensor images = Tensor.ofPixels(pixels, shape());
           States states = states(standardised(images), Mode.INFERENCE);
           // The views take a KL divergence for a measure of every dimension.
           return new Encoding(

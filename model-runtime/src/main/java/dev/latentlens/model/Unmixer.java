@@ -1,17 +1,17 @@
 package dev.latentlens.model;
 
+import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.data.PictureShape;
-import dev.latentlens.data.cube.Bundles;
-import dev.latentlens.task.BadInputException;
-import dev.latentlens.nn.Parameters;
-import dev.latentlens.data.Dataset;
-import java.util.stream.Stream;
-import java.util.List;
 import dev.latentlens.data.SpectrumPicture;
-import java.util.stream.IntStream;
-import java.util.function.IntPredicate;
+import dev.latentlens.data.cube.Bundles;
+import dev.latentlens.nn.Parameters;
+import dev.latentlens.task.BadInputException;
 import dev.latentlens.tensor.Tensor;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The capability of saying what pixels are made of. As a decoder it draws graphs of spectra. */
 public abstract class Unmixer implements Model, Encoder, Decoder {
@@ -40,7 +40,10 @@ public abstract class Unmixer implements Model, Encoder, Decoder {
     this.parameters = parameters;
     bundles =
         IntStream.range(0, network.materials().size())
-            .mapToObj(k -> parameters.zeros(UnmixingNetwork.bundle(k), network.bundleSizes().get(k), network.bands()))
+            .mapToObj(
+                k ->
+                    parameters.zeros(
+                        UnmixingNetwork.bundle(k), network.bundleSizes().get(k), network.bands()))
             .toList();
   }
 
@@ -88,7 +91,9 @@ public abstract class Unmixer implements Model, Encoder, Decoder {
         () ->
             new Bundles(
                 materials(),
-                bundles.stream().map(bundle -> new Matrix(bundle.size(0), network.bands(), bundle.toArray())).toList()));
+                bundles.stream()
+                    .map(bundle -> new Matrix(bundle.size(0), network.bands(), bundle.toArray()))
+                    .toList()));
   }
 
   /** Keeps the abundances that were changed, and lets the others make up the rest in proportion. */
@@ -101,7 +106,8 @@ public abstract class Unmixer implements Model, Encoder, Decoder {
     }
     IntStream.range(0, count()).forEach(k -> code[k] = Math.max(0, Math.min(1, code[k])));
     double set = IntStream.range(0, count()).filter(moved).mapToDouble(k -> code[k]).sum();
-    double rest = IntStream.range(0, count()).filter(moved.negate()).mapToDouble(k -> code[k]).sum();
+    double rest =
+        IntStream.range(0, count()).filter(moved.negate()).mapToDouble(k -> code[k]).sum();
     long others = IntStream.range(0, count()).filter(moved.negate()).count();
     if (Math.abs(set + rest - 1) < 1e-6) {
       return code;
@@ -134,13 +140,18 @@ public abstract class Unmixer implements Model, Encoder, Decoder {
                 .mapToObj(
                     k ->
                         new StatePart(
-                            "Spectrum of " + materials().get(k), count() + k * network.variability(), network.variability(), true, false)))
+                            "Spectrum of " + materials().get(k),
+                            count() + k * network.variability(),
+                            network.variability(),
+                            true,
+                            false)))
         .toList();
   }
 
   @Override
   public final Encoding encode(Dataset dataset, int[] items) {
-    return new Encoding(unmix(network.seen(dataset).cube().orElseThrow().spectra(items)).codes(), new float[0]);
+    return new Encoding(
+        unmix(network.seen(dataset).cube().orElseThrow().spectra(items)).codes(), new float[0]);
   }
 
   @Override

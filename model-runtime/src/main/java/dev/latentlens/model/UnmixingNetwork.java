@@ -1,14 +1,14 @@
 package dev.latentlens.model;
 
-import dev.latentlens.files.Json;
-import dev.latentlens.data.PictureShape;
-import dev.latentlens.task.BadInputException;
-import dev.latentlens.nn.Parameters;
-import java.util.stream.Stream;
-import java.util.List;
-import dev.latentlens.data.SpectrumPicture;
-import java.util.stream.IntStream;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.data.PictureShape;
+import dev.latentlens.data.SpectrumPicture;
+import dev.latentlens.files.Json;
+import dev.latentlens.nn.Parameters;
+import dev.latentlens.task.BadInputException;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A model of spectra as mixtures of materials. A code is the abundances, followed by the dimensions
@@ -18,14 +18,18 @@ import dev.latentlens.data.Dataset;
  * @param variability those dimensions for each material; 0 is FCLS, and any other number ID-Net
  * @param peak the reflectance that its graphs are scaled to
  */
-public record UnmixingNetwork(int bands, List<String> materials, List<Integer> bundleSizes, int variability, double peak)
+public record UnmixingNetwork(
+    int bands, List<String> materials, List<Integer> bundleSizes, int variability, double peak)
     implements Architecture.Network {
   static final String KIND = "unmixing";
 
   public UnmixingNetwork {
     Json.require(materials, "materials");
     Json.require(bundleSizes, "bundle_sizes");
-    if (bands < 2 || materials.isEmpty() || bundleSizes.size() != materials.size() || variability < 0) {
+    if (bands < 2
+        || materials.isEmpty()
+        || bundleSizes.size() != materials.size()
+        || variability < 0) {
       throw new IllegalArgumentException("the architecture has a layer of no size");
     }
   }
@@ -54,7 +58,9 @@ public record UnmixingNetwork(int bands, List<String> materials, List<Integer> b
   public List<String> dimensionNames() {
     return Stream.concat(
             materials.stream(),
-            materials.stream().flatMap(name -> IntStream.rangeClosed(1, variability).mapToObj(d -> name + " · " + d)))
+            materials.stream()
+                .flatMap(
+                    name -> IntStream.rangeClosed(1, variability).mapToObj(d -> name + " · " + d)))
         .toList();
   }
 
@@ -74,6 +80,8 @@ public record UnmixingNetwork(int bands, List<String> materials, List<Integer> b
 
   @Override
   public Unmixer build(Parameters parameters) {
-    return variability == 0 ? new LinearUnmixer(this, parameters) : new IdNetModel(this, parameters);
+    return variability == 0
+        ? new LinearUnmixer(this, parameters)
+        : new IdNetModel(this, parameters);
   }
 }

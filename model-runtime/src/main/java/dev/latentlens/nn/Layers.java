@@ -1,9 +1,8 @@
 package dev.latentlens.nn;
 
-import java.util.function.IntFunction;
-
 import dev.latentlens.tensor.Operators;
 import dev.latentlens.tensor.Tensor;
+import java.util.function.IntFunction;
 
 /** Layers whose weights start as PyTorch's do, for networks that were published with those. */
 public final class Layers {
@@ -62,7 +61,8 @@ public final class Layers {
 
   /** Returns dense layers of the given widths, the input's first, with a ReLU between each two. */
   public Layer perceptron(String prefix, int... widths) {
-    return chain(widths, level -> dense(prefix + ".dense" + level, widths[level], widths[level + 1]));
+    return chain(
+        widths, level -> dense(prefix + ".dense" + level, widths[level], widths[level + 1]));
   }
 
   /** Returns so many of those side by side, which take and give [count, batch, width]. */
@@ -71,7 +71,8 @@ public final class Layers {
         widths,
         level -> {
           String name = prefix + ".dense" + level;
-          Tensor weight = start(name + ".weight", widths[level], count, widths[level], widths[level + 1]);
+          Tensor weight =
+              start(name + ".weight", widths[level], count, widths[level], widths[level + 1]);
           Tensor bias = start(name + ".bias", widths[level], count, 1, widths[level + 1]);
           return Layer.of(input -> Operators.denseEach(input, weight, bias));
         });
@@ -85,7 +86,7 @@ public final class Layers {
     return network;
   }
 
-public Layer batchNorm(String name, int channels) {
+  public Layer batchNorm(String name, int channels) {
     Tensor weight = parameters.filled(name + ".weight", 1, channels);
     Tensor bias = parameters.filled(name + ".bias", 0, channels);
     Tensor mean = parameters.zeros(name + ".running_mean", channels);

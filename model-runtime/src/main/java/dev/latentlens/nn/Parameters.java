@@ -171,7 +171,8 @@ public final class Parameters implements AutoCloseable {
     load(all);
   }
 
-  @Override public void close() {
+  @Override
+  public void close() {
     tensors.values().forEach(Tensor::free);
     tensors.clear();
   }

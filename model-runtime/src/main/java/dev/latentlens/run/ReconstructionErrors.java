@@ -1,8 +1,5 @@
 package dev.latentlens.run;
 
-import java.util.stream.IntStream;
-import dev.latentlens.model.Unmixer;
-
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
@@ -12,6 +9,7 @@ import dev.latentlens.model.DatasetEncoder;
 import dev.latentlens.model.Decoder;
 import dev.latentlens.model.Model;
 import dev.latentlens.model.Recipe;
+import dev.latentlens.model.Unmixer;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import dev.latentlens.task.Seeds;
@@ -19,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Each item's mean squared error, on 0..1, under one checkpoint. Each is measured once at most. */
 public final class ReconstructionErrors {
@@ -81,7 +80,8 @@ public final class ReconstructionErrors {
       int[] items = Arrays.stream(rows).map(row -> codes.items()[row]).toArray();
       Matrix measured = dataset.cube().orElseThrow().spectra(items);
       Matrix mixed = unmixer.mix(codes.values().select(rows)).spectra();
-      IntStream.range(0, rows.length).forEach(i -> errors[items[i]] = (float) measured.meanSquaredGap(i, mixed));
+      IntStream.range(0, rows.length)
+          .forEach(i -> errors[items[i]] = (float) measured.meanSquaredGap(i, mixed));
       return;
     }
     List<Picture> sources = new ArrayList<>();

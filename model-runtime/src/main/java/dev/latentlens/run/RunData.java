@@ -1,9 +1,8 @@
 package dev.latentlens.run;
 
-import dev.latentlens.data.Cube;
-
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.catalog.Datasets;
+import dev.latentlens.data.Cube;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
@@ -40,14 +39,21 @@ public final class RunData {
     Architecture architecture = run.architecture(manifest);
     boolean spectral = manifest.data().fingerprint().startsWith(Cube.MARK);
     DataOptions options = DataOptions.exactly(architecture.shape(), manifest.data().fit());
-    Dataset dataset = datasets.open(spectral ? Datasets.readAs(ReadOptions.SPECTRA, spec) : spec, options, progress);
+    Dataset dataset =
+        datasets.open(
+            spectral ? Datasets.readAs(ReadOptions.SPECTRA, spec) : spec, options, progress);
     if (!spectral && dataset.cube().isPresent()) {
       if (spec.source().startsWith(Builtins.PREFIX)) {
-        throw new BadInputException(spec.source() + ": is a spectral image, and " + run.name() + " takes pictures");
+        throw new BadInputException(
+            spec.source() + ": is a spectral image, and " + run.name() + " takes pictures");
       }
-      dataset = datasets.open(spec.with(Map.of(ReadOptions.READ_AS.name(), ReadOptions.PICTURES)), options, progress);
+      dataset =
+          datasets.open(
+              spec.with(Map.of(ReadOptions.READ_AS.name(), ReadOptions.PICTURES)),
+              options,
+              progress);
     }
-return architecture.seen(dataset);
+    return architecture.seen(dataset);
   }
 
   /**

@@ -1,15 +1,12 @@
 package dev.latentlens.scoring;
 
-import dev.latentlens.unmixing.UnmixingTrial;
-import dev.latentlens.analysis.metric.UnmixingErrors;
-import dev.latentlens.model.Unmixer;
-
 import dev.latentlens.analysis.Dimension;
 import dev.latentlens.analysis.fit.Logistic;
 import dev.latentlens.analysis.metric.Effort;
 import dev.latentlens.analysis.metric.FlowErrors;
 import dev.latentlens.analysis.metric.Inapplicable;
 import dev.latentlens.analysis.metric.Trial;
+import dev.latentlens.analysis.metric.UnmixingErrors;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
@@ -27,9 +24,11 @@ import dev.latentlens.model.Encoder;
 import dev.latentlens.model.FlowModel;
 import dev.latentlens.model.Model;
 import dev.latentlens.model.Recipe;
+import dev.latentlens.model.Unmixer;
 import dev.latentlens.nn.Weights;
 import dev.latentlens.task.Progress;
 import dev.latentlens.task.Seeds;
+import dev.latentlens.unmixing.UnmixingTrial;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -81,7 +80,7 @@ public final class ModelSource implements Trial.Source {
     if (sample == null) {
       whole = cached.get();
       int[] items = Seeds.sample(dataset.count(), effort.items());
-      sample = new Codes(items, encode(items, encoding), new float[0]);
+      sample = new Codes(items, encode(items), new float[0]);
     }
     return sample;
   }
@@ -103,20 +102,26 @@ public final class ModelSource implements Trial.Source {
     }
     return sample != null && sample.items().length == dataset.count()
         ? sample.values().select(wanted)
-        : encode(wanted, encoding);
+        : encode(wanted);
   }
 
-  private Matrix encode(int[] items, Progress progress) {
-    if (whole.isPresent()) {
-      return whole.get().values().select(items);
-    }
+  private Matrix encode(int[] items) {
+    return whole
+        .map(codes -> codes.values().select(items))
+        .orElseGet(() -> encode(encoder(), items));
+  }
+
+  private Matrix encode(Encoder encoder, int[] items) {
     List<float[]> rows = new ArrayList<>();
     int batch = DatasetEncoder.batchSize(dataset.shape());
     while (rows.size() < items.length) {
-      progress.report("Encoding", rows.size(), items.length);
+      encoding.report("Encoding", rows.size(), items.length);
       Matrix codes =
-          encoder()
-              .encode(dataset, Arrays.copyOfRange(items, rows.size(), Math.min(items.length, rows.size() + batch)))
+          encoder
+              .encode(
+                  dataset,
+                  Arrays.copyOfRange(
+                      items, rows.size(), Math.min(items.length, rows.size() + batch)))
               .codes();
       IntStream.range(0, codes.rows()).mapToObj(codes::row).forEach(rows::add);
     }
@@ -129,6 +134,10 @@ public final class ModelSource implements Trial.Source {
   }
 
   Encoder encoder() {
+    return encoderOf(model);
+  }
+
+  private static Encoder encoderOf(Model model) {
     return model
         .as(Encoder.class)
         .orElseThrow(() -> new Inapplicable("the model cannot encode pictures"));
@@ -156,7 +165,9 @@ public final class ModelSource implements Trial.Source {
         .map(
             encoder ->
                 encoder
-                    .encode(dataset, Seeds.sample(dataset.count(), DatasetEncoder.batchSize(dataset.shape())))
+                    .encode(
+                        dataset,
+                        Seeds.sample(dataset.count(), DatasetEncoder.batchSize(dataset.shape())))
                     .kl())
         .orElse(new float[0]);
   }
@@ -191,15 +202,7 @@ public final class ModelSource implements Trial.Source {
         .map(
             start -> {
               try (start) {
-                return new ModelSource(
-                        start,
-                        dataset,
-                        Optional::empty,
-                        Optional::empty,
-                        Optional.empty(),
-                        effort,
-                        encoding)
-                    .encode(wanted, encoding);
+                return encode(encoderOf(start), wanted);
               }
             });
   }
@@ -218,13 +221,16 @@ public final class ModelSource implements Trial.Source {
   @Override
   public UnmixingErrors.Measured unmixing(Progress progress) {
     return UnmixingTrial.measure(
-        model.as(Unmixer.class).orElseThrow(() -> new Inapplicable("the model does not unmix; train id-net or fcls")),
+        model
+            .as(Unmixer.class)
+            .orElseThrow(() -> new Inapplicable("the model does not unmix; train id-net or fcls")),
         dataset.cube().orElseThrow(),
         Seeds.sample(dataset.count(), effort.pixels()),
         progress);
   }
 
-  @Override public List<double[]> verdicts(int count, Progress progress) {
+  @Override
+  public List<double[]> verdicts(int count, Progress progress) {
     BiFunction<Integer, Long, List<Recipe>> samples = samples();
     Classifier classifier =
         judge.orElseThrow(

@@ -1,27 +1,26 @@
 package dev.latentlens.scoring;
 
-import java.util.Arrays;
-import java.util.function.Predicate;
-import dev.latentlens.model.Flows;
-import dev.latentlens.model.Unmixer;
-import dev.latentlens.data.Cube;
-import dev.latentlens.data.Reference;
-import dev.latentlens.data.Column;
-
 import dev.latentlens.analysis.metric.Effort;
 import dev.latentlens.analysis.metric.Metric;
 import dev.latentlens.analysis.metric.Metrics;
 import dev.latentlens.analysis.metric.Outcome;
 import dev.latentlens.analysis.metric.Trial;
+import dev.latentlens.data.Column;
+import dev.latentlens.data.Cube;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Reference;
 import dev.latentlens.files.Digest;
 import dev.latentlens.files.Json;
 import dev.latentlens.model.Classifier;
+import dev.latentlens.model.Flows;
+import dev.latentlens.model.Unmixer;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.task.Progress;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** The scores of one checkpoint, kept in its run's cache. Use it from one thread at a time. */
@@ -86,14 +85,24 @@ public final class RunScores {
                         IntStream.range(0, column.count())
                             .map(item -> Double.hashCode(column.value(item)))
                             .reduce(0, (hash, next) -> 31 * hash + next)));
-    dataset.cube().flatMap(Cube::reference).flatMap(Reference::spectra).ifPresent(spectra -> digest.add(Arrays.hashCode(spectra.values())));
+    dataset
+        .cube()
+        .flatMap(Cube::reference)
+        .flatMap(Reference::spectra)
+        .ifPresent(spectra -> digest.add(Arrays.hashCode(spectra.values())));
     key = digest.hex();
   }
 
-  /** Returns the metrics that suit a model and its data. The usual ones mean nothing for unmixing. */
-  public static List<Metric> suiting(Optional<SavedModel> saved, List<Column> columns, List<Metric> usual) {
-    Predicate<Class<?>> can = capability -> saved.flatMap(found -> found.model().as(capability)).isPresent();
-    return can.test(Unmixer.class) ? List.of(Metrics.UNMIXING) : Metrics.suiting(can.test(Flows.class), columns, usual);
+  /**
+   * Returns the metrics that suit a model and its data. The usual ones mean nothing for unmixing.
+   */
+  public static List<Metric> suiting(
+      Optional<SavedModel> saved, List<Column> columns, List<Metric> usual) {
+    Predicate<Class<?>> can =
+        capability -> saved.flatMap(found -> found.model().as(capability)).isPresent();
+    return can.test(Unmixer.class)
+        ? List.of(Metrics.UNMIXING)
+        : Metrics.suiting(can.test(Flows.class), columns, usual);
   }
 
   private void remark(String text) {

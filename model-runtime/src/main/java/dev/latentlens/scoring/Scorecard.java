@@ -1,22 +1,22 @@
 package dev.latentlens.scoring;
 
-import dev.latentlens.task.BadInputException;
-import dev.latentlens.analysis.metric.Metrics;
-import dev.latentlens.task.Progress;
-import dev.latentlens.run.SavedModel;
-import java.io.IOException;
-import java.util.Optional;
-import dev.latentlens.run.Measurement;
+import dev.latentlens.analysis.metric.Effort;
 import dev.latentlens.analysis.metric.Metric;
+import dev.latentlens.analysis.metric.Metrics;
+import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.files.Json;
+import dev.latentlens.run.Measurement;
 import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
-import dev.latentlens.files.Json;
+import dev.latentlens.run.SavedModel;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.task.Progress;
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.latentlens.catalog.Datasets;
-import dev.latentlens.analysis.metric.Effort;
+import java.util.Optional;
 
 /**
  * The scores that a run was asked to have once it has finished, kept in its folder.
@@ -70,11 +70,21 @@ public record Scorecard(Order order, int step, Map<String, Double> scores) {
     }
     try (SavedModel saved = SavedModel.load(run, progress)) {
       Dataset dataset = new RunData(run, run.manifest(), datasets).open(progress);
-      RunScores scorer = new RunScores(saved, dataset, order.factors, order.quick ? Effort.QUICK : Effort.FULL, Optional.empty(), progress);
+      RunScores scorer =
+          new RunScores(
+              saved,
+              dataset,
+              order.factors,
+              order.quick ? Effort.QUICK : Effort.FULL,
+              Optional.empty(),
+              progress);
       Map<String, Double> scores = new LinkedHashMap<>();
       for (Metric metric :
           order.metrics.isEmpty()
-              ? RunScores.suiting(Optional.of(saved), dataset.columns(), order.quick ? Metrics.QUICK : Metrics.USUAL)
+              ? RunScores.suiting(
+                  Optional.of(saved),
+                  dataset.columns(),
+                  order.quick ? Metrics.QUICK : Metrics.USUAL)
               : order.metrics.stream().map(Metrics::named).toList()) {
         scores.putAll(scorer.of(metric).values());
       }
@@ -84,7 +94,8 @@ public record Scorecard(Order order, int step, Map<String, Double> scores) {
           .filter(Double::isFinite)
           .reduce((earlier, later) -> later)
           .ifPresent(loss -> scores.put("validation_loss", loss));
-      Json.write(run.path().resolve(FILE), new Scorecard(order, run.manifest().status().step(), scores));
+      Json.write(
+          run.path().resolve(FILE), new Scorecard(order, run.manifest().status().step(), scores));
     } catch (IOException e) {
       throw BadInputException.at(run.path().resolve(FILE), e);
     }

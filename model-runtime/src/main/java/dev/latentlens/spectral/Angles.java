@@ -1,7 +1,7 @@
 package dev.latentlens.spectral;
 
-import dev.latentlens.data.Matrix;
 import dev.latentlens.analysis.fit.Assignment;
+import dev.latentlens.data.Matrix;
 
 /** The angles between spectra, which do not depend on brightness. */
 public final class Angles {

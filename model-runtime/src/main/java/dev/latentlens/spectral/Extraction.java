@@ -1,16 +1,16 @@
 package dev.latentlens.spectral;
 
 import dev.latentlens.data.Matrix;
-import java.util.SplittableRandom;
 import dev.latentlens.data.cube.Bundles;
 import dev.latentlens.task.BadInputException;
-import java.util.List;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.Comparator;
 import java.util.ArrayList;
-import java.util.Map;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** The two ways of finding many examples of each material among an image's pixels. */
 public final class Extraction {
@@ -25,7 +25,8 @@ public final class Extraction {
    * @param within the largest angle, or 0 to take the {@code count} nearest
    * @param brightness how much the mean squared difference counts beside one minus the cosine
    */
-  public static List<Matrix> byAngle(Matrix pixels, Matrix spectra, int count, double within, double brightness) {
+  public static List<Matrix> byAngle(
+      Matrix pixels, Matrix spectra, int count, double within, double brightness) {
     List<Matrix> bundles = new ArrayList<>();
     for (int k = 0; k < spectra.rows(); k++) {
       double[] distances = new double[pixels.rows()];
@@ -34,11 +35,22 @@ public final class Extraction {
         for (int band = 0; brightness > 0 && band < pixels.width(); band++) {
           squares += Math.pow(pixels.at(n, band) - spectra.at(k, band), 2);
         }
-        distances[n] = 1 - Angles.cosine(pixels, n, spectra, k) + brightness * squares / pixels.width();
+        distances[n] =
+            1 - Angles.cosine(pixels, n, spectra, k) + brightness * squares / pixels.width();
       }
-      long kept = within > 0 ? Arrays.stream(distances).filter(distance -> distance <= 1 - Math.cos(within)).count() : count;
+      long kept =
+          within > 0
+              ? Arrays.stream(distances)
+                  .filter(distance -> distance <= 1 - Math.cos(within))
+                  .count()
+              : count;
       if (kept == 0) {
-        throw new BadInputException("no pixel is within " + within + " radians of material " + (k + 1) + "; raise bundle_angle");
+        throw new BadInputException(
+            "no pixel is within "
+                + within
+                + " radians of material "
+                + (k + 1)
+                + "; raise bundle_angle");
       }
       bundles.add(
           pixels.select(
@@ -57,7 +69,8 @@ public final class Extraction {
    * Runs VCA on {@code count} small subsets, and groups what it finds by cosine k-means (Somers et
    * al., 2012). The groups start at {@code spectra}, and are matched to them one to one.
    */
-  public static List<Matrix> byBatchVca(Matrix pixels, Matrix spectra, int count, SplittableRandom random) {
+  public static List<Matrix> byBatchVca(
+      Matrix pixels, Matrix spectra, int count, SplittableRandom random) {
     int materials = spectra.rows();
     Vca vca = new Vca(pixels, materials);
     int size = Math.max(6 * materials, (int) (SUBSET_SHARE * pixels.rows()));

@@ -1,13 +1,13 @@
 package dev.latentlens.spectral;
 
-import org.apache.commons.math3.linear.ArrayRealVector;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import dev.latentlens.data.Matrix;
-import org.apache.commons.math3.linear.LUDecomposition;
+import java.util.Arrays;
 import java.util.BitSet;
-import org.apache.commons.math3.linear.RealVector;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.RealVector;
 
 /**
  * Fully constrained least squares (Heinz and Chang, 2001): the nearest mixture whose abundances are
@@ -21,7 +21,8 @@ public final class Fcls {
   public Fcls(Matrix spectra) {
     this.spectra = spectra;
     materials = spectra.rows();
-    gram = IntStream.range(0, materials).mapToObj(k -> products(spectra, k)).toArray(double[][]::new);
+    gram =
+        IntStream.range(0, materials).mapToObj(k -> products(spectra, k)).toArray(double[][]::new);
     // This little keeps equal spectra, or zeros, solvable.
     IntStream.range(0, materials).forEach(k -> gram[k][k] += 1e-10 * (1 + gram[k][k]));
   }
@@ -39,7 +40,9 @@ public final class Fcls {
   /** Returns a row of abundances for each pixel. */
   public Matrix abundances(Matrix pixels) {
     return Matrix.ofRows(
-        IntStream.range(0, pixels.rows()).mapToObj(n -> Matrix.ofRow(solve(products(pixels, n))).values()).toList());
+        IntStream.range(0, pixels.rows())
+            .mapToObj(n -> Matrix.ofRow(solve(products(pixels, n))).values())
+            .toList());
   }
 
   /** Returns the mean squared difference between pixels and their nearest mixtures. */
@@ -120,7 +123,9 @@ public final class Fcls {
     }
     right[size] = 1;
     RealVector solved =
-        new LUDecomposition(new Array2DRowRealMatrix(system, false), 0).getSolver().solve(new ArrayRealVector(right, false));
+        new LUDecomposition(new Array2DRowRealMatrix(system, false), 0)
+            .getSolver()
+            .solve(new ArrayRealVector(right, false));
     double[] shares = new double[materials];
     for (int i = 0; i < size; i++) {
       shares[used[i]] = solved.getEntry(i);

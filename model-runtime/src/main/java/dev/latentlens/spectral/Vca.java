@@ -1,18 +1,18 @@
 package dev.latentlens.spectral;
 
-import org.apache.commons.math3.linear.ArrayRealVector;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.data.Subspace;
-import java.util.Comparator;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /** Vertex component analysis (Nascimento and Bioucas-Dias, 2005): the purest pixels, denoised. */
 public final class Vca {
@@ -34,10 +34,15 @@ public final class Vca {
     double signal = Arrays.stream(centred.powers()).limit(materials).sum() + offset;
     boolean noisy =
         total > signal
-            && (signal - total * materials / pixels.width()) / (total - signal) < Math.pow(10, 1.5) * materials;
+            && (signal - total * materials / pixels.width()) / (total - signal)
+                < Math.pow(10, 1.5) * materials;
     space = noisy ? centred : Subspace.of(pixels, false);
-    reduced = IntStream.range(0, pixels.rows()).mapToObj(n -> reduce(n, noisy ? materials - 1 : materials)).toArray(double[][]::new);
-    double longest = Math.sqrt(Arrays.stream(reduced).mapToDouble(x -> dot(x, x)).max().orElseThrow());
+    reduced =
+        IntStream.range(0, pixels.rows())
+            .mapToObj(n -> reduce(n, noisy ? materials - 1 : materials))
+            .toArray(double[][]::new);
+    double longest =
+        Math.sqrt(Arrays.stream(reduced).mapToDouble(x -> dot(x, x)).max().orElseThrow());
     double[] mean =
         IntStream.range(0, reduced[0].length)
             .mapToDouble(d -> Arrays.stream(reduced).mapToDouble(x -> x[d]).average().orElseThrow())
@@ -72,7 +77,9 @@ public final class Vca {
     return sum;
   }
 
-  /** Returns a spectrum a material. They depend on the random directions, and can dip below zero. */
+  /**
+   * Returns a spectrum a material. They depend on the random directions, and can dip below zero.
+   */
   public Matrix endmembers(SplittableRandom random) {
     return among(IntStream.range(0, pixels.rows()).toArray(), random);
   }
@@ -85,7 +92,9 @@ public final class Vca {
     for (int k = 0; k < materials; k++) {
       RealVector any = new ArrayRealVector(random.doubles(materials).toArray());
       double[] direction =
-          any.subtract(corners.operate(new SingularValueDecomposition(corners).getSolver().solve(any))).toArray();
+          any.subtract(
+                  corners.operate(new SingularValueDecomposition(corners).getSolver().solve(any)))
+              .toArray();
       int farthest =
           Arrays.stream(candidates)
               .boxed()

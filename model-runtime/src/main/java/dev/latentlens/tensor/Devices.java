@@ -1,14 +1,14 @@
 package dev.latentlens.tensor;
 
-import java.util.Locale;
-import dev.latentlens.task.BadInputException;
-import java.util.stream.Stream;
-import java.io.File;
-import ai.djl.util.cuda.CudaUtils;
-import java.util.Optional;
 import ai.djl.Device;
+import ai.djl.util.cuda.CudaUtils;
+import dev.latentlens.task.BadInputException;
+import java.io.File;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.IntSupplier;
+import java.util.stream.Stream;
 
 /** Chooses where tensors live, and says why when that cannot be a GPU. */
 public final class Devices {
@@ -17,7 +17,8 @@ public final class Devices {
   /**
    * What there is of CUDA.
    *
-   * @param natives whether a CUDA build of libtorch is on the class path, or is named by {@code PYTORCH_LIBRARY_PATH}
+   * @param natives whether a CUDA build of libtorch is on the class path, or is named by {@code
+   *     PYTORCH_LIBRARY_PATH}
    * @param gpus how many the CUDA runtime reports
    */
   record Cuda(boolean natives, IntSupplier gpus) {
@@ -25,15 +26,20 @@ public final class Devices {
       String folder = System.getenv().getOrDefault("PYTORCH_LIBRARY_PATH", "");
       return new Cuda(
           System.getProperty("java.class.path").contains("pytorch-native-cu")
-              || (!folder.isEmpty() && Stream.of("libtorch_cuda.so", "torch_cuda.dll").anyMatch(name -> new File(folder, name).exists())),
+              || (!folder.isEmpty()
+                  && Stream.of("libtorch_cuda.so", "torch_cuda.dll")
+                      .anyMatch(name -> new File(folder, name).exists())),
           CudaUtils::getGpuCount);
     }
 
     Optional<String> lack() {
       if (!natives) {
-        return Optional.of("libtorch's CUDA libraries are not installed; see \"A GPU\" in docs/installing.md");
+        return Optional.of(
+            "libtorch's CUDA libraries are not installed; see \"A GPU\" in docs/installing.md");
       }
-      return gpus.getAsInt() > 0 ? Optional.empty() : Optional.of("the CUDA runtime or NVIDIA's driver is missing, or finds no GPU");
+      return gpus.getAsInt() > 0
+          ? Optional.empty()
+          : Optional.of("the CUDA runtime or NVIDIA's driver is missing, or finds no GPU");
     }
   }
 
@@ -46,15 +52,20 @@ public final class Devices {
   static Device choose(String setting, Cuda cuda) {
     String name = setting.strip().toLowerCase(Locale.ROOT);
     if (!List.of("", "auto", "cpu", "cuda").contains(name)) {
-      throw new BadInputException(VARIABLE + " is \"" + setting + "\"; it must be auto, cpu or cuda");
+      throw new BadInputException(
+          VARIABLE + " is \"" + setting + "\"; it must be auto, cpu or cuda");
     } else if (name.equals("cuda") && cuda.lack().isPresent()) {
       throw new BadInputException(VARIABLE + " is cuda, but " + cuda.lack().orElseThrow());
     }
     return name.equals("cpu") || cuda.lack().isPresent() ? Device.cpu() : Device.gpu();
   }
 
-  /** Names the device in use, with the reason if a GPU could not be. It does not start the engine. */
+  /**
+   * Names the device in use, with the reason if a GPU could not be. It does not start the engine.
+   */
   public static String describe() {
-    return chosen().isGpu() ? "CUDA" : "the CPU" + Cuda.here().lack().map(reason -> ", as " + reason).orElse("");
+    return chosen().isGpu()
+        ? "CUDA"
+        : "the CPU" + Cuda.here().lack().map(reason -> ", as " + reason).orElse("");
   }
 }

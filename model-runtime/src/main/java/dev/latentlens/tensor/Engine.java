@@ -1,14 +1,12 @@
 package dev.latentlens.tensor;
 
-import ai.djl.ndarray.types.Shape;
-import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.types.DataType;
-
 import ai.djl.Device;
+import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.DataType;
+import ai.djl.ndarray.types.Shape;
 import ai.djl.pytorch.engine.PtNDManager;
 import ai.djl.pytorch.jni.JniUtils;
-import dev.latentlens.task.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** Starts libtorch on first use, which takes a second or two, and always offline. */
@@ -79,5 +77,4 @@ public final class Engine {
     }
     return manager;
   }
-
-  }
+}

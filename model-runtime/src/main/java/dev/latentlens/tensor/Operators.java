@@ -6,7 +6,7 @@ import java.util.List;
 public final class Operators {
   private static final int FEW_CHANNELS = 3;
 
- private Operators() {}
+  private Operators() {}
 
   /** Takes [batch, in] and a weight of [out, in]. */
   public static Tensor dense(Tensor x, Tensor weight, Tensor bias) {
@@ -25,8 +25,7 @@ public final class Operators {
   /** Adds {@code extra} rows and columns at the far ends, which the stride leaves undecided. */
   public static Tensor convolveTransposed(
       Tensor x, Tensor weight, int stride, int padding, int extra) {
-    return Script.call("convolve_transposed_unbiased", List.of(x,
-        weight), stride, padding, extra);
+    return Script.call("convolve_transposed_unbiased", List.of(x, weight), stride, padding, extra);
   }
 
   /** Takes images and a weight of [in, out, rows, columns]. */
@@ -43,7 +42,8 @@ public final class Operators {
     return Scope.detour(
         () -> Script.call("double_sides_by_phases", x, weight, bias),
         List.of(x, weight, bias),
-        gradient -> new Script.Call("double_sides_backward").with(gradient).with(x).with(weight).results());
+        gradient ->
+            new Script.Call("double_sides_backward").with(gradient).with(x).with(weight).results());
   }
 
   /** Overwrites its argument, which must be a layer's fresh output. */
@@ -217,7 +217,6 @@ public final class Operators {
         .results();
   }
 
-
   /** Applies a stack of layers, [stack, in, out], to as many inputs or to one that they share. */
   public static Tensor denseEach(Tensor x, Tensor weight, Tensor bias) {
     return Script.call("dense_each", x, weight, bias);
@@ -241,7 +240,10 @@ public final class Operators {
     return Script.call("sparse_unmix", spectra, pixels, rates, threshold);
   }
 
-  /** Builds Dirichlet samples from an accepted normal and four log-uniform values for each component. */
+  /**
+   * Builds Dirichlet samples from an accepted normal and four log-uniform values for each
+   * component.
+   */
   public static Tensor dirichletSample(Tensor concentration, Tensor normal, Tensor logUniform) {
     return Script.call("dirichlet_sample", concentration, normal, logUniform);
   }

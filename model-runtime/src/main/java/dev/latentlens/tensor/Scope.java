@@ -1,10 +1,9 @@
 package dev.latentlens.tensor;
 
-import java.util.function.Function;
-
 import ai.djl.pytorch.jni.JniUtils;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +20,8 @@ public final class Scope {
   private final List<Detour> detours = new ArrayList<>();
 
   /**
-   * An operation that libtorch did not record, as its quickest way forward is not the quickest back.
+   * An operation that libtorch did not record, as its quickest way forward is not the quickest
+   * back.
    *
    * @param backward turns the result's gradient into those of the operands
    */
@@ -68,11 +68,18 @@ public final class Scope {
   }
 
   /** Works a result out unrecorded, and notes how its gradient is to be passed on. */
-  static Tensor detour(Supplier<Tensor> forward, List<Tensor> operands, Function<Tensor, List<Tensor>> backward) {
+  static Tensor detour(
+      Supplier<Tensor> forward, List<Tensor> operands, Function<Tensor, List<Tensor>> backward) {
     Tensor result = constant(forward);
     if (current().recording) {
       // The operands are aliased, since one tensor cannot be in two of a call's lists.
-      current().detours.add(new Detour(result.trainable(), operands.stream().map(operand -> Script.call("alias", operand)).toList(), backward));
+      current()
+          .detours
+          .add(
+              new Detour(
+                  result.trainable(),
+                  operands.stream().map(operand -> Script.call("alias", operand)).toList(),
+                  backward));
     }
     return result;
   }

@@ -1,8 +1,5 @@
 package dev.latentlens.tensor;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ai.djl.ndarray.NDArray;
@@ -17,7 +14,9 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -88,7 +87,8 @@ final class Script {
       // The results belong to the manager of the first argument, so the selector goes last.
       NDList all = new NDList(arguments);
       all.add(selector);
-      try { return IValueUtils.forward(MODULE, all, true).stream().map(Tensor::new).toList();
+      try {
+        return IValueUtils.forward(MODULE, all, true).stream().map(Tensor::new).toList();
       } finally {
         arguments.forEach(argument -> argument.setName(""));
       }

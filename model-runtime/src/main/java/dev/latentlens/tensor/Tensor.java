@@ -1,13 +1,13 @@
 package dev.latentlens.tensor;
 
-import java.util.ArrayList;
-
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
+import dev.latentlens.data.PictureShape;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -41,17 +41,17 @@ public final class Tensor {
   }
 
   /** Turns interleaved bytes into images of [count, channels, height, width] in 0..1. */
-  public static Tensor ofPixels(byte[] pixels, int height, int width, int channels) {
+  public static Tensor ofPixels(byte[] pixels, PictureShape shape) {
     ByteBuffer buffer = staging(pixels.length).put(0, pixels);
     return Script.call(
         "from_pixels",
         copyOf(
             buffer,
             DataType.UINT8,
-            pixels.length / (height * width * channels),
-            height,
-            width,
-            channels));
+            pixels.length / shape.length(),
+            shape.height(),
+            shape.width(),
+            shape.channels()));
   }
 
   /**
@@ -268,14 +268,25 @@ public final class Tensor {
     for (int i = detours.size() - 1; i >= 0; i--) {
       Scope.Detour detour = detours.get(i);
       Tensor gradient = gradients(outputs, seeds, List.of(detour.result()), true).get(0);
-      seeds.addAll(Scope.evaluate(() -> detour.backward().apply(gradient).stream().map(Tensor::keep).toList()).stream().map(kept -> new Tensor(kept.array)).toList());
+      seeds.addAll(
+          Scope.evaluate(
+                  () -> detour.backward().apply(gradient).stream().map(Tensor::keep).toList())
+              .stream()
+              .map(kept -> new Tensor(kept.array))
+              .toList());
       outputs.addAll(detour.operands());
     }
     return gradients(outputs, seeds, inputs, false);
   }
 
-  private static List<Tensor> gradients(List<Tensor> outputs, List<Tensor> seeds, List<Tensor> inputs, boolean again) {
-    return new Script.Call("gradients").with(outputs).with(seeds).with(inputs).with(again ? 1 : 0).results();
+  private static List<Tensor> gradients(
+      List<Tensor> outputs, List<Tensor> seeds, List<Tensor> inputs, boolean again) {
+    return new Script.Call("gradients")
+        .with(outputs)
+        .with(seeds)
+        .with(inputs)
+        .with(again ? 1 : 0)
+        .results();
   }
 
   /** Returns this laid out last axis fastest, as a module that calls {@code view} needs it. */

@@ -1,10 +1,10 @@
 package dev.latentlens.unmixing;
 
-import dev.latentlens.data.PixelGrid;
-import java.util.Arrays;
 import dev.latentlens.data.Cube;
-import java.util.stream.IntStream;
+import dev.latentlens.data.PixelGrid;
 import dev.latentlens.task.Progress;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Evenly spaced pixels that stand in for a large image, or all those of a small one.
@@ -18,7 +18,9 @@ public record Lattice(PixelGrid grid, int stride, int[] items) {
   public static Lattice of(PixelGrid grid, int most) {
     int stride = (int) Math.ceil(Math.sqrt((double) grid.count() / most));
     int[] items =
-        IntStream.range(0, grid.count()).filter(item -> grid.rowOf(item) % stride == 0 && grid.columnOf(item) % stride == 0).toArray();
+        IntStream.range(0, grid.count())
+            .filter(item -> grid.rowOf(item) % stride == 0 && grid.columnOf(item) % stride == 0)
+            .toArray();
     return items.length > 0 ? new Lattice(grid, stride, items) : of(grid, grid.count());
   }
 
@@ -46,7 +48,9 @@ public record Lattice(PixelGrid grid, int stride, int[] items) {
     for (float[] channel : channels) {
       double low = quantile(channel, STRETCH);
       double range = Math.max(1e-9, quantile(channel, 1 - STRETCH) - low);
-      Arrays.setAll(argb, i -> argb[i] << 8 | (int) (255 * Math.max(0, Math.min(1, (channel[i] - low) / range))));
+      Arrays.setAll(
+          argb,
+          i -> argb[i] << 8 | (int) (255 * Math.max(0, Math.min(1, (channel[i] - low) / range))));
     }
     return argb;
   }

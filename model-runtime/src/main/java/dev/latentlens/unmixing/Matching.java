@@ -1,14 +1,14 @@
 package dev.latentlens.unmixing;
 
-import java.util.Arrays;
-import dev.latentlens.data.Matrix;
-import java.util.Optional;
 import dev.latentlens.analysis.fit.Assignment;
+import dev.latentlens.data.Cube;
+import dev.latentlens.data.Matrix;
+import dev.latentlens.data.Reference;
 import dev.latentlens.model.Unmixer;
 import dev.latentlens.spectral.Angles;
-import dev.latentlens.data.Cube;
 import dev.latentlens.task.Seeds;
-import dev.latentlens.data.Reference;
+import java.util.Arrays;
+import java.util.Optional;
 
 /** Pairs a model's materials with those of a reference. */
 public final class Matching {

@@ -1,12 +1,12 @@
 package dev.latentlens.unmixing;
 
-import java.util.Arrays;
+import dev.latentlens.data.Cube;
 import dev.latentlens.data.Matrix;
-import java.nio.FloatBuffer;
-import java.util.function.Consumer;
 import dev.latentlens.model.Unmixer;
 import dev.latentlens.task.Progress;
-import dev.latentlens.data.Cube;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.function.Consumer;
 
 /**
  * What a model makes of the pixels of an image.
@@ -18,10 +18,12 @@ public record UnmixedImage(int[] items, Matrix abundances, float[] nonlinearity,
   private static final int BATCH = 512;
 
   /** Some consecutive pixels, unmixed and mixed again. */
-  public record Part(int[] items, Matrix measured, Unmixer.Unmixing unmixing, Unmixer.Mixture mixture) {}
+  public record Part(
+      int[] items, Matrix measured, Unmixer.Unmixing unmixing, Unmixer.Mixture mixture) {}
 
   /** Passes pixels through a model, so few at a time that an image of any size fits in memory. */
-  public static void inParts(Unmixer model, Cube cube, int[] items, Progress progress, Consumer<Part> each) {
+  public static void inParts(
+      Unmixer model, Cube cube, int[] items, Progress progress, Consumer<Part> each) {
     for (int first = 0; first < items.length; first += BATCH) {
       progress.report("Unmixing", first, items.length);
       int[] some = Arrays.copyOfRange(items, first, Math.min(items.length, first + BATCH));
@@ -44,10 +46,14 @@ public record UnmixedImage(int[] items, Matrix abundances, float[] nonlinearity,
           shares.put(model.abundances(part.unmixing.codes()).values());
           nonlinearity.put(part.unmixing.nonlinearity());
           for (int row = 0; row < part.items.length; row++) {
-            errors.put((float) Math.sqrt(part.measured.meanSquaredGap(row, part.mixture.spectra())));
+            errors.put(
+                (float) Math.sqrt(part.measured.meanSquaredGap(row, part.mixture.spectra())));
           }
         });
     return new UnmixedImage(
-        items, new Matrix(items.length, model.materials().size(), shares.array()), nonlinearity.array(), errors.array());
+        items,
+        new Matrix(items.length, model.materials().size(), shares.array()),
+        nonlinearity.array(),
+        errors.array());
   }
 }

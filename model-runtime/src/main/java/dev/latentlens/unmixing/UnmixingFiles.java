@@ -1,27 +1,27 @@
 package dev.latentlens.unmixing;
 
-import dev.latentlens.model.Model;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.latentlens.data.cube.EnviFiles;
-import dev.latentlens.task.Progress;
-import dev.latentlens.model.Codes;
-import dev.latentlens.run.SavedModel;
-import java.util.List;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.io.IOException;
-import java.util.Map;
+import dev.latentlens.data.Cube;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
-import dev.latentlens.data.codes.CodeTable;
-import dev.latentlens.data.array.MatlabWriter;
-import dev.latentlens.files.SafeFiles;
-import dev.latentlens.model.Unmixer;
 import dev.latentlens.data.PixelGrid;
-import dev.latentlens.data.Cube;
 import dev.latentlens.data.Reference;
+import dev.latentlens.data.array.MatlabWriter;
+import dev.latentlens.data.codes.CodeTable;
+import dev.latentlens.data.cube.EnviFiles;
+import dev.latentlens.files.SafeFiles;
+import dev.latentlens.model.Codes;
+import dev.latentlens.model.Model;
+import dev.latentlens.model.Unmixer;
+import dev.latentlens.run.SavedModel;
+import dev.latentlens.task.Progress;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Writes an unmixed image for other programs. */
 public final class UnmixingFiles {
@@ -33,7 +33,8 @@ public final class UnmixingFiles {
   private UnmixingFiles() {}
 
   /** Writes the format that the file's ending names. */
-  public static void write(Path file, SavedModel saved, Dataset dataset, Progress progress) throws IOException {
+  public static void write(Path file, SavedModel saved, Dataset dataset, Progress progress)
+      throws IOException {
     Unmixer model = saved.model().as(Unmixer.class).orElseThrow();
     Cube cube = dataset.cube().orElseThrow();
     if (SafeFiles.extension(file).equals("mat")) {
@@ -44,7 +45,7 @@ public final class UnmixingFiles {
     EnviFiles.write(file, cube, model.materials(), codes.values()::column);
   }
 
-/** Returns a model's codes as a table, with the abundances of every pixel if it is an unmixer. */
+  /** Returns a model's codes as a table, with the abundances of every pixel if it is an unmixer. */
   public static CodeTable table(Model model, Dataset dataset, Matrix codes) {
     Map<String, Matrix> more = new HashMap<>();
     model
@@ -55,21 +56,24 @@ public final class UnmixingFiles {
               more.put(
                   "abundances",
                   Matrix.ofRows(
-                          IntStream.range(0, unmixer.materials().size()).mapToObj(k -> grid.spread(codes.column(k), grid.columnMajor())).toList())
+                          IntStream.range(0, unmixer.materials().size())
+                              .mapToObj(k -> grid.spread(codes.column(k), grid.columnMajor()))
+                              .toList())
                       .transposed());
             });
     return new CodeTable(codes, dataset.columns(), more);
   }
 
-/** Uses ID-Net's names, and so counts pixels down the columns whatever the source did. */
-  private static void matlab(Path file, Unmixer model, Cube cube, Progress progress) throws IOException {
+  /** Uses ID-Net's names, and so counts pixels down the columns whatever the source did. */
+  private static void matlab(Path file, Unmixer model, Cube cube, Progress progress)
+      throws IOException {
     PixelGrid grid = cube.grid();
     int bands = cube.bands().count();
     int count = model.materials().size();
     Optional<Reference> truth = Matching.of(model, cube);
     MatlabWriter writer = new MatlabWriter();
-    
-Variables variables = new Variables(writer, grid, progress);
+
+    Variables variables = new Variables(writer, grid, progress);
     PerPixel shares = variables.add("A_est", Float.NaN, count);
     PerPixel spectra = variables.add("Mn_est", Float.NaN, bands, count);
     PerPixel image = variables.add("Y_rec", Float.NaN, bands);
@@ -85,11 +89,16 @@ Variables variables = new Variables(writer, grid, progress);
           for (int row = 0; row < part.items().length; row++) {
             int item = part.items()[row];
             shares.put(item, Arrays.copyOf(part.unmixing().codes().row(row), count));
-            spectra.put(item, part.mixture().endmembers().slice(row * count, (row + 1) * count).values());
+            spectra.put(
+                item, part.mixture().endmembers().slice(row * count, (row + 1) * count).values());
             image.put(item, part.mixture().spectra().row(row));
             nonlinearity.put(item, part.unmixing().nonlinearity()[row]);
-            truth.flatMap(Reference::abundances).ifPresent(known -> trueShares.put(item, known.row(item)));
-            truth.flatMap(known -> known.spectraOf(item)).ifPresent(known -> trueSpectra.put(item, known.values()));
+            truth
+                .flatMap(Reference::abundances)
+                .ifPresent(known -> trueShares.put(item, known.row(item)));
+            truth
+                .flatMap(known -> known.spectraOf(item))
+                .ifPresent(known -> trueSpectra.put(item, known.values()));
           }
         });
     writer.columns("M_avg", model.endmembers());
@@ -112,7 +121,10 @@ Variables variables = new Variables(writer, grid, progress);
         return (item, values) -> {};
       }
       MatlabWriter.Values array =
-          writer.singles(name, filler, IntStream.concat(Arrays.stream(shape), IntStream.of(grid.area())).toArray());
+          writer.singles(
+              name,
+              filler,
+              IntStream.concat(Arrays.stream(shape), IntStream.of(grid.area())).toArray());
       return (item, values) -> array.put(grid.placeOf(item, true) * length, values);
     }
   }

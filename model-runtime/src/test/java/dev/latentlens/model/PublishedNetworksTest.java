@@ -107,7 +107,8 @@ class PublishedNetworksTest {
               () -> {
                 Tensor codes =
                     model.code(
-                        Scale.SIGNED.fromUnit(Tensor.ofPixels(pixels, size, size, 3)),
+                        Scale.SIGNED.fromUnit(
+                            Tensor.ofPixels(pixels, new PictureShape(size, size, 3))),
                         Mode.INFERENCE);
                 return Scale.SIGNED
                     .toUnit(model.images(codes, Tensor.of(conditions, 2, 2), Mode.INFERENCE))

@@ -1,16 +1,17 @@
 package dev.latentlens.nn;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.latentlens.tensor.Operators;
-import dev.latentlens.tensor.Scope;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import dev.latentlens.tensor.Tensor;
-import java.util.SplittableRandom;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.latentlens.tensor.Operators;
+import dev.latentlens.tensor.Scope;
+import dev.latentlens.tensor.Tensor;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DirichletTest {
   @ParameterizedTest
@@ -21,10 +22,15 @@ class DirichletTest {
     Scope.record(
         () -> {
           Tensor gamma = Tensor.of(new float[] {first, second, third}, 1, 3).trainable();
-          Tensor shares = new Dirichlet(gamma.rows(new int[40_000])).sample(new SplittableRandom(0)).narrow(1, 0, 1);
+          Tensor shares =
+              new Dirichlet(gamma.rows(new int[40_000]))
+                  .sample(new SplittableRandom(0))
+                  .narrow(1, 0, 1);
           assertThat(shares.mean().item()).isCloseTo(mean, withinPercentage(2));
-          assertThat(shares.plus(-mean).square().mean().item()).isCloseTo(mean * (1 - mean) / (sum + 1), withinPercentage(4));
-          return assertThat(shares.mean().gradients(List.of(gamma)).get(0).item()).isCloseTo((sum - first) / (sum * sum), withinPercentage(3));
+          assertThat(shares.plus(-mean).square().mean().item())
+              .isCloseTo(mean * (1 - mean) / (sum + 1), withinPercentage(4));
+          return assertThat(shares.mean().gradients(List.of(gamma)).get(0).item())
+              .isCloseTo((sum - first) / (sum * sum), withinPercentage(3));
         });
   }
 
@@ -56,7 +62,8 @@ class DirichletTest {
           Tensor x = Tensor.of(new float[] {3, 4}, 2).trainable();
           Tensor norms = Operators.sumOfNorms(List.of(x, Tensor.of(new float[] {0}, 1)));
           assertThat(norms.item()).isEqualTo(5);
-          return assertThat(norms.gradients(List.of(x)).get(0).toArray()).containsExactly(new float[] {0.6f, 0.8f}, within(1e-6f));
+          return assertThat(norms.gradients(List.of(x)).get(0).toArray())
+              .containsExactly(new float[] {0.6f, 0.8f}, within(1e-6f));
         });
   }
 }

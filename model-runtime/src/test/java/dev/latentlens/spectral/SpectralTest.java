@@ -1,31 +1,32 @@
 package dev.latentlens.spectral;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.latentlens.data.PixelGrid;
-import java.util.Optional;
-import java.util.Map;
-import dev.latentlens.data.Cube;
-import dev.latentlens.data.Bands;
-
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.latentlens.data.cube.Bundles;
-import dev.latentlens.data.Subspace;
-import java.util.Arrays;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import dev.latentlens.data.Matrix;
-import org.junit.jupiter.api.Test;
-import java.util.SplittableRandom;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.latentlens.data.Bands;
+import dev.latentlens.data.Cube;
+import dev.latentlens.data.Matrix;
+import dev.latentlens.data.PixelGrid;
+import dev.latentlens.data.Subspace;
+import dev.latentlens.data.cube.Bundles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class SpectralTest {
   private static Matrix random(int rows, int width, SplittableRandom random) {
-    return new Matrix(rows, width, Matrix.ofRow(random.doubles((long) rows * width).toArray()).values());
+    return new Matrix(
+        rows, width, Matrix.ofRow(random.doubles((long) rows * width).toArray()).values());
   }
 
   /** Mixes spectra at random. The first pixels are the pure ones. */
@@ -40,7 +41,12 @@ class SpectralTest {
       pixels.add(
           Matrix.ofRow(
                   IntStream.range(0, spectra.width())
-                      .mapToDouble(band -> noise * random.nextGaussian() + IntStream.range(0, shares.length).mapToDouble(k -> shares[k] / sum * spectra.at(k, band)).sum())
+                      .mapToDouble(
+                          band ->
+                              noise * random.nextGaussian()
+                                  + IntStream.range(0, shares.length)
+                                      .mapToDouble(k -> shares[k] / sum * spectra.at(k, band))
+                                      .sum())
                       .toArray())
               .values());
     }
@@ -65,12 +71,16 @@ class SpectralTest {
     double[] slopes = new double[shares.length];
     for (int band = 0; band < 9; band++) {
       float[] own = spectra.column(band);
-      double error = IntStream.range(0, own.length).mapToDouble(k -> own[k] * shares[k]).sum() - pixel.at(0, band);
+      double error =
+          IntStream.range(0, own.length).mapToDouble(k -> own[k] * shares[k]).sum()
+              - pixel.at(0, band);
       Arrays.setAll(slopes, k -> slopes[k] + error * own[k]);
     }
     double lowest = Arrays.stream(slopes).min().orElseThrow();
-    assertThat(IntStream.range(0, shares.length)).allMatch(k -> shares[k] == 0 || (shares[k] > 0 && slopes[k] < lowest + 1e-5));
-    assertThat(IntStream.range(0, shares.length).mapToDouble(k -> shares[k]).sum()).isCloseTo(1, within(1e-6));
+    assertThat(IntStream.range(0, shares.length))
+        .allMatch(k -> shares[k] == 0 || (shares[k] > 0 && slopes[k] < lowest + 1e-5));
+    assertThat(IntStream.range(0, shares.length).mapToDouble(k -> shares[k]).sum())
+        .isCloseTo(1, within(1e-6));
   }
 
   /** The second case has about 15 dB, where VCA projects the other way. */
@@ -81,15 +91,18 @@ class SpectralTest {
     Matrix spectra = random(3, 60, random);
     Matrix found = new Vca(mixed(spectra, noise, random), 3).endmembers(random);
     int[] order = Angles.match(spectra, found);
-    assertThat(IntStream.range(0, 3).mapToObj(k -> Angles.between(spectra, k, found, order[k]))).allMatch(gap -> gap < angle);
+    assertThat(IntStream.range(0, 3).mapToObj(k -> Angles.between(spectra, k, found, order[k])))
+        .allMatch(gap -> gap < angle);
   }
 
   @Test
   void aBundleByAngleIgnoresBrightnessUnlessToldOtherwiseAndKeepsThePixelsOrder() {
     Matrix pixels = new Matrix(4, 2, new float[] {1, 0.2f, 0, 1, 9, 0, 1, 0.5f});
     Matrix spectrum = new Matrix(1, 2, new float[] {1, 0});
-    assertThat(Extraction.byAngle(pixels, spectrum, 2, 0, 0).get(0).values()).containsExactly(1, 0.2f, 9, 0);
-    assertThat(Extraction.byAngle(pixels, spectrum, 2, 0, 1).get(0).values()).containsExactly(1, 0.2f, 1, 0.5f);
+    assertThat(Extraction.byAngle(pixels, spectrum, 2, 0, 0).get(0).values())
+        .containsExactly(1, 0.2f, 9, 0);
+    assertThat(Extraction.byAngle(pixels, spectrum, 2, 0, 1).get(0).values())
+        .containsExactly(1, 0.2f, 1, 0.5f);
     assertThat(Extraction.byAngle(pixels, spectrum, 2, 0.5, 0).get(0).rows()).isEqualTo(3);
   }
 
@@ -100,7 +113,8 @@ class SpectralTest {
     List<Matrix> groups = Extraction.byBatchVca(mixed(spectra, 0.001, random), spectra, 20, random);
     assertThat(groups.stream().mapToInt(Matrix::rows).sum()).isEqualTo(60);
     Matrix means = new Bundles(List.of(), groups).means();
-    assertThat(IntStream.range(0, 3).mapToObj(k -> Angles.between(spectra, k, means, k))).allMatch(gap -> gap < 0.1);
+    assertThat(IntStream.range(0, 3).mapToObj(k -> Angles.between(spectra, k, means, k)))
+        .allMatch(gap -> gap < 0.1);
   }
 
   @Test
@@ -109,7 +123,6 @@ class SpectralTest {
     assertThat(Subspace.of(few, true).powers()[1]).isGreaterThan(1);
     assertThat(Subspace.of(few, true).powers()[2]).isLessThan(1e-9);
   }
-
 
   @ParameterizedTest
   @ValueSource(ints = {2, 3, 6})

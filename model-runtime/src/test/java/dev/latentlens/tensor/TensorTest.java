@@ -1,26 +1,26 @@
 package dev.latentlens.tensor;
 
-import java.util.ArrayList;
-import java.util.function.UnaryOperator;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import ai.djl.pytorch.jni.JniUtils;
+import dev.latentlens.data.PictureShape;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TensorTest {
   private static float[] random(long seed, int... shape) {
@@ -175,9 +175,11 @@ class TensorTest {
   @Test
   void pixelsBecomePlanesInTheUnitRangeAndBack() {
     byte[] pixels = {0, 51, (byte) 255, 102, (byte) 153, (byte) 204};
-    assertThat(Scope.evaluate(() -> Tensor.ofPixels(pixels, 1, 2, 3).toArray()))
+    assertThat(Scope.evaluate(() -> Tensor.ofPixels(pixels, new PictureShape(1, 2, 3)).toArray()))
         .containsExactly(0, 0.4f, 0.2f, 0.6f, 1, 0.8f);
-    assertThat(Scope.evaluate(() -> Tensor.ofPixels(pixels, 1, 2, 3).toInterleaved()))
+    assertThat(
+            Scope.evaluate(
+                () -> Tensor.ofPixels(pixels, new PictureShape(1, 2, 3)).toInterleaved()))
         .containsExactly(0, 0.2f, 1, 0.4f, 0.6f, 0.8f);
   }
 
@@ -238,7 +240,6 @@ class TensorTest {
     assertThat(Scope.evaluate(JniUtils::getNumThreads)).isEqualTo(chosen);
   }
 
-
   /** The case of three channels takes a detour, and here goes through it twice. */
   @ParameterizedTest
   @ValueSource(ints = {3, 5})
@@ -253,13 +254,30 @@ class TensorTest {
                 Tensor weight = Tensor.normal(random, channels, channels, 4, 4).trainable();
                 Tensor bias = Tensor.normal(random, channels).trainable();
                 UnaryOperator<Tensor> layer =
-                    input -> (ours ? Operators.doubleSides(input, weight, bias) : Operators.convolveTransposed(input, weight, bias, 2, 1)).times(0.2).tanh();
+                    input ->
+                        (ours
+                                ? Operators.doubleSides(input, weight, bias)
+                                : Operators.convolveTransposed(input, weight, bias, 2, 1))
+                            .times(0.2)
+                            .tanh();
                 Tensor first = layer.apply(x);
                 Tensor second = layer.apply(first);
-                Tensor loss = second.times(Tensor.normal(random, second.shape())).sum().plus(first.square().sum()).plus(weight.square().sum());
-                return Stream.concat(Stream.of(second), loss.gradients(List.of(x, weight, bias)).stream()).map(Tensor::toArray).toList();
+                Tensor loss =
+                    second
+                        .times(Tensor.normal(random, second.shape()))
+                        .sum()
+                        .plus(first.square().sum())
+                        .plus(weight.square().sum());
+                return Stream.concat(
+                        Stream.of(second), loss.gradients(List.of(x, weight, bias)).stream())
+                    .map(Tensor::toArray)
+                    .toList();
               }));
     }
-    IntStream.range(0, 4).forEach(i -> assertThat(found.get(0).get(i)).containsExactly(found.get(1).get(i), within(1e-3f)));
+    IntStream.range(0, 4)
+        .forEach(
+            i ->
+                assertThat(found.get(0).get(i))
+                    .containsExactly(found.get(1).get(i), within(1e-3f)));
   }
 }

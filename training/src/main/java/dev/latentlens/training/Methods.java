@@ -1,8 +1,5 @@
 package dev.latentlens.training;
 
-import dev.latentlens.training.unmixing.IdNet;
-import dev.latentlens.training.unmixing.FclsBaseline;
-
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Spelling;
 import dev.latentlens.training.autoencoder.AdaAe;
@@ -36,6 +33,8 @@ import dev.latentlens.training.method.Method;
 import dev.latentlens.training.srl.IncrementalPca;
 import dev.latentlens.training.srl.Srl;
 import dev.latentlens.training.srl.Supervised;
+import dev.latentlens.training.unmixing.FclsBaseline;
+import dev.latentlens.training.unmixing.IdNet;
 import java.util.List;
 
 /** Every method, in the order that the wizard shows them. */
@@ -71,7 +70,9 @@ public final class Methods {
           new Contrastive(),
           new Srl(),
           new Supervised(),
-          new IncrementalPca(), new IdNet(), new FclsBaseline());
+          new IncrementalPca(),
+          new IdNet(),
+          new FclsBaseline());
 
   private Methods() {}
 

@@ -1,12 +1,11 @@
 package dev.latentlens.training;
 
-import dev.latentlens.model.Architecture;
-
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.FactorGrid;
 import dev.latentlens.files.Workspace;
+import dev.latentlens.model.Architecture;
 import dev.latentlens.nn.Weights;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.Measurement;
@@ -53,7 +52,8 @@ public final class Trainer {
         options.equals(first)
             ? opened
             : datasets.open(config.dataAsRead(), options, progress.withoutWarnings());
-    method.refusal(whole)
+    method
+        .refusal(whole)
         .ifPresent(
             objection -> {
               throw new BadInputException(config.data().source() + ": " + objection);
@@ -65,19 +65,26 @@ public final class Trainer {
     Settings settings = method.schedules(method.settle(chosen, dataset)).settled();
     Map<String, Weights> start = method.startingWeights(settings, dataset);
     Architecture architecture = method.architecture(settings, dataset);
- Manifest manifest = Manifest.of(method.name(), settings.toJson(), architecture,
+    Manifest manifest =
+        Manifest.of(
+            method.name(),
+            settings.toJson(),
+            architecture,
             dataset,
             options.fit(),
             method.split(settings, dataset).sizes(),
             RunState.QUEUED);
     advice.forEach(progress::warn);
- RunFolder run = RunFolder.create(
-        out,
-        manifest,
-        model -> {
-          subset.writeInto(model);
-          if (!start.isEmpty()) {
-            Safetensors.write(model.resolve(RunFolder.STARTING_WEIGHTS), start); } });
+    RunFolder run =
+        RunFolder.create(
+            out,
+            manifest,
+            model -> {
+              subset.writeInto(model);
+              if (!start.isEmpty()) {
+                Safetensors.write(model.resolve(RunFolder.STARTING_WEIGHTS), start);
+              }
+            });
     List<String> names = architecture.dimensionNames();
     if (!names.isEmpty()) {
       run.updateNotes(notes -> notes.withNames(names));
@@ -142,7 +149,10 @@ public final class Trainer {
         });
   }
 
-  /** Readies a run for a worker. One that is finished stays so, as the worker may only have to score it. */
+  /**
+   * Readies a run for a worker. One that is finished stays so, as the worker may only have to score
+   * it.
+   */
   public static void queue(RunFolder run) {
     if (run.manifest().status().state() == RunState.FINISHED) {
       Request.withdrawAll(run);

@@ -75,36 +75,37 @@ public record TrainingConfig(DataSpec data, String method, Map<String, String> g
   public static TrainingConfig of(JsonObject whole, Path file) throws IOException {
     JsonObject json = whole.deepCopy();
     Map<String, String> given = section(json, "settings");
-Map<String, String> options = section(json, "data_options");
-      Map<String, String> top = Settings.typed(json);
-      List<String> keys =
-          Stream.concat(Stream.of("data", "data_options", "method", "settings"), TOP_LEVEL.stream())
-              .toList();
+    Map<String, String> options = section(json, "data_options");
+    Map<String, String> top = Settings.typed(json);
+    List<String> keys =
+        Stream.concat(Stream.of("data", "data_options", "method", "settings"), TOP_LEVEL.stream())
+            .toList();
 
-      for (Map.Entry<String, String> entry : top.entrySet()) {
-        if (!keys.contains(entry.getKey())) {
-          throw new IOException(
-              "unknown key \"" + entry.getKey() + "\"" + Spelling.hint(entry.getKey(), keys));
-        } else if (TOP_LEVEL.contains(entry.getKey())
-            && given.put(entry.getKey(), entry.getValue()) != null) {
-          throw new IOException(
-              "\"" + entry.getKey() + "\" is given both at the top and in \"settings\"");
-        }
+    for (Map.Entry<String, String> entry : top.entrySet()) {
+      if (!keys.contains(entry.getKey())) {
+        throw new IOException(
+            "unknown key \"" + entry.getKey() + "\"" + Spelling.hint(entry.getKey(), keys));
+      } else if (TOP_LEVEL.contains(entry.getKey())
+          && given.put(entry.getKey(), entry.getValue()) != null) {
+        throw new IOException(
+            "\"" + entry.getKey() + "\" is given both at the top and in \"settings\"");
       }
-      String data = beside(file, top.getOrDefault("data", "").strip());
-      Datasets.optionsOf(data).stream()
-          .filter(Setting::isPath)
-          .forEach(
-              option ->
-                  options.computeIfPresent(option.name(), (name, value) -> beside(file, value)));
-      Methods.ALL.stream()
-          .flatMap(method -> method.settings().stream())
-          .filter(Setting::isPath)
-          .forEach(
-              setting ->
-                  given.computeIfPresent(setting.name(), (name, value) -> beside(file, value)));
-      return new TrainingConfig(
-          new DataSpec(data, options), top.getOrDefault("method", "").strip(), given); }
+    }
+    String data = beside(file, top.getOrDefault("data", "").strip());
+    Datasets.optionsOf(data).stream()
+        .filter(Setting::isPath)
+        .forEach(
+            option ->
+                options.computeIfPresent(option.name(), (name, value) -> beside(file, value)));
+    Methods.ALL.stream()
+        .flatMap(method -> method.settings().stream())
+        .filter(Setting::isPath)
+        .forEach(
+            setting ->
+                given.computeIfPresent(setting.name(), (name, value) -> beside(file, value)));
+    return new TrainingConfig(
+        new DataSpec(data, options), top.getOrDefault("method", "").strip(), given);
+  }
 
   /** Returns this with more settings, which replace any of the same name. */
   public TrainingConfig with(Map<String, String> more) {

@@ -1,13 +1,12 @@
 package dev.latentlens.training;
 
-import dev.latentlens.data.DataSpec;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latentlens.analysis.metric.Effort;
 import dev.latentlens.analysis.metric.Metrics;
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.Column;
+import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Factor;
 import dev.latentlens.data.array.NpzWriter;
@@ -151,11 +150,17 @@ public final class Fixtures {
     if (family == Family.UNMIXING) {
       return new Trainer(new Workspace(home))
           .create(
-              new TrainingConfig(new DataSpec("builtin:variability-cube", Map.of("rows", "20", "columns", "30", "bands", "20")), method, method.equals("id-net") ? Map.of("bundle_size", "20") : Map.of())
-.with(pairs(settings)),
+              new TrainingConfig(
+                      new DataSpec(
+                          "builtin:variability-cube",
+                          Map.of("rows", "20", "columns", "30", "bands", "20")),
+                      method,
+                      method.equals("id-net") ? Map.of("bundle_size", "20") : Map.of())
+                  .with(pairs(settings)),
               home.resolve(name),
               Progress.NONE);
-    } else if (family == Family.ROBOT) { data = Logs.folder(home);
+    } else if (family == Family.ROBOT) {
+      data = Logs.folder(home);
       given.putAll(method.equals("pca") ? Map.of() : Map.of("width", "8", "history", "0"));
       given.putAll(
           method.equals("srl")
@@ -176,7 +181,7 @@ public final class Fixtures {
               : Map.of("network", "fully-connected", "hidden", "64", "learning_rate", "0.005"));
     }
     given.putAll(pairs(settings));
-return new Trainer(new Workspace(home))
+    return new Trainer(new Workspace(home))
         .create(
             new TrainingConfig(data.toString(), method, given), home.resolve(name), Progress.NONE);
   }
@@ -210,7 +215,6 @@ return new Trainer(new Workspace(home))
       Thread.sleep(5);
     }
   }
-
 
   private static Map<String, String> pairs(String... settings) {
     Map<String, String> given = new HashMap<>();

@@ -1,29 +1,30 @@
 package dev.latentlens.training;
 
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import dev.latentlens.task.Progress;
-import org.apache.commons.io.FileUtils;
-import java.util.Arrays;
-import dev.latentlens.run.RunFolder;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.List;
-import dev.latentlens.model.Encoder;
-import java.net.URISyntaxException;
-import dev.latentlens.data.Dataset;
-import dev.latentlens.run.RunState;
-import dev.latentlens.data.Matrix;
-import dev.latentlens.training.method.Family;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import dev.latentlens.model.Model;
-import dev.latentlens.files.SafeFiles;
-import java.nio.file.Path;
-import dev.latentlens.files.Json;
-import dev.latentlens.model.Recipe;
-import dev.latentlens.run.SavedModel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Matrix;
+import dev.latentlens.files.Json;
+import dev.latentlens.files.SafeFiles;
+import dev.latentlens.model.Encoder;
+import dev.latentlens.model.Model;
+import dev.latentlens.model.Recipe;
+import dev.latentlens.run.RunFolder;
+import dev.latentlens.run.RunState;
+import dev.latentlens.run.SavedModel;
+import dev.latentlens.task.Progress;
+import dev.latentlens.training.method.Family;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs that were stored in format version 1. Never make them again: if one stops opening, or gives
@@ -45,7 +46,10 @@ class FormatOneTest {
   @Test
   void everyFamilyHasOne() throws Exception {
     List<String> names = names().toList();
-    assertThat(Methods.ALL.stream().filter(method -> names.contains(method.name())).map(method -> method.identity().family()))
+    assertThat(
+            Methods.ALL.stream()
+                .filter(method -> names.contains(method.name()))
+                .map(method -> method.identity().family()))
         .contains(Family.values());
   }
 
@@ -57,7 +61,8 @@ class FormatOneTest {
     Expected expected = Json.read(run.path().resolve("expected.json"), Expected.class);
     Dataset data = Fixtures.data(run);
     assertThat(run.manifest().format()).isEqualTo(1);
-    assertThat(run.notes().nameOf(1)).isEqualTo(name.equals("vae") ? "größe" : name.matches("id-net|fcls") ? "soil" : "z1");
+    assertThat(run.notes().nameOf(1))
+        .isEqualTo(name.equals("vae") ? "größe" : name.matches("id-net|fcls") ? "soil" : "z1");
     try (SavedModel saved = SavedModel.load(run, Progress.NONE)) {
       Model model = saved.model();
       Matrix codes =
@@ -68,11 +73,15 @@ class FormatOneTest {
       // Other processors round otherwise.
       assertThat(codes.values()).containsExactly(expected.codes, within(1e-4f));
       if (expected.decoded.length > 0) {
-        assertThat(Arrays.copyOf(Recipe.decode(model, List.of(Recipe.neutral(model).withCode(codes.row(1)))), expected.decoded.length))
+        assertThat(
+                Arrays.copyOf(
+                    Recipe.decode(model, List.of(Recipe.neutral(model).withCode(codes.row(1)))),
+                    expected.decoded.length))
             .containsExactly(expected.decoded, within(1e-4f));
       }
     }
-    if (!run.manifest().isImported() && !name.matches("fader|cnn")) { // Those two would review thousands of rooms.
+    if (!run.manifest().isImported()
+        && !name.matches("fader|cnn")) { // Those two would review thousands of rooms.
       assertThat(run.metrics().read()).isNotEmpty();
       Trainer.extend(run, 4);
       assertThat(Fixtures.train(run).state()).isEqualTo(RunState.FINISHED);

@@ -40,7 +40,8 @@ class MethodsTest {
   @TempDir Path home;
 
   /** The methods for spectra have these tests in their own class. */
-  static Stream<String> methods() { return Methods.ALL.stream().filter(method -> !method.takesSpectra()).map(Method::name);
+  static Stream<String> methods() {
+    return Methods.ALL.stream().filter(method -> !method.takesSpectra()).map(Method::name);
   }
 
   static double error(RunFolder run) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.latentlens.data.PictureShape;
 import dev.latentlens.nn.Mode;
 import dev.latentlens.nn.Parameters;
 import dev.latentlens.tensor.Scope;
@@ -46,7 +47,7 @@ class ObjectivesTest {
         .loss()
         .apply(
             new Batch(
-                Tensor.ofPixels(pixels, 16, 16, 1),
+                Tensor.ofPixels(pixels, new PictureShape(16, 16, 1)),
                 new int[] {0, 1},
                 new SplittableRandom(0),
                 1_000_000,

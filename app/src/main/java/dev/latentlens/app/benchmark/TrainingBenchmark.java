@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.files.Workspace;
+import dev.latentlens.model.ConvolutionalAutoencoder;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.Measurement;
 import dev.latentlens.run.RunFolder;
@@ -11,17 +12,22 @@ import dev.latentlens.run.RunState;
 import dev.latentlens.setting.Domain;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
+import dev.latentlens.tensor.Operators;
+import dev.latentlens.tensor.Scope;
+import dev.latentlens.tensor.Tensor;
 import dev.latentlens.training.Trainer;
 import dev.latentlens.training.TrainingConfig;
 import dev.latentlens.training.worker.WorkerProcess;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 
 /** Trains the 64×64 β-VAE on {@code builtin:rooms} in a worker, as the wizard would. */
 public final class TrainingBenchmark {
   private static final int SPEED_STEPS = 2000;
+  private static final int PEAK_SIDE = 2048;
   private static final int MEMORY_STEPS = 20_000;
 
   private final Workspace workspace;
@@ -49,6 +55,20 @@ public final class TrainingBenchmark {
         (double) SPEED_STEPS * run.manifest().batch() / ((System.nanoTime() - start) / 1e9);
     report.figure(
         "Training, whole run of 2,000 steps from process start to exit", speed, "images/s");
+    double pace =
+        run.metrics().read().stream()
+            .mapToDouble(line -> line.value(Measurement.SPEED))
+            .sorted()
+            .skip(run.metrics().read().size() / 2)
+            .findFirst()
+            .orElseThrow();
+    double peak = matrixPeak();
+    report.figure("Training, median while it runs", pace, "images/s");
+    report.figure("Multiplying two matrices of 2,048², best of 10", peak / 1e9, "GFLOP/s");
+    report.figure(
+        "A step, as a share of that",
+        100 * pace * operations((ConvolutionalAutoencoder) run.architecture(run.manifest())) / peak,
+        "%");
     if (!peer.isEmpty()) {
       double after = peerSpeed(peer);
       report.figure("Peer, before", before, "images/s");
@@ -56,6 +76,39 @@ public final class TrainingBenchmark {
       report.figure(
           "Training, against the peer's better figure", speed / Math.max(before, after), "times");
     }
+  }
+
+  /**
+   * Counts the multiplications and additions for one picture: forward, and back to the weights and
+   * to all inputs but the first.
+   */
+  private static double operations(ConvolutionalAutoencoder network) {
+    double products = 0;
+    double first = 0;
+    int channels = network.shape().channels();
+    int area = network.shape().height() * network.shape().width();
+    for (int width : network.widths()) {
+      area /= 4;
+      products += 2 * 16.0 * area * channels * width;
+      first = first == 0 ? products / 2 : first;
+      channels = width;
+    }
+    products += network.hidden() * (2.0 * area * channels + 3 * network.latents());
+    return 2 * (3 * products - first);
+  }
+
+  private static double matrixPeak() {
+    return Scope.evaluate(
+        () -> {
+          Tensor matrix = Tensor.normal(new SplittableRandom(0), PEAK_SIDE, PEAK_SIDE);
+          long best = Long.MAX_VALUE;
+          for (int turn = 0; turn < 10; turn++) {
+            long start = System.nanoTime();
+            Operators.product(matrix, matrix);
+            best = Math.min(best, System.nanoTime() - start);
+          }
+          return 2e9 * Math.pow(PEAK_SIDE, 3) / best;
+        });
   }
 
   public void memory() throws IOException, InterruptedException {

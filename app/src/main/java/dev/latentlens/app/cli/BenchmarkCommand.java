@@ -1,9 +1,5 @@
 package dev.latentlens.app.cli;
 
-import dev.latentlens.tensor.Devices;
-
-import dev.latentlens.app.benchmark.UnmixingBenchmark;
-
 import dev.latentlens.app.benchmark.DataBenchmark;
 import dev.latentlens.app.benchmark.FaderBenchmark;
 import dev.latentlens.app.benchmark.MapBenchmark;
@@ -13,9 +9,11 @@ import dev.latentlens.app.benchmark.RobotBenchmark;
 import dev.latentlens.app.benchmark.ScaleBenchmark;
 import dev.latentlens.app.benchmark.ScoreBenchmark;
 import dev.latentlens.app.benchmark.TrainingBenchmark;
+import dev.latentlens.app.benchmark.UnmixingBenchmark;
 import dev.latentlens.app.benchmark.WindowBenchmark;
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.files.Workspace;
+import dev.latentlens.tensor.Devices;
 import dev.latentlens.tensor.Engine;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,7 +36,10 @@ final class BenchmarkCommand extends Subcommand {
     SCALE,
     SCORES,
     METHODS,
-    ROBOT, RENDERER, UNMIXING }
+    ROBOT,
+    RENDERER,
+    UNMIXING
+  }
 
   @Option(
       names = "--only",
@@ -88,7 +89,9 @@ final class BenchmarkCommand extends Subcommand {
             + ", Java "
             + Runtime.version().feature()
             + ", "
-            + Engine.version() + ", on " + Devices.describe());
+            + Engine.version()
+            + ", on "
+            + Devices.describe());
     TrainingBenchmark training = new TrainingBenchmark(scratch, terminal, terminal::result);
     for (Part part : parts) {
       switch (part) {
@@ -106,8 +109,10 @@ final class BenchmarkCommand extends Subcommand {
             new RobotBenchmark(
                     scratch, keep == null ? scratch.runs() : keep, terminal, terminal::result)
                 .run();
-        case UNMIXING -> new UnmixingBenchmark(scratch, keep == null ? scratch.runs() : keep, terminal).run(data, terminal::result);
- case RENDERER -> RenderBenchmark.run(scratch, terminal, terminal::result);
+        case UNMIXING ->
+            new UnmixingBenchmark(scratch, keep == null ? scratch.runs() : keep, terminal)
+                .run(data, terminal::result);
+        case RENDERER -> RenderBenchmark.run(scratch, terminal, terminal::result);
         case MEMORY -> training.memory();
         case DATA -> new DataBenchmark(scratch, Main.class, terminal, terminal::result).run(data);
       }

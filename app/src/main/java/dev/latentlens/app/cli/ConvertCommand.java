@@ -58,7 +58,17 @@ final class ConvertCommand extends Subcommand {
                     ? options
                     : options.withLimit(number("--limit", limit, 1, Integer.MAX_VALUE)),
                 terminal);
-    output.write(dataset, IntStream.range(0, Math.min(dataset.count(), limit == null ? dataset.count() : number("--limit", limit, 1, Integer.MAX_VALUE))).toArray(), terminal);
+    output.write(
+        dataset,
+        IntStream.range(
+                0,
+                Math.min(
+                    dataset.count(),
+                    limit == null
+                        ? dataset.count()
+                        : number("--limit", limit, 1, Integer.MAX_VALUE)))
+            .toArray(),
+        terminal);
     return 0;
   }
 }

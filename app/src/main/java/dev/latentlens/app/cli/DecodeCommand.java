@@ -1,7 +1,5 @@
 package dev.latentlens.app.cli;
 
-import dev.latentlens.model.Unmixer;
-
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Classes;
 import dev.latentlens.data.Matrix;
@@ -21,6 +19,7 @@ import dev.latentlens.model.DatasetEncoder;
 import dev.latentlens.model.Decoder;
 import dev.latentlens.model.Model;
 import dev.latentlens.model.Recipe;
+import dev.latentlens.model.Unmixer;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.task.BadInputException;
 import java.io.IOException;
@@ -160,14 +159,18 @@ final class DecodeCommand extends Subcommand {
       } else {
         archive.beginFloats("spectra", count, unmixer.endmembers().width());
       }
-int batch = DatasetEncoder.batchSize(shape);
+      int batch = DatasetEncoder.batchSize(shape);
       for (int first = 0; first < count; first += batch) {
         terminal.report("Decoding", first, count);
-        List<Recipe> some = IntStream.range(first, Math.min(count, first + batch)).mapToObj(recipes).toList();
+        List<Recipe> some =
+            IntStream.range(first, Math.min(count, first + batch)).mapToObj(recipes).toList();
         archive.append(
             unmixer == null
                 ? Recipe.decode(model, some)
-                : unmixer.mix(Matrix.ofRows(some.stream().map(Recipe::code).toList())).spectra().values());
+                : unmixer
+                    .mix(Matrix.ofRows(some.stream().map(Recipe::code).toList()))
+                    .spectra()
+                    .values());
       }
     }
   }

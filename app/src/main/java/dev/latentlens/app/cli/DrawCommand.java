@@ -153,6 +153,7 @@ final class DrawCommand extends Subcommand {
     if (plane.size() != 2) {
       throw new BadInputException("a grid needs two dimensions");
     }
-    return Mosaic.rows(Drawings.grid(saved.model(), start, plane.get(0), plane.get(1), count), count);
+    return Mosaic.rows(
+        Drawings.grid(saved.model(), start, plane.get(0), plane.get(1), count), count);
   }
 }

@@ -12,7 +12,6 @@ import dev.latentlens.data.ReadOptions;
 import dev.latentlens.data.codes.CodeTable;
 import dev.latentlens.files.Json;
 import dev.latentlens.model.Classifier;
-import dev.latentlens.model.Flows;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.scoring.RunScores;
@@ -77,7 +76,8 @@ final class EvaluateCommand extends Subcommand {
 
   private List<Metric> metrics(Optional<SavedModel> saved, List<Column> columns) {
     return scores.metrics(
-        RunScores.suiting(saved,
+        RunScores.suiting(
+            saved,
             columns,
             Stream.concat(
                     Metrics.USUAL.stream(),

@@ -1,7 +1,5 @@
 package dev.latentlens.app.cli;
 
-import dev.latentlens.data.cube.CubeWriter;
-
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.builtin.identbox.IdentBox;
@@ -10,6 +8,7 @@ import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Recording;
+import dev.latentlens.data.cube.CubeWriter;
 import dev.latentlens.data.format.PairedWriter;
 import dev.latentlens.data.format.RecordingWriter;
 import dev.latentlens.setting.Setting;
@@ -115,12 +114,15 @@ final class GenerateCommand extends Subcommand {
       writePairs(dataset, terminal);
     } else if (dataset.cube().isPresent()) {
       if (count != null) {
-        throw new BadInputException("a scene is written whole; give its size with --set rows=N --set columns=N");
+        throw new BadInputException(
+            "a scene is written whole; give its size with --set rows=N --set columns=N");
       }
       Path file = fresh(".mat");
-      new Output(file).write(path -> CubeWriter.matlab(path, dataset.cube().orElseThrow(), terminal));
+      new Output(file)
+          .write(path -> CubeWriter.matlab(path, dataset.cube().orElseThrow(), terminal));
       terminal.result(file);
-    } else { writeSample(dataset, chosenSeed, terminal);
+    } else {
+      writeSample(dataset, chosenSeed, terminal);
     }
     return 0;
   }
@@ -159,7 +161,7 @@ final class GenerateCommand extends Subcommand {
 
   private void writeSample(Dataset dataset, int chosenSeed, Terminal terminal) {
     Path file = fresh(".npz");
-int wanted = count == null ? dataset.count() : number("--count", count, 1, dataset.count());
+    int wanted = count == null ? dataset.count() : number("--count", count, 1, dataset.count());
     int[] order = Seeds.permutation(dataset.count(), Seeds.stream(chosenSeed, "generate", 0));
     new Output(file).write(dataset, Arrays.stream(order, 0, wanted).sorted().toArray(), terminal);
     terminal.result(file);

@@ -1,10 +1,9 @@
 package dev.latentlens.app.cli;
 
-import dev.latentlens.data.Cube;
-
 import dev.latentlens.app.session.Doors;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Column;
+import dev.latentlens.data.Cube;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
@@ -29,7 +28,9 @@ final class InspectCommand extends Subcommand {
       int height,
       int width,
       int channels,
-      @Nullable Integer dimensions, @Nullable Double scale, @Nullable Integer masked,
+      @Nullable Integer dimensions,
+      @Nullable Double scale,
+      @Nullable Integer masked,
       List<ColumnSummary> columns,
       List<Skipped> skipped,
       List<String> warnings) {}
@@ -56,7 +57,10 @@ final class InspectCommand extends Subcommand {
               0,
               0,
               0,
-              codes.width(), null, null, summaries(table.columns()),
+              codes.width(),
+              null,
+              null,
+              summaries(table.columns()),
               List.of(),
               warnings),
           table.columns(),
@@ -78,7 +82,7 @@ final class InspectCommand extends Subcommand {
             null,
             cube == null ? null : cube.scaling().divisor(),
             cube == null ? null : cube.grid().area() - cube.grid().count(),
-summaries(dataset.columns()),
+            summaries(dataset.columns()),
             dataset.origin().skipped(),
             dataset.origin().warnings()),
         dataset.columns(),

@@ -24,7 +24,8 @@ import picocli.CommandLine.Command;
       GenerateCommand.class,
       DownloadCommand.class,
       MethodsCommand.class,
-      TrainCommand.class, SweepCommand.class,
+      TrainCommand.class,
+      SweepCommand.class,
       ImportCommand.class,
       EncodeCommand.class,
       DecodeCommand.class,
@@ -45,6 +46,7 @@ import picocli.CommandLine.Command;
       ReportCommand.class,
       ServeCommand.class,
       ShortcutsCommand.class,
+      ReferenceCommand.class,
       BenchmarkCommand.class,
       RetrainExamplesCommand.class
     })

@@ -51,7 +51,7 @@ final class MethodsCommand extends Subcommand {
             .toList());
   }
 
-  private static String describe(Map<String, String> preset) {
+  static String describe(Map<String, String> preset) {
     return new TreeMap<>(preset)
         .entrySet().stream().map(Object::toString).collect(Collectors.joining(" "));
   }

@@ -1,9 +1,8 @@
 package dev.latentlens.app.cli;
 
-import dev.latentlens.data.cube.CubeWriter;
-
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.array.NpzWriter;
+import dev.latentlens.data.cube.CubeWriter;
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.task.BadInputException;
@@ -58,7 +57,16 @@ record Output(Path file) {
 
   /** Writes some of a dataset's items as an {@code .npz}. */
   void write(Dataset dataset, int[] items, Progress progress) {
-    write(path -> NpzWriter.write(path, archive -> {
- if (dataset.cube().isPresent()) { CubeWriter.archive(archive, dataset, items, progress); } else { archive.dataset(dataset, items, progress); } }));
+    write(
+        path ->
+            NpzWriter.write(
+                path,
+                archive -> {
+                  if (dataset.cube().isPresent()) {
+                    CubeWriter.archive(archive, dataset, items, progress);
+                  } else {
+                    archive.dataset(dataset, items, progress);
+                  }
+                }));
   }
 }

@@ -21,7 +21,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -196,5 +195,5 @@ final class RankCommand extends Subcommand {
                         .toList())
             .toList();
     terminal.table(cells);
-}
+  }
 }

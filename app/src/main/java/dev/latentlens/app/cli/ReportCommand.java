@@ -1,50 +1,69 @@
 package dev.latentlens.app.cli;
 
 import dev.latentlens.analysis.metric.Metrics;
-import picocli.CommandLine.Command;
-import dev.latentlens.training.sweep.Outcomes;
-import dev.latentlens.training.srl.ZooReport;
-import dev.latentlens.data.table.Spreadsheets;
-import picocli.CommandLine.Option;
-import org.jspecify.annotations.Nullable;
-import dev.latentlens.training.sweep.SweepFolder;
-import dev.latentlens.files.Json;
-import dev.latentlens.setting.Setting;
+import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.PlotSaver;
 import dev.latentlens.app.scores.SeedLines;
-import java.nio.file.Path;
-import dev.latentlens.task.BadInputException;
 import dev.latentlens.app.session.Exports;
-import java.io.IOException;
-import java.util.Optional;
-import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.window.Toolkit;
-import picocli.CommandLine.Parameters;
+import dev.latentlens.data.table.Spreadsheets;
+import dev.latentlens.files.Json;
+import dev.latentlens.setting.Setting;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.training.srl.ZooReport;
+import dev.latentlens.training.sweep.Outcomes;
+import dev.latentlens.training.sweep.SweepFolder;
 import dev.latentlens.viz.chart.Curves;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "report", sortOptions = false, description = "Tabulate a sweep's scores over its seeds, or write srl-zoo's results.csv for a folder of runs.")
+@Command(
+    name = "report",
+    sortOptions = false,
+    description =
+        "Tabulate a sweep's scores over its seeds, or write srl-zoo's results.csv for a folder of runs.")
 final class ReportCommand extends Subcommand {
   private static final String SUMMARY = "summary.csv";
 
   private record Report(List<Outcomes.Run> runs, List<Outcomes.Group> groups) {}
 
-  @Parameters(paramLabel = "DIR", description = "A sweep, or a folder of a robot's runs and srl-zoo logs.")
+  @Parameters(
+      paramLabel = "DIR",
+      description = "A sweep, or a folder of a robot's runs and srl-zoo logs.")
   private Path folder = NO_PATH;
 
-  @Option(names = "--data", paramLabel = "DATA", description = "The recording, for log folders that lack scores and cannot find it.")
+  @Option(
+      names = "--data",
+      paramLabel = "DATA",
+      description = "The recording, for log folders that lack scores and cannot find it.")
   private @Nullable String data;
 
-  @Option(names = "--out", paramLabel = "FILE", description = "The .csv of a row a run; by default results.csv in the folder. With --plot, a .png, .svg or .csv of the chart.")
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description =
+          "The .csv of a row a run; by default results.csv in the folder. With --plot, a .png, .svg or .csv of the chart.")
   private @Nullable Path out;
 
   @Option(names = "--json", description = "Of a sweep: print every run and every mean as JSON.")
   private boolean json;
 
-  @Option(names = "--plot", paramLabel = "SCORE", description = "Of a sweep: draw this score's mean and spread.")
+  @Option(
+      names = "--plot",
+      paramLabel = "SCORE",
+      description = "Of a sweep: draw this score's mean and spread.")
   private @Nullable String plot;
 
-  @Option(names = "--against", paramLabel = "SETTING", description = "The setting to draw it against. Default: the last that varies.")
+  @Option(
+      names = "--against",
+      paramLabel = "SETTING",
+      description = "The setting to draw it against. Default: the last that varies.")
   private String against = "";
 
   @Override
@@ -52,7 +71,8 @@ final class ReportCommand extends Subcommand {
     if (plot == null && !against.isEmpty()) {
       throw new BadInputException("--against goes with --plot");
     } else if (!SweepFolder.isOne(folder) && (json || plot != null)) {
-      throw new BadInputException(folder + ": --json and --plot are for a folder that \"latentlens sweep\" made");
+      throw new BadInputException(
+          folder + ": --json and --plot are for a folder that \"latentlens sweep\" made");
     } else if (plot != null) {
       draw(plot, terminal);
       return 0;
@@ -64,9 +84,15 @@ final class ReportCommand extends Subcommand {
       return 0;
     }
     Outcomes outcomes = new SweepFolder(folder).outcomes();
-    outcomes.runs().stream().filter(run -> !run.state().equals("finished")).forEach(run -> terminal.warn(run.name() + ": " + run.state()));
-    output.write(file -> Spreadsheets.write(file, outcomes.scores().contains("knn_mse") ? zoo(terminal) : outcomes.runTable()));
-    new Output(folder.resolve(SUMMARY)).write(file -> Spreadsheets.write(file, outcomes.groupTable()));
+    outcomes.runs().stream()
+        .filter(run -> !run.state().equals("finished"))
+        .forEach(run -> terminal.warn(run.name() + ": " + run.state()));
+    output.write(
+        file ->
+            Spreadsheets.write(
+                file, outcomes.scores().contains("knn_mse") ? zoo(terminal) : outcomes.runTable()));
+    new Output(folder.resolve(SUMMARY))
+        .write(file -> Spreadsheets.write(file, outcomes.groupTable()));
     if (json) {
       terminal.result(Json.pretty(new Report(outcomes.runs(), outcomes.groups())));
     } else {
@@ -90,10 +116,17 @@ final class ReportCommand extends Subcommand {
     if (out == null) {
       throw new BadInputException("--plot needs --out, the file to draw into");
     } else if (settings.isEmpty() || outcomes.scores().isEmpty()) {
-      throw new BadInputException(folder + (settings.isEmpty() ? ": nothing but the seed varies" : ": no run has been scored yet"));
+      throw new BadInputException(
+          folder
+              + (settings.isEmpty()
+                  ? ": nothing but the seed varies"
+                  : ": no run has been scored yet"));
     }
     String up = Setting.choice("--plot", "", outcomes.scores(), "").parse(Metrics.keyOf(score));
-    String across = against.isEmpty() ? settings.get(settings.size() - 1) : Setting.choice("--against", "", settings, "").parse(against);
+    String across =
+        against.isEmpty()
+            ? settings.get(settings.size() - 1)
+            : Setting.choice("--against", "", settings, "").parse(against);
     Output output = Output.of(out, List.of("png", "svg", "csv"));
     Toolkit.start(true);
     Exports.Writing writing =

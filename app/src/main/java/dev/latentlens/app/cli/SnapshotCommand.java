@@ -37,6 +37,12 @@ final class SnapshotCommand extends Subcommand {
           "explore (default), attributes, decoded, matrix, correlations, scores, shortcuts, compare, training, robot or unmixing.")
   private String view = "explore";
 
+  @Option(
+      names = "--page",
+      paramLabel = "TITLE",
+      description = "A page of that view, such as Neighbours or \"Over seeds\".")
+  private String page = "";
+
   @Option(names = "--theme", paramLabel = "NAME", description = "light (default) or dark.")
   private String theme = "light";
 
@@ -89,6 +95,7 @@ final class SnapshotCommand extends Subcommand {
             colour,
             step.value(),
             Optional.ofNullable(against).map(RunFolder::new),
+            page,
             plot);
     draw(
         output,

@@ -1,7 +1,5 @@
 package dev.latentlens.app.cli;
 
-import dev.latentlens.unmixing.UnmixingFiles;
-
 import dev.latentlens.app.session.Doors;
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.catalog.Datasets;
@@ -17,6 +15,7 @@ import dev.latentlens.setting.Setting;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.training.Comparison;
 import dev.latentlens.training.Trainer;
+import dev.latentlens.unmixing.UnmixingFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

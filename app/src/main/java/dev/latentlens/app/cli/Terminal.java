@@ -1,14 +1,13 @@
 package dev.latentlens.app.cli;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.Collectors;
-
 import com.sun.jna.Function;
 import com.sun.jna.Platform;
 import dev.latentlens.task.Progress;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,7 +79,9 @@ final class Terminal implements Progress {
   /** Prints rows with their columns lined up. */
   void table(List<List<String>> rows) {
     int[] widths =
-        IntStream.range(0, rows.get(0).size()).map(c -> rows.stream().mapToInt(row -> row.get(c).length()).max().orElseThrow()).toArray();
+        IntStream.range(0, rows.get(0).size())
+            .map(c -> rows.stream().mapToInt(row -> row.get(c).length()).max().orElseThrow())
+            .toArray();
     for (List<String> row : rows) {
       result(
           IntStream.range(0, widths.length)

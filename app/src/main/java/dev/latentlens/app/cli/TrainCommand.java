@@ -1,7 +1,5 @@
 package dev.latentlens.app.cli;
 
-import dev.latentlens.training.worker.Interruption;
-
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.Measurement;
@@ -14,14 +12,13 @@ import dev.latentlens.task.Progress;
 import dev.latentlens.training.Trainer;
 import dev.latentlens.training.TrainingConfig;
 import dev.latentlens.training.method.CommonSettings;
+import dev.latentlens.training.worker.Interruption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -160,8 +157,8 @@ final class TrainCommand extends Subcommand {
   static int train(Trainer trainer, RunFolder run, Terminal terminal) {
     Manifest manifest = run.manifest();
     Interruption interruption = new Interruption(() -> Request.STOP.make(run));
- try (interruption) {
-// Whatever there was to say about the data has been said when the run was made.
+    try (interruption) {
+      // Whatever there was to say about the data has been said when the run was made.
       Progress progress =
           manifest.status().state() == RunState.QUEUED ? terminal.withoutWarnings() : terminal;
       Manifest.Status status =

@@ -1,7 +1,5 @@
 package dev.latentlens.app.controls;
 
-import javafx.scene.Scene;
-
 import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
 import dev.latentlens.viz.style.PlotTheme;
@@ -13,6 +11,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.Parent;
+import javafx.scene.Scene;
 import javafx.scene.SnapshotParameters;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.canvas.GraphicsContext;
@@ -25,7 +24,8 @@ import javafx.scene.text.Font;
 /** The light and dark themes, and the typeface. */
 public final class Look {
   private static final String STYLE = "latent-lens";
-  private static final String SHEET = Objects.requireNonNull(Look.class.getResource("latentlens.css")).toExternalForm();
+  private static final String SHEET =
+      Objects.requireNonNull(Look.class.getResource("latentlens.css")).toExternalForm();
 
   /** The theme that the window is in. */
   public enum Theme {
@@ -79,7 +79,7 @@ public final class Look {
     return scene;
   }
 
-/** Makes a dialog look like, and belong to, the window that holds {@code near}. */
+  /** Makes a dialog look like, and belong to, the window that holds {@code near}. */
   public static void dress(Dialog<?> dialog, Node near, String title) {
     dialog.initOwner(near.getScene().getWindow());
     dialog.setTitle(title);

@@ -1,10 +1,12 @@
 package dev.latentlens.app.controls;
 
+import dev.latentlens.setting.Setting;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
@@ -18,6 +20,8 @@ import javafx.scene.layout.StackPane;
 
 /** One of several panes at a time, chosen with joined buttons. */
 public final class Pages extends StackPane {
+  private static final String STYLE = "pages";
+
   private final StringProperty current = new SimpleStringProperty("");
   private final Map<String, Function<ObservableValue<Boolean>, Node>> makers =
       new LinkedHashMap<>();
@@ -31,6 +35,7 @@ public final class Pages extends StackPane {
   /** Makes pages none of which counts as in front unless {@code inFront} holds. */
   public Pages(ObservableValue<Boolean> inFront) {
     setMinSize(0, 0);
+    getStyleClass().add(STYLE);
     current.addListener(
         (property, before, now) -> {
           Node page = made.get(now);
@@ -86,5 +91,15 @@ public final class Pages extends StackPane {
             Parts.watch(
                 offered, now -> Parts.show(buttons.getChildren().get(titles.indexOf(title)), now)));
     return buttons;
+  }
+
+  /** Shows the page of a title, wherever in a view it is. */
+  public static void turnTo(String title, Node view) {
+    Map<String, Pages> all = new TreeMap<>();
+    view.lookupAll("." + STYLE).stream()
+        .map(Pages.class::cast)
+        .forEach(pages -> pages.makers.keySet().forEach(name -> all.put(name, pages)));
+    String found = Setting.choice("--page", "", List.copyOf(all.keySet()), "").parse(title);
+    Objects.requireNonNull(all.get(found)).show(found);
   }
 }

@@ -1,15 +1,9 @@
 package dev.latentlens.app.controls;
 
-import javafx.scene.control.TextArea;
-import java.util.Map;
-import javafx.scene.input.DataFormat;
-import javafx.scene.input.Clipboard;
-
-import javafx.scene.control.Control;
-
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Column;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.beans.property.Property;
@@ -17,14 +11,18 @@ import javafx.beans.value.ObservableValue;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.Control;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
 import javafx.scene.control.TitledPane;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.ToggleGroup;
 import javafx.scene.control.Tooltip;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
@@ -223,7 +221,6 @@ public final class Parts {
     return fold;
   }
 
-
   /**
    * Gives a control a tooltip, or with no text takes it away. A tooltip is a whole window with its
    * own style sheets, so it is only made once the pointer comes.
@@ -239,9 +236,14 @@ public final class Parts {
         });
   }
 
-
   /** Returns a button that puts a field's text on the clipboard. */
   public static Button copier(TextArea field) {
-    return styled(button("Copy", () -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, field.getText()))), "small");
+    return styled(
+        button(
+            "Copy",
+            () ->
+                Clipboard.getSystemClipboard()
+                    .setContent(Map.of(DataFormat.PLAIN_TEXT, field.getText()))),
+        "small");
   }
 }

@@ -19,7 +19,6 @@ import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.SnapshotParameters;
 import javafx.scene.control.MenuButton;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.Region;
 import javafx.scene.transform.Transform;
 
@@ -93,14 +92,17 @@ public final class PlotSaver extends MenuButton {
   }
 
   /** Does the same for a chart that need not be in a window. */
-  public static Exports.Writing capture(String name, ChartPane chart, Path file) { String format = SafeFiles.extension(file);
-    
-ChartCopy copy =
-          chart.copy().orElseThrow(() -> new BadInputException(name + " has nothing to show yet"));
-      return switch (format) {
-        case "svg" -> progress -> SafeFiles.write(file, copy::writeSvg);
-        case "csv" -> progress -> Spreadsheets.write(file, copy.table());
-        default -> progress -> write(file, copy.pixels(MAGNIFICATION)); }; }
+  public static Exports.Writing capture(String name, ChartPane chart, Path file) {
+    String format = SafeFiles.extension(file);
+
+    ChartCopy copy =
+        chart.copy().orElseThrow(() -> new BadInputException(name + " has nothing to show yet"));
+    return switch (format) {
+      case "svg" -> progress -> SafeFiles.write(file, copy::writeSvg);
+      case "csv" -> progress -> Spreadsheets.write(file, copy.table());
+      default -> progress -> write(file, copy.pixels(MAGNIFICATION));
+    };
+  }
 
   private static void write(Path file, Pixels pixels) throws IOException {
     PictureWriter.writePng(file, pixels.width(), pixels.height(), pixels.argb());

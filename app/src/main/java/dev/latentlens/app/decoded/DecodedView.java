@@ -183,7 +183,9 @@ public final class DecodedView extends StackPane {
   }
 
   private boolean isReady() {
-    return showing.getValue() && session.model().get().isPresent() && session.medium() != Dataset.Medium.NONE
+    return showing.getValue()
+        && session.model().get().isPresent()
+        && session.medium() != Dataset.Medium.NONE
         && !session.dimensions().get().isEmpty()
         && session.focus().recipe().get().code().length == session.dimensions().get().size();
   }
@@ -205,7 +207,15 @@ public final class DecodedView extends StackPane {
             + " to "
             + Phrases.decimal(y.high())
             + " up. The other dimensions are the current code's.");
-    map.show(Mosaic.rows(Drawings.grid(session.model().get().orElseThrow().model(), session.focus().recipe().get(), x, y, SIDE), SIDE));
+    map.show(
+        Mosaic.rows(
+            Drawings.grid(
+                session.model().get().orElseThrow().model(),
+                session.focus().recipe().get(),
+                x,
+                y,
+                SIDE),
+            SIDE));
     if (samples.rows.isEmpty()) {
       drawSamples();
     }

@@ -1,13 +1,11 @@
 package dev.latentlens.app.explore;
 
 import dev.latentlens.app.controls.Parts;
-
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.viz.style.Merge;
 import java.util.BitSet;
 import javafx.scene.control.TextField;
-import javafx.scene.control.Tooltip;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 
@@ -19,8 +17,9 @@ final class SearchField extends TextField {
     setId("search");
     setPromptText("Find a name, or z0=1..2");
     setAccessibleText("Select by name or condition");
-    Parts.tip(this, 
-            "Part of a name, COLUMN=VALUE or NAME=LOW..HIGH. Shift+Enter adds, Ctrl+Enter narrows.");
+    Parts.tip(
+        this,
+        "Part of a name, COLUMN=VALUE or NAME=LOW..HIGH. Shift+Enter adds, Ctrl+Enter narrows.");
     setPrefWidth(210);
     setMinWidth(80);
     addEventFilter(

@@ -1,8 +1,5 @@
 package dev.latentlens.app.explore;
 
-import javafx.scene.control.Label;
-import dev.latentlens.model.Unmixer;
-
 import dev.latentlens.analysis.Dimension;
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
@@ -13,6 +10,7 @@ import dev.latentlens.app.session.Space;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.model.Codes;
 import dev.latentlens.model.StatePart;
+import dev.latentlens.model.Unmixer;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -23,6 +21,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.Label;
 import javafx.scene.control.TitledPane;
 import javafx.scene.layout.VBox;
 
@@ -43,7 +42,7 @@ public final class SliderPanel extends VBox {
   private final TitledPane fold = Parts.named("unused", Parts.fold("", unused));
 
   private final Label title = Parts.heading("");
- private final Lane counting;
+  private final Lane counting;
   private int limit = PAGE;
 
   public SliderPanel(RunSession session, Background background) {
@@ -63,9 +62,7 @@ public final class SliderPanel extends VBox {
     reset.disableProperty().bind(session.focus().edited().not());
     getChildren()
         .addAll(
-            Parts.styled(
-                Parts.row(8, title, Parts.spacer(), reset),
-                "section-head"),
+            Parts.styled(Parts.row(8, title, Parts.spacer(), reset), "section-head"),
             Parts.growing(Parts.scrolling(Parts.styled(new VBox(used, fold, more), "sliders"))));
     Parts.onChange(this::update, session.dimensions(), session.space(), session.notebook().notes());
     Parts.onChange(this::highlight, session.selection().items());
@@ -109,8 +106,9 @@ public final class SliderPanel extends VBox {
       unused.getChildren().clear();
       Parts.show(fold, false);
     }
-    title.setText(session.modelAs(Unmixer.class).isPresent() ? "Remix it" : "Dimensions, most used first");
- boolean nats = session.space().get().map(Space::hasPrior).orElse(false);
+    title.setText(
+        session.modelAs(Unmixer.class).isPresent() ? "Remix it" : "Dimensions, most used first");
+    boolean nats = session.space().get().map(Space::hasPrior).orElse(false);
     for (Dimension dimension : dimensions) {
       rows.computeIfAbsent(dimension.index(), index -> new SliderRow(session, dimension))
           .show(dimension, nats);
@@ -176,7 +174,8 @@ public final class SliderPanel extends VBox {
             6,
             Parts.rigid(Parts.heading(part.title())),
             Parts.muted(
-                Phrases.count(part.size(), "dimension") + (part.decoded() ? "" : ", nearest frame"))),
+                Phrases.count(part.size(), "dimension")
+                    + (part.decoded() ? "" : ", nearest frame"))),
         "part-head");
   }
 

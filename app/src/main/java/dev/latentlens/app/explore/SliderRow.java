@@ -14,7 +14,6 @@ import javafx.geometry.Pos;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 
@@ -53,7 +52,7 @@ final class SliderRow extends HBox {
     setId("dimension-" + index);
     getStyleClass().add("slider-row");
     setAlignment(Pos.CENTER_LEFT);
-    
+
     name.setAccessibleText("Name of dimension " + index);
     Parts.onCommit(
         name,
@@ -101,16 +100,17 @@ final class SliderRow extends HBox {
     shownName = suggestion.map(factor -> factor + "?").orElse(session.notebook().nameOf(index));
     name.setText(shownName);
     name.pseudoClassStateChanged(PseudoClass.getPseudoClass("suggested"), suggestion.isPresent());
-    Parts.tip(name, 
-            "Dimension z"
-                + index
-                + suggestion
-                    .map(
-                        factor ->
-                            " seems to follow "
-                                + factor
-                                + ". Click and take the ? away to keep that name.")
-                    .orElse(". Click to rename it."));
+    Parts.tip(
+        name,
+        "Dimension z"
+            + index
+            + suggestion
+                .map(
+                    factor ->
+                        " seems to follow "
+                            + factor
+                            + ". Click and take the ? away to keep that name.")
+                .orElse(". Click to rename it."));
   }
 
   private void move(double value) {

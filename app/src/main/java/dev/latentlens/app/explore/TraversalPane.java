@@ -141,7 +141,10 @@ final class TraversalPane extends VBox {
     List<List<Recipe>> rows =
         wanted().stream()
             .limit(MAX_STRIPS)
-            .map(dimension -> Drawings.traversal(session.model().get().orElseThrow().model(), start, dimension, Film.STEPS))
+            .map(
+                dimension ->
+                    Drawings.traversal(
+                        session.model().get().orElseThrow().model(), start, dimension, Film.STEPS))
             .toList();
     session
         .model()

@@ -25,7 +25,6 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.ScrollPane;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
@@ -147,10 +146,9 @@ public final class Inspector extends VBox {
                     .get()
                     .ifPresent(
                         dataset -> {
-                          Parts.tip(name, 
-                                  dataset.nameOf(index)
-                                      + " in "
-                                      + dataset.origin().spec().source());
+                          Parts.tip(
+                              name,
+                              dataset.nameOf(index) + " in " + dataset.origin().spec().source());
                           for (Column column : session.columns()) {
                             boolean unmeasured =
                                 column.name().equals(ReconstructionErrors.NAME)

@@ -1,7 +1,5 @@
 package dev.latentlens.app.monitor;
 
-import dev.latentlens.model.Unmixer;
-
 import dev.latentlens.app.controls.Icon;
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Parts;
@@ -16,6 +14,7 @@ import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.model.Classifier;
 import dev.latentlens.model.Conditioned;
+import dev.latentlens.model.Unmixer;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.RunState;
 import dev.latentlens.run.SavedModel;
@@ -239,7 +238,7 @@ public final class TrainingView extends StackPane {
                     + " to validate"));
     Map<String, String> values = Settings.typed(manifest.settings());
     method().stream()
-        .flatMap(method -> method.settings().stream())
+        .flatMap(method -> method.asked().stream())
         .filter(setting -> !values.getOrDefault(setting.name(), "").isEmpty())
         // Some methods have dozens of advanced settings, which would crowd the curves out.
         .filter(

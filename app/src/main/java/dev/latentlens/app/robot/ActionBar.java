@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import javafx.scene.control.Label;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.FlowPane;
 
 /**
@@ -34,8 +33,8 @@ public final class ActionBar extends FlowPane {
     lane = background.lane("actions");
     getStyleClass().add("action-bar");
     Label title = Parts.heading("Apply action");
-    Parts.tip(title, 
-            "Moves the current code to where the forward model says that the action leads");
+    Parts.tip(
+        title, "Moves the current code to where the forward model says that the action leads");
     Parts.watch(
         session.model(),
         model -> {

@@ -5,7 +5,6 @@ import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.Axis;
-import dev.latentlens.app.session.Focus;
 import dev.latentlens.app.session.RunEntry;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.session.Space;
@@ -15,26 +14,24 @@ import dev.latentlens.data.Recording;
 import dev.latentlens.model.Recipe;
 import dev.latentlens.projection.MapKind;
 import dev.latentlens.run.SavedModel;
-import dev.latentlens.viz.scatter.Stroke;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 
-/** Decides where the scatter's points lie, and turns moves in it into codes. */
+/** Decides where the scatter's points lie. */
 public final class ScatterModel {
   private static final int MAX_COMPONENTS = 6;
 
-  /** Stands for the step of a run that is training. Its last checkpoint comes before its end does. */
+  /**
+   * Stands for the step of a run that is training. Its last checkpoint comes before its end does.
+   */
   private static final int MOVING = -1;
 
   /** What the axes are chosen from at a click. */
@@ -55,29 +52,19 @@ public final class ScatterModel {
     }
   }
 
-  /** Where the current code, the selected item and the lines through codes lie. */
-  record Marks(double[] marker, double[] item, List<Stroke> strokes) {
-    static final Marks NONE = new Marks(new double[0], new double[0], List.of());
-  }
-
   final RunSession session;
   final ObjectProperty<Integer> dimensionCount = new SimpleObjectProperty<>(2);
   final ObjectProperty<Basis> basis = new SimpleObjectProperty<>(Basis.LATENT);
   final ObjectProperty<List<Axis>> axes = new SimpleObjectProperty<>(List.of());
   final ObjectProperty<Optional<Frame>> frame = new SimpleObjectProperty<>(Optional.empty());
-  final ObjectProperty<Marks> marks = new SimpleObjectProperty<>(Marks.NONE);
+  final ScatterMarks marks;
   final Lane lane;
 
   /** Whether it starts on a robot's true state, and not on the codes. */
   final boolean ofTruth;
 
-  private final ObjectProperty<List<Recipe>> path = new SimpleObjectProperty<>(List.of());
-  private final ObjectProperty<Map<String, List<Sketch>>> sketches =
-      new SimpleObjectProperty<>(Map.of());
   private final Readings readings = new Readings();
   private final Paints paints;
-  private final Lane placing;
-  private final Lane moving;
 
   /** The finished maps of the present space, so that coming back to one costs nothing. */
   private final Map<List<?>, Frame> maps = new HashMap<>();
@@ -102,8 +89,7 @@ public final class ScatterModel {
     this.session = session;
     ofTruth = shared.isPresent();
     lane = background.lane("scatter");
-    placing = background.lane("marks");
-    moving = background.lane("marker");
+    marks = new ScatterMarks(session.focus(), frame, background);
     paints = shared.orElseGet(() -> new Paints(session, readings, background));
 
     Parts.onChange(
@@ -116,10 +102,12 @@ public final class ScatterModel {
         basis);
     Parts.onChange(
         () -> arrange(() -> {}),
-        session.space(), session.entry().map(entry -> isTraining()), dimensionCount, session.notebook().notes(),
+        session.space(),
+        session.entry().map(entry -> isTraining()),
+        dimensionCount,
+        session.notebook().notes(),
         session.errors().column());
-    Parts.onChange(
-        this::placeMarks, frame, path, sketches, session.focus().code(), session.focus().item());
+
     arrange(() -> {});
   }
 
@@ -129,14 +117,12 @@ public final class ScatterModel {
 
   /** Returns the stops of a path, which the plot joins with a line. */
   public ObjectProperty<List<Recipe>> path() {
-    return path;
+    return marks.path;
   }
 
   /** Replaces the lines that were last drawn under a name. */
   public void sketch(String owner, List<Sketch> lines) {
-    Map<String, List<Sketch>> next = new TreeMap<>(sketches.get());
-    next.put(owner, lines);
-    sketches.set(next);
+    marks.sketch(owner, lines);
   }
 
   /** Shows two things against each other in 2-D. */
@@ -198,67 +184,6 @@ public final class ScatterModel {
     return choices;
   }
 
-  /** Moves the current code to a place in the 2-D plot. */
-  void moveMarker(double x, double y) {
-    float[] code = session.focus().code().get();
-    frame
-        .get()
-        .filter(shown -> fits(code, shown))
-        .ifPresent(
-            shown ->
-                moving.follow(job -> shown.placement().move(code, x, y), session.focus()::setCode));
-  }
-
-  private static boolean fits(float[] code, Frame shown) {
-    return code.length == shown.space().dimensions().size();
-  }
-
-  private void placeMarks() {
-    Frame shown = frame.get().orElse(null);
-    float[] code = session.focus().code().get();
-    if (shown == null || !fits(code, shown)) {
-      placing.cancel();
-      marks.set(Marks.NONE);
-      return;
-    }
-    Optional<Focus.Item> item = session.focus().item().get();
-    int index = item.map(Focus.Item::index).orElse(Focus.OUTSIDE);
-    List<Sketch> lines =
-        Stream.concat(
-                Stream.of(
-                    new Sketch(Stroke.Kind.PATH, path.get().stream().map(Recipe::code).toList())),
-                sketches.get().values().stream().flatMap(List::stream))
-            .filter(line -> line.codes().stream().allMatch(stop -> fits(stop, shown)))
-            .toList();
-    Supplier<Marks> placed =
-        () -> {
-          double[] marker = shown.placement().place(code, index);
-          return new Marks(
-              marker,
-              item.map(
-                      own ->
-                          Arrays.equals(own.code(), code)
-                              ? marker
-                              : shown.placement().place(own.code(), index))
-                  .orElse(new double[0]),
-              lines.stream()
-                  .map(
-                      line ->
-                          new Stroke(
-                              line.kind(),
-                              line.codes().stream()
-                                  .map(stop -> shown.placement().place(stop, Focus.OUTSIDE))
-                                  .toList()))
-                  .toList());
-        };
-    if (shown.placement() instanceof Frame.Linear) {
-      placing.cancel();
-      marks.set(placed.get());
-    } else {
-      placing.follow(job -> placed.get(), marks::set);
-    }
-  }
-
   /** Makes changes and draws once. The listeners that they set off in this class do nothing. */
   private void arrange(Runnable changes) {
     if (arranging) {
@@ -307,7 +232,7 @@ public final class ScatterModel {
     int resting = isTraining() ? MOVING : space.step();
     boolean settled = resting != MOVING && resting != step;
     step = resting;
-if (fresh || (!chosen && (faded || settled))) {
+    if (fresh || (!chosen && (faded || settled))) {
       axes.set(defaultAxes(space));
     }
   }
@@ -349,7 +274,7 @@ if (fresh || (!chosen && (faded || settled))) {
       lane.cancel();
       lane.always(readings::forget);
       asked = List.of();
-      path.set(List.of());
+      marks.path.set(List.of());
       frame.set(Optional.empty());
       return;
     }

@@ -84,7 +84,7 @@ public final class ScatterPane extends VBox {
         model.frame,
         session.notebook().notes());
     Parts.watch(
-        model.marks,
+        model.marks.placed,
         marks -> {
           plot.setMarker(marks.marker());
           plot.setSelection(marks.item());
@@ -108,7 +108,7 @@ public final class ScatterPane extends VBox {
 
       @Override
       public void markerDragged(double x, double y) {
-        model.moveMarker(x, y);
+        model.marks.moveMarker(x, y);
       }
 
       @Override
@@ -200,11 +200,12 @@ public final class ScatterPane extends VBox {
         now.flatMap(frame -> painted).map(Paints.Painted::colours).orElse(new int[0]),
         true);
     drawEpisode();
+    // The bar of the encoding takes the room that the step would.
     coverage.setText(
         now.map(
                 shown ->
                     shown.space().coverage()
-                        + (shown.space().step() > 0
+                        + (shown.space().step() > 0 && session.encoding().get().text().isEmpty()
                             ? " at step " + Phrases.number(shown.space().step())
                             : "")
                         + (shown.remark().isEmpty() ? "" : ", " + shown.remark()))

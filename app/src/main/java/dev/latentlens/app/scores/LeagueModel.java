@@ -1,12 +1,5 @@
 package dev.latentlens.app.scores;
 
-import java.util.Objects;
-import dev.latentlens.training.TrainingConfig;
-import java.util.TreeMap;
-import dev.latentlens.run.Manifest;
-import dev.latentlens.training.sweep.Outcomes;
-import dev.latentlens.setting.Settings;
-
 import dev.latentlens.analysis.metric.Effort;
 import dev.latentlens.analysis.metric.Inapplicable;
 import dev.latentlens.analysis.metric.Measure;
@@ -19,17 +12,22 @@ import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunEntry;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.catalog.Datasets;
-import dev.latentlens.model.Flows;
+import dev.latentlens.run.Manifest;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.scoring.Consensus;
 import dev.latentlens.scoring.Contenders;
 import dev.latentlens.scoring.RunScores;
+import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
+import dev.latentlens.training.TrainingConfig;
+import dev.latentlens.training.sweep.Outcomes;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.InvalidationListener;
@@ -48,7 +46,7 @@ final class LeagueModel {
   static final class Row {
     final RunFolder run;
     final String method;
- final Map<String, String> settings;
+    final Map<String, String> settings;
     final BooleanProperty ticked = new SimpleBooleanProperty();
     final ObjectProperty<Map<String, Double>> scores = new SimpleObjectProperty<>(Map.of());
 
@@ -56,7 +54,10 @@ final class LeagueModel {
       run = entry.folder();
       method = entry.methodTitle();
       Manifest manifest = Objects.requireNonNull(entry.manifest());
-      settings = Outcomes.settingsOf(new TrainingConfig(manifest.data().spec(), manifest.method(), Settings.typed(manifest.settings())));
+      settings =
+          Outcomes.settingsOf(
+              new TrainingConfig(
+                  manifest.data().spec(), manifest.method(), Settings.typed(manifest.settings())));
     }
 
     double score(Measure measure) {
@@ -112,7 +113,8 @@ final class LeagueModel {
   }
 
   private List<Metric> metrics() {
-    return RunScores.suiting(library.session().model().get(),
+    return RunScores.suiting(
+        library.session().model().get(),
         library.session().columns(),
         everyMetric.get() ? Metrics.USUAL : Metrics.QUICK);
   }
@@ -209,7 +211,13 @@ final class LeagueModel {
 
   Outcomes outcomes() {
     return new Outcomes(
-        rows.stream().filter(row -> !row.scores.get().isEmpty()).map(row -> new Outcomes.Run(row.run.name(), row.settings, "", new TreeMap<>(row.scores.get()))).toList());
+        rows.stream()
+            .filter(row -> !row.scores.get().isEmpty())
+            .map(
+                row ->
+                    new Outcomes.Run(
+                        row.run.name(), row.settings, "", new TreeMap<>(row.scores.get())))
+            .toList());
   }
 
   /** Returns the scored runs under a header row. */

@@ -11,7 +11,6 @@ import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.model.Classifier;
-import dev.latentlens.model.Flows;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.scoring.RunScores;
@@ -176,7 +175,11 @@ final class ScoresModel {
                                 ? "Step " + Phrases.number(saved.step()) + ", on "
                                 : "On ")
                             + Phrases.coverage(
-                                    Math.min(dataset.count(), dataset.cube().isPresent() ? subject.effort.pixels() : subject.effort.items()),
+                                    Math.min(
+                                        dataset.count(),
+                                        dataset.cube().isPresent()
+                                            ? subject.effort.pixels()
+                                            : subject.effort.items()),
                                     dataset.count())
                                 .toLowerCase(Locale.ROOT)
                             + "."));

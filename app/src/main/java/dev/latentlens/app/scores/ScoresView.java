@@ -1,9 +1,8 @@
 package dev.latentlens.app.scores;
 
-import dev.latentlens.app.controls.Pages;
-
 import dev.latentlens.analysis.metric.Effort;
 import dev.latentlens.app.controls.Look;
+import dev.latentlens.app.controls.Pages;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.Axis;
 import dev.latentlens.app.session.Library;
@@ -12,8 +11,6 @@ import java.util.function.BiConsumer;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
-import javafx.scene.Node;
-import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 
 /** How well the open run separates its data's factors, or which of several runs does it best. */
@@ -30,7 +27,7 @@ public final class ScoresView extends VBox {
             .add("This run", inFront -> new RunScoresPane(library, look, effort, inFront, plot))
             .add("All runs", inFront -> new LeaguePane(library, league, look, effort))
             .add("Over seeds", inFront -> new SeedsPane(library, league, look, inFront));
-getChildren()
+    getChildren()
         .addAll(
             Parts.row(
                 14,

@@ -1,48 +1,55 @@
 package dev.latentlens.app.scores;
 
 import dev.latentlens.app.background.Lane;
-import javafx.scene.control.TableColumn;
-import dev.latentlens.training.sweep.Outcomes;
-import dev.latentlens.data.table.Spreadsheets;
-import dev.latentlens.app.session.RunEntry;
-import javafx.scene.control.TableView;
-import dev.latentlens.training.sweep.SweepFolder;
-import java.util.Map;
-import dev.latentlens.app.controls.Parts;
-import dev.latentlens.app.controls.PlotSaver;
-import dev.latentlens.app.session.Library;
-import javafx.scene.control.Button;
+import dev.latentlens.app.controls.Choice;
 import dev.latentlens.app.controls.Choosers;
 import dev.latentlens.app.controls.Icon;
-import java.util.stream.IntStream;
-import java.util.Optional;
 import dev.latentlens.app.controls.Look;
-import javafx.beans.value.ObservableValue;
-import javafx.beans.property.SimpleStringProperty;
-import javafx.beans.InvalidationListener;
+import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.controls.Placeholder;
+import dev.latentlens.app.controls.PlotSaver;
+import dev.latentlens.app.session.Library;
+import dev.latentlens.app.session.RunEntry;
+import dev.latentlens.data.table.Spreadsheets;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.setting.Domain;
-import java.util.Comparator;
+import dev.latentlens.training.sweep.Outcomes;
+import dev.latentlens.training.sweep.SweepFolder;
 import dev.latentlens.viz.chart.Curves;
-import javafx.scene.layout.VBox;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import javafx.beans.InvalidationListener;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
-import dev.latentlens.app.controls.Choice;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
 import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
 
-/** The mean and spread of scores over seeds: of the open run's sweep, or else of the runs that were scored together. */
+/**
+ * The mean and spread of scores over seeds: of the open run's sweep, or else of the runs that were
+ * scored together.
+ */
 final class SeedsPane extends StackPane {
   private final Library library;
   private final LeagueModel league;
   private final ObservableValue<Boolean> showing;
   private final Lane lane;
   private final Label source = Parts.named("seeds-source", Parts.muted(""));
-  private final TableView<List<String>> table = Parts.named("seeds", Parts.styled(new TableView<>(), "dense"));
-  private final Choice score = Parts.named("seeds-score", new Choice("Score to plot", unused -> draw()));
-  private final Choice setting = Parts.named("seeds-setting", new Choice("Setting to plot it against", unused -> draw()));
+  private final TableView<List<String>> table =
+      Parts.named("seeds", Parts.styled(new TableView<>(), "dense"));
+  private final Choice score =
+      Parts.named("seeds-score", new Choice("Score to plot", unused -> draw()));
+  private final Choice setting =
+      Parts.named("seeds-setting", new Choice("Setting to plot it against", unused -> draw()));
   private final Curves chart;
   private final Placeholder empty = new Placeholder();
+  private final Placeholder noChart = new Placeholder();
   private Outcomes outcomes = new Outcomes(List.of());
 
   SeedsPane(Library library, LeagueModel league, Look look, ObservableValue<Boolean> showing) {
@@ -59,7 +66,12 @@ final class SeedsPane extends StackPane {
             "Save every score's mean and deviation as CSV",
             () -> {
               List<List<Object>> cells = outcomes.groupTable();
-              Choosers.save(this, "summary", "csv").ifPresent(file -> library.exports().write(file, progress -> Spreadsheets.write(file, cells)));
+              Choosers.save(this, "summary", "csv")
+                  .ifPresent(
+                      file ->
+                          library
+                              .exports()
+                              .write(file, progress -> Spreadsheets.write(file, cells)));
             });
     getChildren()
         .addAll(
@@ -67,8 +79,14 @@ final class SeedsPane extends StackPane {
                 8,
                 Parts.row(8, source, Parts.spacer(), save),
                 Parts.growing(table),
-                Parts.row(8, score, Parts.rigid(Parts.muted("against")), setting, Parts.spacer(), new PlotSaver("seeds", chart, library.exports())),
-                Parts.growing(chart)),
+                Parts.row(
+                    8,
+                    score,
+                    Parts.rigid(Parts.muted("against")),
+                    setting,
+                    Parts.spacer(),
+                    new PlotSaver("seeds", chart, library.exports())),
+                Parts.growing(new StackPane(chart, noChart))),
             empty);
     library.runs().addListener((InvalidationListener) unused -> update());
     Parts.onChange(this::update, showing, league.agreements, library.session().entry());
@@ -85,7 +103,8 @@ final class SeedsPane extends StackPane {
     lane.follow(
         job ->
             open.flatMap(SweepFolder::around)
-                .map(sweep -> Map.entry(sweep.outcomes(), "The sweep " + sweep.path().getFileName()))
+                .map(
+                    sweep -> Map.entry(sweep.outcomes(), "The sweep " + sweep.path().getFileName()))
                 .orElse(Map.entry(scored, "The runs scored under All runs")),
         found -> {
           if (!found.getKey().equals(outcomes)) {
@@ -100,8 +119,16 @@ final class SeedsPane extends StackPane {
     empty.say(
         next.runs().isEmpty() ? "No scores to compare yet" : "",
         "Open a run of a sweep, or score some runs under All runs. The last page of the wizard makes a sweep.");
+    noChart.say(
+        next.scores().isEmpty()
+            ? "No run has been scored yet"
+            : next.settings().isEmpty() ? "Only the seed varies" : "",
+        "A chart needs scores, and a setting with several values.");
     List<List<String>> rows = SeedLines.table(next);
-    table.getColumns().setAll(IntStream.range(0, rows.get(0).size()).mapToObj(index -> column(rows, index)).toList());
+    table
+        .getColumns()
+        .setAll(
+            IntStream.range(0, rows.get(0).size()).mapToObj(index -> column(rows, index)).toList());
     table.getItems().setAll(rows.subList(1, rows.size()));
     offer(score, next.scores(), 0);
     offer(setting, next.settings(), next.settings().size() - 1);
@@ -110,11 +137,21 @@ final class SeedsPane extends StackPane {
 
   private static TableColumn<List<String>, String> column(List<List<String>> rows, int index) {
     TableColumn<List<String>, String> column = new TableColumn<>(rows.get(0).get(index));
-    column.setCellValueFactory(cell -> new SimpleStringProperty(index < cell.getValue().size() ? cell.getValue().get(index) : ""));
+    column.setCellValueFactory(
+        cell ->
+            new SimpleStringProperty(
+                index < cell.getValue().size() ? cell.getValue().get(index) : ""));
     column.setComparator(
-        Comparator.<String>comparingDouble(text -> new Domain.Decimals(-Double.MAX_VALUE, Double.MAX_VALUE).parse(text.replaceFirst(" .*", "")).orElse(Double.NaN))
+        Comparator.<String>comparingDouble(
+                text ->
+                    new Domain.Decimals(-Double.MAX_VALUE, Double.MAX_VALUE)
+                        .parse(text.replaceFirst(" .*", ""))
+                        .orElse(Double.NaN))
             .thenComparing(Comparator.naturalOrder()));
-    column.setPrefWidth(Math.min(260, 28 + 7 * rows.stream().mapToInt(row -> row.get(index).length()).max().orElseThrow()));
+    column.setPrefWidth(
+        Math.min(
+            260,
+            28 + 7 * rows.stream().mapToInt(row -> row.get(index).length()).max().orElseThrow()));
     return column;
   }
 
@@ -124,6 +161,7 @@ final class SeedsPane extends StackPane {
   }
 
   private void draw() {
-    SeedLines.draw(chart, outcomes, String.valueOf(score.getValue()), String.valueOf(setting.getValue()));
+    SeedLines.draw(
+        chart, outcomes, String.valueOf(score.getValue()), String.valueOf(setting.getValue()));
   }
 }

@@ -1,7 +1,5 @@
 package dev.latentlens.app.session;
 
-import dev.latentlens.training.sweep.SweepFolder;
-
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.codes.CodeFiles;
@@ -12,6 +10,7 @@ import dev.latentlens.imports.Imports;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.task.Progress;
 import dev.latentlens.training.srl.ZooLog;
+import dev.latentlens.training.sweep.SweepFolder;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
@@ -20,7 +19,9 @@ import java.util.Set;
 public final class Doors {
   /** The ways into the application. */
   public enum Door {
-    RUN, SWEEP, IMPORT,
+    RUN,
+    SWEEP,
+    IMPORT,
     /** A log folder of srl-zoo's whose recording is at hand, so that there is nothing to ask. */
     LOG,
     WIZARD
@@ -58,7 +59,10 @@ public final class Doors {
 
   public static Door of(Path path) {
     if (RunFolder.isRun(path)) {
-      return Door.RUN; } else if (SweepFolder.isOne(path)) { return Door.SWEEP; } else if (ZooLog.isOne(path) && new ZooLog(path).data().isPresent()) {
+      return Door.RUN;
+    } else if (SweepFolder.isOne(path)) {
+      return Door.SWEEP;
+    } else if (ZooLog.isOne(path) && new ZooLog(path).data().isPresent()) {
       return Door.LOG;
     }
     return isScript(path) || holdsCodes(path) ? Door.IMPORT : Door.WIZARD;

@@ -1,28 +1,27 @@
 package dev.latentlens.app.session;
 
-import dev.latentlens.training.sweep.Sweep;
-import dev.latentlens.task.BadInputException;
-import dev.latentlens.training.sweep.SweepFolder;
-import dev.latentlens.files.Json;
-import java.util.Comparator;
 import com.google.gson.JsonObject;
-import java.io.IOException;
-import dev.latentlens.setting.Settings;
-import dev.latentlens.training.slurm.Slurm;
-
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
+import dev.latentlens.files.Json;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.Request;
 import dev.latentlens.run.RunFolder;
+import dev.latentlens.setting.Settings;
+import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import dev.latentlens.training.Trainer;
 import dev.latentlens.training.TrainingConfig;
 import dev.latentlens.training.method.CommonSettings;
+import dev.latentlens.training.slurm.Slurm;
+import dev.latentlens.training.sweep.Sweep;
+import dev.latentlens.training.sweep.SweepFolder;
 import dev.latentlens.training.worker.JobQueue;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -43,7 +42,7 @@ public final class Jobs {
 
   private final Workspace workspace;
   private final JobQueue queue;
- private final Slurm slurm;
+  private final Slurm slurm;
   private final Lane preparing;
   private final Lane control;
   private final Consumer<RunFolder> onCreated;
@@ -52,11 +51,14 @@ public final class Jobs {
 
   Jobs(
       Workspace workspace,
-      JobQueue queue, Slurm slurm, Background background,
+      JobQueue queue,
+      Slurm slurm,
+      Background background,
       Notices notices,
       Consumer<RunFolder> onCreated) {
     this.workspace = workspace;
-    this.queue = queue; this.slurm = slurm;
+    this.queue = queue;
+    this.slurm = slurm;
     this.notices = notices;
     this.onCreated = onCreated;
     preparing = background.lane("prepare");
@@ -84,15 +86,18 @@ public final class Jobs {
             throw BadInputException.at(file, e);
           }
           Progress progress = job.warningTo(message -> job.publish(() -> notices.add(message)));
-          List<SweepFolder.Entry> entries = slurm.unattended(sweep, sweep.prepare(Sweep.read(file), workspace, progress));
+          List<SweepFolder.Entry> entries =
+              slurm.unattended(sweep, sweep.prepare(Sweep.read(file), workspace, progress));
           resources.ifPresent(options -> slurm.submit(sweep, entries, options, workspace));
-          return new Prepared(sweep.run(entries.get(0)), resources.isPresent() ? List.of() : entries.stream().map(sweep::run).toList());
+          return new Prepared(
+              sweep.run(entries.get(0)),
+              resources.isPresent() ? List.of() : entries.stream().map(sweep::run).toList());
         });
   }
 
   private void prepare(Function<Lane.Job, Prepared> work) {
     unprepared.add(work);
-if (unprepared.size() == 1) {
+    if (unprepared.size() == 1) {
       prepareNext();
     }
   }
@@ -101,7 +106,9 @@ if (unprepared.size() == 1) {
     if (!unprepared.isEmpty()) {
       preparing.submit(
           unprepared.getFirst(),
-          made -> { control.always(() -> made.toQueue.forEach(queue::add)); onCreated.accept(made.first);
+          made -> {
+            control.always(() -> made.toQueue.forEach(queue::add));
+            onCreated.accept(made.first);
             dropFirst();
           },
           failure -> {
@@ -164,7 +171,8 @@ if (unprepared.size() == 1) {
   }
 
   public void stop(RunFolder run) {
-    control.always(() -> halt(run)); }
+    control.always(() -> halt(run));
+  }
 
   private void halt(RunFolder run) {
     if (slurm.holds(run)) {
@@ -177,7 +185,10 @@ if (unprepared.size() == 1) {
   /** Stops several runs, the waiting ones first, so that none starts in another's place. */
   public void stop(List<RunFolder> runs) {
     control.always(
-        () -> runs.stream().sorted(Comparator.comparing(run -> run.current().status().state().isLive())).forEach(this::halt));
+        () ->
+            runs.stream()
+                .sorted(Comparator.comparing(run -> run.current().status().state().isLive()))
+                .forEach(this::halt));
   }
 
   public void trainLonger(RunFolder run, int moreSteps) {

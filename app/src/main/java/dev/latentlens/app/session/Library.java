@@ -1,13 +1,12 @@
 package dev.latentlens.app.session;
 
-import dev.latentlens.training.sweep.SweepFolder;
-import dev.latentlens.training.slurm.Slurm;
-
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.task.BadInputException;
+import dev.latentlens.training.slurm.Slurm;
+import dev.latentlens.training.sweep.SweepFolder;
 import dev.latentlens.training.worker.JobQueue;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -49,7 +48,8 @@ public final class Library {
     background = new Background(ui, notices::add);
     JobQueue queue = new JobQueue(workspace, problem -> ui.execute(() -> notices.add(problem)));
     Slurm slurm = new Slurm();
- jobs = new Jobs(workspace, queue, slurm, background, notices, this::open); scanner = new RunScanner(workspace, queue, slurm);
+    jobs = new Jobs(workspace, queue, slurm, background, notices, this::open);
+    scanner = new RunScanner(workspace, queue, slurm);
     scanning = background.lane("runs");
     session = new RunSession(workspace, background, notices);
     other = new RunSession(workspace, background, notices);
@@ -164,7 +164,9 @@ public final class Library {
   }
 
   public void list(Path run) {
-    if (!run.startsWith(workspace.runs()) && elsewhere.stream().noneMatch(listed -> listed.equals(run) || listed.equals(run.getParent()))) {
+    if (!run.startsWith(workspace.runs())
+        && elsewhere.stream()
+            .noneMatch(listed -> listed.equals(run) || listed.equals(run.getParent()))) {
       elsewhere.add(run);
     }
   }
@@ -173,8 +175,14 @@ public final class Library {
   public void open(SweepFolder sweep) {
     list(sweep.path());
     scanning.each(
-        () -> sweep.entries().stream().map(sweep::run).filter(run -> RunFolder.isRun(run.path())).findFirst(),
-        first -> first.ifPresentOrElse(this::open, () -> notices.add(sweep.path() + " has no runs yet.")));
+        () ->
+            sweep.entries().stream()
+                .map(sweep::run)
+                .filter(run -> RunFolder.isRun(run.path()))
+                .findFirst(),
+        first ->
+            first.ifPresentOrElse(
+                this::open, () -> notices.add(sweep.path() + " has no runs yet.")));
   }
 
   /** Makes a run the open one. */

@@ -84,7 +84,7 @@ public record RunEntry(
         : steps
             + " · "
             + Phrases.number(Math.round(latest.value(Measurement.SPEED)))
-            + " images/s · "
+            + (method().filter(Method::takesSpectra).isPresent() ? " pixels/s · " : " images/s · ")
             + Phrases.duration(latest.secondsLeft(manifest))
             + " left";
   }

@@ -1,16 +1,15 @@
 package dev.latentlens.app.session;
 
-import dev.latentlens.training.sweep.SweepFolder;
-import dev.latentlens.run.RunState;
-import dev.latentlens.training.slurm.Slurm;
-
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.Measurement;
 import dev.latentlens.run.MetricsLog;
 import dev.latentlens.run.RunFolder;
+import dev.latentlens.run.RunState;
 import dev.latentlens.task.BadInputException;
+import dev.latentlens.training.slurm.Slurm;
+import dev.latentlens.training.sweep.SweepFolder;
 import dev.latentlens.training.worker.JobQueue;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,11 +23,11 @@ import java.util.Map;
 final class RunScanner {
   private final Workspace workspace;
   private final JobQueue queue;
- private final Slurm slurm;
+  private final Slurm slurm;
   private final Map<RunFolder, MetricsLog> logs = new HashMap<>();
 
   RunScanner(Workspace workspace, JobQueue queue, Slurm slurm) {
- this.slurm = slurm;
+    this.slurm = slurm;
     this.workspace = workspace;
     this.queue = queue;
   }
@@ -41,7 +40,9 @@ final class RunScanner {
           .filter(folder -> !folder.getFileName().toString().startsWith("."))
           .forEach(folders::add);
       for (Path sweep : folders.stream().filter(SweepFolder::isOne).toList()) {
-        SafeFiles.list(sweep).stream().filter(folder -> !folder.getFileName().toString().startsWith(".")).forEach(folders::add);
+        SafeFiles.list(sweep).stream()
+            .filter(folder -> !folder.getFileName().toString().startsWith("."))
+            .forEach(folders::add);
       }
     } catch (IOException e) {
       throw BadInputException.at(workspace.runs(), e);
@@ -65,8 +66,15 @@ final class RunScanner {
       if (!manifest.status().state().isLive()) {
         logs.remove(run);
         // A task that Slurm will start again has left its run stopped or interrupted.
-        boolean submitted = manifest.status().state() != RunState.FINISHED && slurm.holds(run);
-        return new RunEntry(run, submitted ? manifest.with(manifest.status().in(RunState.QUEUED, "")) : manifest, "", null, inQueue || submitted);
+        boolean submitted = slurm.holds(run);
+        return new RunEntry(
+            run,
+            submitted && manifest.status().state() != RunState.FINISHED
+                ? manifest.with(manifest.status().in(RunState.QUEUED, ""))
+                : manifest,
+            "",
+            null,
+            inQueue || submitted);
       }
       List<Measurement> lines = logs.computeIfAbsent(run, RunFolder::metrics).read();
       return new RunEntry(

@@ -1,8 +1,5 @@
 package dev.latentlens.app.session;
 
-import java.util.Comparator;
-import dev.latentlens.model.Unmixer;
-
 import dev.latentlens.analysis.Dimension;
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
@@ -11,8 +8,8 @@ import dev.latentlens.data.Column;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.files.Workspace;
-import dev.latentlens.model.Generator;
 import dev.latentlens.model.StatePart;
+import dev.latentlens.model.Unmixer;
 import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
@@ -24,7 +21,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
@@ -171,14 +167,17 @@ public final class RunSession {
   }
 
   /**
-   * Returns up to so many of the most used dimensions. The parts of a divided state get equal shares, in their order. An unmixer's few are all given, as they come.
+   * Returns up to so many of the most used dimensions. The parts of a divided state get equal
+   * shares, in their order. An unmixer's few are all given, as they come.
    */
   public List<Dimension> leading(int most) {
     List<StatePart> parts = parts();
     if (modelAs(Unmixer.class).isPresent()) {
       return dimensions.get();
     }
-    return parts.isEmpty() ? dimensions.get().stream().limit(most).toList() : parts.stream()
+    return parts.isEmpty()
+        ? dimensions.get().stream().limit(most).toList()
+        : parts.stream()
             .flatMap(
                 part ->
                     dimensions.get().stream()
@@ -402,8 +401,11 @@ public final class RunSession {
             catchUp();
           });
     } else if (saved != null && !dataProblem.get().isEmpty()) {
-      dimensions.set(Space.spanned(saved.model(), IntStream.range(0, saved.model().latents()).mapToObj(Dimension::ofPrior).toList()));
-focus.startWithoutItem();
+      dimensions.set(
+          Space.spanned(
+              saved.model(),
+              IntStream.range(0, saved.model().latents()).mapToObj(Dimension::ofPrior).toList()));
+      focus.startWithoutItem();
     }
   }
 

@@ -1,9 +1,5 @@
 package dev.latentlens.app.session;
 
-import dev.latentlens.model.Unmixer;
-import dev.latentlens.model.Model;
-import java.util.function.UnaryOperator;
-
 import dev.latentlens.analysis.Correlation;
 import dev.latentlens.analysis.Dimension;
 import dev.latentlens.analysis.Tracking;
@@ -18,6 +14,8 @@ import dev.latentlens.model.Attributes;
 import dev.latentlens.model.Codes;
 import dev.latentlens.model.Flows;
 import dev.latentlens.model.Generator;
+import dev.latentlens.model.Model;
+import dev.latentlens.model.Unmixer;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.task.BadInputException;
@@ -29,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -60,8 +59,9 @@ public record Space(
     }
     List<Dimension> seen = Dimension.of(codes.values(), codes.kl());
     List<Dimension> spanned = spanned(saved.model(), seen);
-    List<Dimension> dimensions = spanned.equals(seen) ? seen : Dimension.counting(spanned, codes.values());
-return new Space(
+    List<Dimension> dimensions =
+        spanned.equals(seen) ? seen : Dimension.counting(spanned, codes.values());
+    return new Space(
         saved.run(),
         saved.step(),
         dataset,
@@ -83,7 +83,10 @@ return new Space(
     UnaryOperator<Dimension> span =
         model.as(Generator.class).isPresent()
             ? Dimension::uniform
-            : shares == 0 ? UnaryOperator.identity() : dimension -> dimension.index() < shares ? dimension.share() : dimension.withPrior();
+            : shares == 0
+                ? UnaryOperator.identity()
+                : dimension ->
+                    dimension.index() < shares ? dimension.share() : dimension.withPrior();
     return dimensions.stream().map(span).toList();
   }
 

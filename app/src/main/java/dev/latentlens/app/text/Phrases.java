@@ -1,8 +1,7 @@
 package dev.latentlens.app.text;
 
-import dev.latentlens.data.Cube;
-
 import dev.latentlens.data.Column;
+import dev.latentlens.data.Cube;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.model.Architecture;
@@ -104,8 +103,13 @@ public final class Phrases {
   public static String items(Dataset dataset) {
     Cube cube = dataset.cube().orElse(null);
     if (cube != null) {
-      return count(dataset.count(), "pixel") + " of " + count(cube.bands().count(), "band") + ", in "
-          + count(cube.grid().rows(), "row") + " and " + count(cube.grid().columns(), "column");
+      return count(dataset.count(), "pixel")
+          + " of "
+          + count(cube.bands().count(), "band")
+          + ", in "
+          + count(cube.grid().rows(), "row")
+          + " and "
+          + count(cube.grid().columns(), "column");
     }
     return dataset.origin().medium() == Dataset.Medium.SOUNDS
         ? count(dataset.count(), "sound") + ", as mel spectrograms"
@@ -114,8 +118,13 @@ public final class Phrases {
 
   /** Says how a spectral image's values become reflectances. */
   public static String scaling(Cube cube) {
-    return "Values are divided by " + decimal(cube.scaling().divisor()) + ", " + cube.scaling().reason()
-        + ", and then reach about " + String.format(Locale.ROOT, "%.2f", cube.peak()) + ". The data option scale changes that.";
+    return "Values are divided by "
+        + decimal(cube.scaling().divisor())
+        + ", "
+        + cube.scaling().reason()
+        + ", and then reach about "
+        + String.format(Locale.ROOT, "%.2f", cube.peak())
+        + ". The data option scale changes that.";
   }
 
   public static String codes(Matrix codes) {

@@ -1,33 +1,36 @@
 package dev.latentlens.app.unmixing;
 
-import javafx.beans.value.ObservableValue;
-import javafx.beans.property.ObjectProperty;
-import java.util.Optional;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import dev.latentlens.app.controls.Parts;
-import dev.latentlens.data.CubeDataset;
-import java.util.List;
-import javafx.beans.property.SimpleObjectProperty;
-import dev.latentlens.unmixing.UnmixedImage;
-import dev.latentlens.model.Unmixer;
-import dev.latentlens.app.background.Lane;
-import dev.latentlens.data.Dataset;
-import dev.latentlens.task.Progress;
-import java.util.ArrayList;
-import java.util.function.IntUnaryOperator;
-import dev.latentlens.unmixing.Matching;
-import dev.latentlens.app.session.RunEntry;
 import dev.latentlens.app.background.Background;
-import dev.latentlens.data.Reference;
-import dev.latentlens.data.Matrix;
+import dev.latentlens.app.background.Lane;
+import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.session.RunEntry;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.data.Cube;
+import dev.latentlens.data.CubeDataset;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Matrix;
+import dev.latentlens.data.Reference;
+import dev.latentlens.model.Unmixer;
+import dev.latentlens.task.Progress;
 import dev.latentlens.tensor.Engine;
-import dev.latentlens.viz.style.Palette;
 import dev.latentlens.unmixing.Lattice;
+import dev.latentlens.unmixing.Matching;
+import dev.latentlens.unmixing.UnmixedImage;
+import dev.latentlens.viz.style.Palette;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
 
-/** Unmixes the open image while its maps are being looked at: coarsely at once, and then every pixel. */
+/**
+ * Unmixes the open image while its maps are being looked at: coarsely at once, and then every
+ * pixel.
+ */
 final class MapsModel {
   private static final int FIRST_PIXELS = 20_000;
 
@@ -86,7 +89,9 @@ final class MapsModel {
     UnmixedImage image = UnmixedImage.of(model, cube, lattice.items(), progress);
     Optional<Reference> truth = Matching.of(model, cube);
     int[] colours = lattice.falseColour(cube, progress);
-    List<Layer> layers = new ArrayList<>(List.of(new Layer("False colour", "False colour", index -> colours[index])));
+    List<Layer> layers =
+        new ArrayList<>(
+            List.of(new Layer("False colour", "False colour", index -> colours[index])));
     List<String> names = model.materials();
     for (int k = 0; k < names.size(); k++) {
       layers.add(shaded(names.get(k), names.get(k), image.abundances().column(k), 1));
@@ -94,9 +99,15 @@ final class MapsModel {
     layers.add(scaled("Error", image.errors()));
     layers.add(scaled("Nonlinearity", image.nonlinearity()));
     // In two rows, each true map then comes under its estimate.
-    Optional<Matrix> known = truth.flatMap(Reference::abundances).map(shares -> shares.select(lattice.items()));
+    Optional<Matrix> known =
+        truth.flatMap(Reference::abundances).map(shares -> shares.select(lattice.items()));
     for (int k = 0; known.isPresent() && k < names.size(); k++) {
-      layers.add(shaded(CubeDataset.TRUE + truth.orElseThrow().names().get(k), names.get(k), known.get().column(k), 1));
+      layers.add(
+          shaded(
+              CubeDataset.TRUE + truth.orElseThrow().names().get(k),
+              names.get(k),
+              known.get().column(k),
+              1));
     }
     return new Maps(cube, lattice, layers, truth);
   }
@@ -104,10 +115,20 @@ final class MapsModel {
   /** Shades up to the value that one pixel in a hundred passes. */
   private static Layer scaled(String name, float[] values) {
     double top = Lattice.quantile(values, 0.99);
-    return shaded(top > 0 ? name + ", to " + new BigDecimal(top, new MathContext(2)).toPlainString() : name + ": none", name, values, Math.max(1e-9, top));
+    return shaded(
+        top > 0
+            ? name + ", to " + new BigDecimal(top, new MathContext(2)).toPlainString()
+            : name + ": none",
+        name,
+        values,
+        Math.max(1e-9, top));
   }
 
   private static Layer shaded(String title, String group, float[] values, double top) {
-    return new Layer(title, group, index -> Float.isNaN(values[index]) ? Palette.MISSING : Palette.sequential(values[index] / top));
+    return new Layer(
+        title,
+        group,
+        index ->
+            Float.isNaN(values[index]) ? Palette.MISSING : Palette.sequential(values[index] / top));
   }
 }

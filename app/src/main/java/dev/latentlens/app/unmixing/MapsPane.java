@@ -1,32 +1,34 @@
 package dev.latentlens.app.unmixing;
 
-import javafx.scene.layout.VBox;
-import dev.latentlens.app.controls.Icon;
-import dev.latentlens.viz.picture.RasterMap;
-import javafx.beans.property.ObjectProperty;
-import javafx.scene.layout.Pane;
-import java.util.stream.Stream;
-import java.util.Optional;
-import dev.latentlens.app.controls.Parts;
-import dev.latentlens.app.controls.Choice;
-import java.util.List;
-import javafx.beans.property.SimpleObjectProperty;
-import dev.latentlens.app.controls.PlotSaver;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.BitSet;
-import dev.latentlens.viz.style.Merge;
-import dev.latentlens.app.session.Focus;
-import java.util.function.IntToDoubleFunction;
-import javafx.scene.control.Label;
-import dev.latentlens.data.PixelGrid;
-import dev.latentlens.app.session.RunSession;
-import dev.latentlens.app.session.Library;
 import dev.latentlens.app.controls.ActivityBar;
-import javafx.geometry.Pos;
+import dev.latentlens.app.controls.Choice;
+import dev.latentlens.app.controls.Icon;
+import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.controls.PlotSaver;
+import dev.latentlens.app.session.Focus;
+import dev.latentlens.app.session.Library;
+import dev.latentlens.app.session.RunSession;
+import dev.latentlens.data.PixelGrid;
+import dev.latentlens.viz.picture.RasterMap;
+import dev.latentlens.viz.style.Merge;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.geometry.Pos;
+import javafx.scene.control.Label;
+import javafx.scene.layout.Pane;
+import javafx.scene.layout.VBox;
 
-/** The maps side by side. They zoom together, ring the current pixel and dim all but the selection. */
+/**
+ * The maps side by side. They zoom together, ring the current pixel and dim all but the selection.
+ */
 final class MapsPane extends VBox implements RasterMap.Listener {
   private static final String ALL = "All maps";
   private static final double CAPTION = 18;
@@ -34,8 +36,10 @@ final class MapsPane extends VBox implements RasterMap.Listener {
 
   private final RunSession session;
   private final MapsModel model;
-  private final ObjectProperty<RasterMap.Viewport> viewport = new SimpleObjectProperty<>(RasterMap.Viewport.WHOLE);
-  private final Choice choice = Parts.named("map-choice", new Choice("Maps to show", unused -> show()));
+  private final ObjectProperty<RasterMap.Viewport> viewport =
+      new SimpleObjectProperty<>(RasterMap.Viewport.WHOLE);
+  private final Choice choice =
+      Parts.named("map-choice", new Choice("Maps to show", unused -> show()));
   private final List<Tile> tiles = new ArrayList<>();
   private final Pane sheet =
       Parts.named(
@@ -65,7 +69,10 @@ final class MapsPane extends VBox implements RasterMap.Listener {
                 hint,
                 Parts.spacer(),
                 new ActivityBar(model.lane.activity(), model.lane::cancel),
-                Parts.tool(Icon.FIT, "Show the whole image (Home)", () -> viewport.set(RasterMap.Viewport.WHOLE)),
+                Parts.tool(
+                    Icon.FIT,
+                    "Show the whole image (Home)",
+                    () -> viewport.set(RasterMap.Viewport.WHOLE)),
                 new PlotSaver("maps", sheet, library.exports())),
             Parts.growing(sheet));
     Parts.onChange(() -> viewport.set(RasterMap.Viewport.WHOLE), session.dataset());
@@ -77,12 +84,17 @@ final class MapsPane extends VBox implements RasterMap.Listener {
   private void show() {
     MapsModel.Maps maps = model.maps.get().orElse(null);
     List<MapsModel.Layer> all = maps == null ? List.of() : maps.layers();
-    List<String> groups = Stream.concat(Stream.of(ALL), all.stream().map(MapsModel.Layer::group)).distinct().toList();
+    List<String> groups =
+        Stream.concat(Stream.of(ALL), all.stream().map(MapsModel.Layer::group)).distinct().toList();
     String chosen = groups.contains(String.valueOf(choice.getValue())) ? choice.getValue() : ALL;
     choice.offer(groups, chosen);
-    List<MapsModel.Layer> layers = all.stream().filter(layer -> chosen.equals(ALL) || layer.group().equals(chosen)).toList();
+    List<MapsModel.Layer> layers =
+        all.stream().filter(layer -> chosen.equals(ALL) || layer.group().equals(chosen)).toList();
     while (tiles.size() < layers.size()) {
-      Tile tile = new Tile(Parts.styled(new Label(), "strip-title"), Parts.named("map-" + tiles.size(), new RasterMap(viewport, this)));
+      Tile tile =
+          new Tile(
+              Parts.styled(new Label(), "strip-title"),
+              Parts.named("map-" + tiles.size(), new RasterMap(viewport, this)));
       tile.caption.setAlignment(Pos.CENTER);
       tiles.add(tile);
       sheet.getChildren().addAll(tile.caption, tile.map);
@@ -90,7 +102,8 @@ final class MapsPane extends VBox implements RasterMap.Listener {
     BitSet selected = session.selection().items().get();
     for (int i = 0; i < tiles.size(); i++) {
       Tile tile = tiles.get(i);
-      Stream.of(tile.caption, tile.map).forEach(node -> node.setVisible(tiles.indexOf(tile) < layers.size()));
+      Stream.of(tile.caption, tile.map)
+          .forEach(node -> node.setVisible(tiles.indexOf(tile) < layers.size()));
       if (maps == null || i >= layers.size()) {
         tile.map.show(1, 1, (row, column) -> 0);
         continue;
@@ -105,7 +118,9 @@ final class MapsPane extends VBox implements RasterMap.Listener {
           (row, column) -> {
             int index = maps.lattice().indexAt(row, column);
             int colour = index < 0 ? 0 : layer.colours().applyAsInt(index);
-            return index < 0 || selected.isEmpty() || selected.get(maps.lattice().items()[index]) ? colour : colour & 0x40FFFFFF;
+            return index < 0 || selected.isEmpty() || selected.get(maps.lattice().items()[index])
+                ? colour
+                : colour & 0x40FFFFFF;
           });
     }
     sheet.requestLayout();
@@ -120,16 +135,26 @@ final class MapsPane extends VBox implements RasterMap.Listener {
     int across =
         IntStream.rangeClosed(1, shown.size())
             .boxed()
-            .max(Comparator.comparingDouble(count -> Math.min(width / count - GAP, aspect * (cellHeight.applyAsDouble(count) - CAPTION))))
+            .max(
+                Comparator.comparingDouble(
+                    count ->
+                        Math.min(
+                            width / count - GAP,
+                            aspect * (cellHeight.applyAsDouble(count) - CAPTION))))
             .orElse(1);
     double wide = Math.floor(width / across);
-    double high = Math.floor(Math.min(cellHeight.applyAsDouble(across), CAPTION + (wide - GAP) / aspect));
-    
+    double high =
+        Math.floor(Math.min(cellHeight.applyAsDouble(across), CAPTION + (wide - GAP) / aspect));
+
     for (int i = 0; i < shown.size(); i++) {
       int row = i / across;
       double x = i % across * wide;
       shown.get(i).caption.resizeRelocate(x, row * high, wide - GAP, CAPTION);
-      shown.get(i).map.resizeRelocate(x, row * high + CAPTION, Math.max(1, wide - GAP), Math.max(1, high - CAPTION));
+      shown
+          .get(i)
+          .map
+          .resizeRelocate(
+              x, row * high + CAPTION, Math.max(1, wide - GAP), Math.max(1, high - CAPTION));
     }
   }
 
@@ -140,13 +165,20 @@ final class MapsPane extends VBox implements RasterMap.Listener {
   private void mark() {
     int item = session.focus().item().get().map(Focus.Item::index).orElse(Focus.OUTSIDE);
     List<RasterMap.Place> places =
-        grid().filter(grid -> item >= 0 && item < grid.count()).map(grid -> new RasterMap.Place(grid.rowOf(item), grid.columnOf(item))).stream().toList();
+        grid()
+            .filter(grid -> item >= 0 && item < grid.count())
+            .map(grid -> new RasterMap.Place(grid.rowOf(item), grid.columnOf(item)))
+            .stream()
+            .toList();
     tiles.forEach(tile -> tile.map.mark(places));
   }
 
   @Override
   public void picked(RasterMap.Place place) {
-    grid().map(grid -> grid.itemAt(place.row(), place.column())).filter(item -> item >= 0).ifPresent(session.focus()::select);
+    grid()
+        .map(grid -> grid.itemAt(place.row(), place.column()))
+        .filter(item -> item >= 0)
+        .ifPresent(session.focus()::select);
   }
 
   @Override
@@ -159,8 +191,14 @@ final class MapsPane extends VBox implements RasterMap.Listener {
                     .choose(
                         () ->
                             IntStream.range(0, grid.count())
-                                .filter(item -> grid.rowOf(item) >= from.row() && grid.rowOf(item) <= to.row())
-                                .filter(item -> grid.columnOf(item) >= from.column() && grid.columnOf(item) <= to.column())
+                                .filter(
+                                    item ->
+                                        grid.rowOf(item) >= from.row()
+                                            && grid.rowOf(item) <= to.row())
+                                .filter(
+                                    item ->
+                                        grid.columnOf(item) >= from.column()
+                                            && grid.columnOf(item) <= to.column())
                                 .collect(BitSet::new, BitSet::set, BitSet::or),
                         merge));
   }

@@ -1,15 +1,15 @@
 package dev.latentlens.app.unmixing;
 
-import java.util.ArrayList;
-import dev.latentlens.viz.chart.Curves;
-import java.util.stream.DoubleStream;
-import dev.latentlens.data.cube.Bundles;
-import java.util.Optional;
-import dev.latentlens.task.Seeds;
 import dev.latentlens.data.Bands;
 import dev.latentlens.data.Matrix;
-import java.util.List;
+import dev.latentlens.data.cube.Bundles;
+import dev.latentlens.task.Seeds;
+import dev.latentlens.viz.chart.Curves;
 import dev.latentlens.viz.style.Palette;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /** Turns spectra into the lines of a chart. */
 public final class SpectrumLines {
@@ -18,7 +18,10 @@ public final class SpectrumLines {
 
   private SpectrumLines() {}
 
-  /** Returns the rows of a matrix as one line, which breaks between them and where bands are missing. */
+  /**
+   * Returns the rows of a matrix as one line, which breaks between them and where bands are
+   * missing.
+   */
   static Curves.Series of(String name, Bands bands, Matrix spectra, int colour, Curves.Pen pen) {
     double[] places = bands.positions();
     double step = Math.abs(places[places.length - 1] - places[0]) / (places.length - 1);
@@ -37,7 +40,8 @@ public final class SpectrumLines {
   }
 
   /** Draws each material's spectrum over some of its bundle, and the reference's dashed. */
-  public static List<Curves.Series> materials(Bands bands, Bundles bundles, Matrix own, Optional<Matrix> truth) {
+  public static List<Curves.Series> materials(
+      Bands bands, Bundles bundles, Matrix own, Optional<Matrix> truth) {
     List<Curves.Series> lines = new ArrayList<>();
     for (int k = 0; k < own.rows(); k++) {
       String name = bundles.names().get(k);
@@ -45,9 +49,21 @@ public final class SpectrumLines {
       int colour = Palette.category(k, own.rows());
       lines.add(of(name, bands, own.slice(k, k + 1), colour, Curves.Pen.SOLID));
       if (truth.isPresent()) {
-        lines.add(of(name + " (reference)", bands, truth.get().slice(k, k + 1), colour, Curves.Pen.DASHED));
+        lines.add(
+            of(
+                name + " (reference)",
+                bands,
+                truth.get().slice(k, k + 1),
+                colour,
+                Curves.Pen.DASHED));
       }
-      lines.add(of(name + " (bundle)", bands, bundle.select(Seeds.sample(bundle.rows(), FROM_A_BUNDLE)), colour, Curves.Pen.FAINT));
+      lines.add(
+          of(
+              name + " (bundle)",
+              bands,
+              bundle.select(Seeds.sample(bundle.rows(), FROM_A_BUNDLE)),
+              colour,
+              Curves.Pen.FAINT));
     }
     return lines;
   }

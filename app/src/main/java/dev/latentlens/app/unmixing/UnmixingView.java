@@ -1,33 +1,34 @@
 package dev.latentlens.app.unmixing;
 
-import javafx.beans.value.ObservableValue;
-import javafx.scene.layout.HBox;
-import dev.latentlens.viz.chart.Curves;
-import java.util.Locale;
-import javafx.scene.layout.VBox;
-import javafx.scene.control.SplitPane;
-import java.util.stream.Stream;
-import javafx.scene.layout.StackPane;
-import dev.latentlens.app.controls.Placeholder;
-import dev.latentlens.app.controls.MissingSpace;
-import dev.latentlens.data.Bands;
-import dev.latentlens.app.controls.Parts;
-import java.util.stream.Collectors;
-import dev.latentlens.app.scatter.ScatterModel;
-import javafx.scene.control.Label;
 import dev.latentlens.app.controls.Look;
-import dev.latentlens.app.session.RunSession;
-import dev.latentlens.model.Unmixer;
+import dev.latentlens.app.controls.MissingSpace;
+import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.controls.Placeholder;
+import dev.latentlens.app.controls.PlotSaver;
+import dev.latentlens.app.explore.SliderPanel;
+import dev.latentlens.app.scatter.ScatterModel;
 import dev.latentlens.app.scatter.ScatterPane;
 import dev.latentlens.app.session.Library;
-import dev.latentlens.app.explore.SliderPanel;
-import javafx.geometry.Orientation;
-import dev.latentlens.app.controls.PlotSaver;
+import dev.latentlens.app.session.RunSession;
+import dev.latentlens.data.Bands;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.model.Unmixer;
+import dev.latentlens.viz.chart.Curves;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Orientation;
+import javafx.scene.control.Label;
+import javafx.scene.control.SplitPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
 
 /** The maps above the scatter and the materials' spectra, beside one pixel and its sliders. */
 public final class UnmixingView extends StackPane {
-  public UnmixingView(Library library, ScatterModel scatter, Look look, ObservableValue<Boolean> showing) {
+  public UnmixingView(
+      Library library, ScatterModel scatter, Look look, ObservableValue<Boolean> showing) {
     RunSession session = library.session();
     MapsModel maps = new MapsModel(session, library.background(), showing);
     PixelModel pixel = new PixelModel(session, maps, library.background(), showing);
@@ -40,7 +41,12 @@ public final class UnmixingView extends StackPane {
     VBox versions =
         Parts.styled(
             new VBox(
-                Parts.row(8, Parts.rigid(Parts.heading("Its materials")), key, Parts.spacer(), new PlotSaver("materials", materials, library.exports())),
+                Parts.row(
+                    8,
+                    Parts.rigid(Parts.heading("Its materials")),
+                    key,
+                    Parts.spacer(),
+                    new PlotSaver("materials", materials, library.exports())),
                 Parts.growing(materials)),
             "maps-pane");
     ScatterPane points = new ScatterPane("pixels", scatter, library, look);
@@ -49,7 +55,8 @@ public final class UnmixingView extends StackPane {
     versions.setPrefWidth(250);
     HBox below = new HBox(Parts.growing(points), Parts.growing(versions));
     below.setMinHeight(0);
-    SplitPane rows = new SplitPane(new StackPane(new MapsPane(library, maps), new MissingSpace(session)), below);
+    SplitPane rows =
+        new SplitPane(new StackPane(new MapsPane(library, maps), new MissingSpace(session)), below);
     rows.setOrientation(Orientation.VERTICAL);
     rows.setDividerPositions(0.44);
     rows.setMinWidth(0);
@@ -60,7 +67,15 @@ public final class UnmixingView extends StackPane {
         Parts.styled(
             new VBox(
                 Parts.styled(
-                    new VBox(2, Parts.row(8, name, Parts.spacer(), new PlotSaver("spectrum", spectrum, library.exports())), spectrum, truth),
+                    new VBox(
+                        2,
+                        Parts.row(
+                            8,
+                            name,
+                            Parts.spacer(),
+                            new PlotSaver("spectrum", spectrum, library.exports())),
+                        spectrum,
+                        truth),
                     "maps-pane"),
                 Parts.growing(new SliderPanel(session, library.background()))),
             "side-column");
@@ -80,16 +95,32 @@ public final class UnmixingView extends StackPane {
     Parts.watch(
         pixel.shown,
         shown -> {
-          String unit = session.dataset().get().flatMap(Dataset::cube).map(cube -> cube.bands().unit()).orElse(Bands.NUMBER);
+          String unit =
+              session
+                  .dataset()
+                  .get()
+                  .flatMap(Dataset::cube)
+                  .map(cube -> cube.bands().unit())
+                  .orElse(Bands.NUMBER);
           Stream.of(spectrum, materials).forEach(chart -> chart.setAxes(unit, "reflectance"));
           spectrum.show(shown.pixel());
           materials.show(shown.materials());
-          name.setText(session.focus().item().get().map(item -> "The pixel at " + item.name()).orElse("A mixture"));
+          name.setText(
+              session
+                  .focus()
+                  .item()
+                  .get()
+                  .map(item -> "The pixel at " + item.name())
+                  .orElse("A mixture"));
           key.setText(
-              shown.materials().stream().anyMatch(line -> line.pen() == Curves.Pen.DASHED) ? "Truth dashed" : "Over bundles");
+              shown.materials().stream().anyMatch(line -> line.pen() == Curves.Pen.DASHED)
+                  ? "Truth dashed"
+                  : "Over bundles");
           truth.setText(
               shown.truth().entrySet().stream()
-                  .map(share -> String.format(Locale.ROOT, "%s %.2f", share.getKey(), share.getValue()))
+                  .map(
+                      share ->
+                          String.format(Locale.ROOT, "%s %.2f", share.getKey(), share.getValue()))
                   .collect(Collectors.joining(", ", "Reference: ", "")));
           Parts.show(truth, !shown.truth().isEmpty());
         });

@@ -1,38 +1,42 @@
 package dev.latentlens.app.window;
 
-import javafx.scene.control.Alert;
-import java.util.Set;
-import dev.latentlens.run.Manifest;
-import java.util.HashSet;
-import java.nio.file.Files;
-import javafx.scene.control.TextArea;
-import javafx.scene.Node;
-import java.nio.file.StandardOpenOption;
-import dev.latentlens.app.text.Phrases;
-import java.util.Objects;
+import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Parts;
-import java.time.Instant;
-import java.nio.file.Path;
+import dev.latentlens.app.text.Phrases;
+import dev.latentlens.files.Workspace;
+import dev.latentlens.run.Manifest;
 import dev.latentlens.task.BadInputException;
 import java.io.IOException;
-import dev.latentlens.app.controls.Look;
-import java.nio.file.StandardCopyOption;
-import dev.latentlens.files.Workspace;
-import java.util.Arrays;
-import javafx.scene.control.ButtonType;
-import javafx.scene.layout.VBox;
 import java.io.PrintWriter;
-import javafx.scene.control.Label;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
 import javafx.application.Platform;
+import javafx.scene.Node;
+import javafx.scene.control.Alert;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextArea;
+import javafx.scene.layout.VBox;
 
-/** Tells of failures that are the program's own fault, with details to copy, and keeps them in a log. */
+/**
+ * Tells of failures that are the program's own fault, with details to copy, and keeps them in a
+ * log.
+ */
 final class FailureDialog {
   private static final long MOST_LOG_BYTES = 1 << 20;
 
   private final Node owner;
   private final Path log;
-  private final TextArea details = Parts.named("failure-details", Parts.styled(new TextArea(), "command"));
+  private final TextArea details =
+      Parts.named("failure-details", Parts.styled(new TextArea(), "command"));
   private final Set<String> shown = new HashSet<>();
   private boolean open;
 
@@ -43,7 +47,9 @@ final class FailureDialog {
     details.setAccessibleText("Details of the error");
   }
 
-  /** May be called from any thread. A failure that repeats, as one in drawing does, is told of once. */
+  /**
+   * May be called from any thread. A failure that repeats, as one in drawing does, is told of once.
+   */
   synchronized void report(Throwable failure) {
     StringWriter trace = new StringWriter();
     failure.printStackTrace(new PrintWriter(trace));
@@ -51,7 +57,14 @@ final class FailureDialog {
       return;
     }
     String text =
-        String.join(" ", Instant.now().toString(), "Latent Lens", Manifest.version() + ",", System.getProperty("os.name") + ",", "Java", Runtime.version() + "\n")
+        String.join(
+                " ",
+                Instant.now().toString(),
+                "Latent Lens",
+                Manifest.version() + ",",
+                System.getProperty("os.name") + ",",
+                "Java",
+                Runtime.version() + "\n")
             + trace;
     String place = append(text);
     Platform.runLater(() -> show(BadInputException.reason(failure), text, place));
@@ -83,7 +96,10 @@ final class FailureDialog {
     VBox content =
         new VBox(
             8,
-            Parts.wrapped(new Label(Phrases.sentence(reason.substring(0, Math.min(300, reason.length()))) + " You can go on working.")),
+            Parts.wrapped(
+                new Label(
+                    Phrases.sentence(reason.substring(0, Math.min(300, reason.length())))
+                        + " You can go on working.")),
             Parts.growing(details),
             Parts.row(8, Parts.copier(details), Parts.wrapped(Parts.muted(place))));
     content.setPrefSize(680, 340);

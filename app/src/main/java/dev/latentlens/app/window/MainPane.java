@@ -1,9 +1,5 @@
 package dev.latentlens.app.window;
 
-import dev.latentlens.training.sweep.SweepFolder;
-
-import dev.latentlens.app.unmixing.UnmixingView;
-
 import dev.latentlens.app.attributes.AttributesView;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.compare.CompareView;
@@ -28,6 +24,7 @@ import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunNames;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.shortcuts.ShortcutsView;
+import dev.latentlens.app.unmixing.UnmixingView;
 import dev.latentlens.app.wizard.TrainingWizard;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.format.PictureFiles;
@@ -35,6 +32,7 @@ import dev.latentlens.files.Workspace;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.training.srl.ZooLog;
+import dev.latentlens.training.sweep.SweepFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -110,7 +108,7 @@ final class MainPane extends BorderPane {
     add(View.ROBOT, showing -> new RobotView(library, scatter, look, showing));
 
     add(View.UNMIXING, showing -> new UnmixingView(library, scatter, look, showing));
- Placeholder problem = Parts.named("run-problem", new Placeholder());
+    Placeholder problem = Parts.named("run-problem", new Placeholder());
     Placeholder consent =
         Parts.named(
             "consent",
@@ -245,7 +243,7 @@ final class MainPane extends BorderPane {
                   switch (door) {
                     case RUN -> library.open(new RunFolder(path));
                     case SWEEP -> library.open(new SweepFolder(path));
- case LOG -> openLog(path);
+                    case LOG -> openLog(path);
                     case IMPORT -> bringIn(path);
                     case WIZARD -> train(new DataSpec(path.toString()));
                   }

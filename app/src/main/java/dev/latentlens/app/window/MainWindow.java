@@ -1,18 +1,17 @@
 package dev.latentlens.app.window;
 
-import dev.latentlens.training.sweep.SweepFolder;
-import dev.latentlens.app.session.Notices;
-
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.examples.Examples;
 import dev.latentlens.app.scatter.ScatterModel;
 import dev.latentlens.app.session.Library;
+import dev.latentlens.app.session.Notices;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.run.RunFolder;
+import dev.latentlens.training.sweep.SweepFolder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +24,6 @@ import javafx.application.Platform;
 import javafx.beans.value.ChangeListener;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
-import javafx.scene.Scene;
 import javafx.scene.control.Alert;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
@@ -107,7 +105,8 @@ public final class MainWindow {
 
   private void start(String target) {
     FailureDialog failures = new FailureDialog(pane, library.workspace());
-    Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> library.notices().add(failure));
+    Thread.currentThread()
+        .setUncaughtExceptionHandler((thread, failure) -> library.notices().add(failure));
     Notices.sendOwnFaultsTo(failures::report);
 
     Timeline watcher = new Timeline(new KeyFrame(Duration.millis(500), event -> library.refresh()));
@@ -115,7 +114,8 @@ public final class MainWindow {
     watcher.play();
     stage.setOnHidden(
         event -> {
-          watcher.stop(); Notices.sendOwnFaultsTo(Notices::print);
+          watcher.stop();
+          Notices.sendOwnFaultsTo(Notices::print);
           library.close();
         });
     stage.setOnCloseRequest(
@@ -127,7 +127,10 @@ public final class MainWindow {
     stage.setMaximized(layout.maximised());
     stage.getIcons().add(Look.applicationIcon());
 
-    layout.runsElsewhere().stream().map(Path::of).filter(path -> RunFolder.isRun(path) || SweepFolder.isOne(path)).forEach(library::list);
+    layout.runsElsewhere().stream()
+        .map(Path::of)
+        .filter(path -> RunFolder.isRun(path) || SweepFolder.isOne(path))
+        .forEach(library::list);
     for (int i = layout.recent().size() - 1; i >= 0; i--) {
       library.remember(Path.of(layout.recent().get(i)));
     }

@@ -1,13 +1,12 @@
 package dev.latentlens.app.window;
 
-import dev.latentlens.model.Unmixer;
-
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.Focus;
 import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.data.DataSpec;
+import dev.latentlens.model.Unmixer;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -49,8 +48,9 @@ final class Menus extends MenuBar {
     RunActions run = new RunActions(library, pane);
     ObservableValue<Boolean> noRun = session.entry().map(Optional::isEmpty);
     ObservableValue<Boolean> noCodes = session.space().map(Optional::isEmpty);
-    ObservableValue<Boolean> noUnmixing = session.model().map(model -> session.modelAs(Unmixer.class).isEmpty());
- Menu recent = new Menu("Open recent");
+    ObservableValue<Boolean> noUnmixing =
+        session.model().map(model -> session.modelAs(Unmixer.class).isEmpty());
+    Menu recent = new Menu("Open recent");
     Parts.watch(
         library.recent(),
         paths -> {
@@ -72,16 +72,13 @@ final class Menus extends MenuBar {
             unless(
                 session.replay().recording().map(Optional::isEmpty),
                 Parts.item("States as srl-zoo's files…", run::exportForZoo)),
- unless(noUnmixing, Parts.item("Unmixing as a MATLAB file…", () -> run.exportUnmixing("mat"))),
- unless(noUnmixing, Parts.item("Abundances as ENVI…", () -> run.exportUnmixing("hdr"))));
+            unless(
+                noUnmixing,
+                Parts.item("Unmixing as a MATLAB file…", () -> run.exportUnmixing("mat"))),
+            unless(noUnmixing, Parts.item("Abundances as ENVI…", () -> run.exportUnmixing("hdr"))));
     Menu view = new Menu("_View");
     for (View tab : View.values()) {
-      view.getItems()
-          .add(
-              item(
-                  tab.title,
-                  "Shortcut+" + tab.key(),
-                  () -> pane.show(tab)));
+      view.getItems().add(item(tab.title, "Shortcut+" + tab.key(), () -> pane.show(tab)));
     }
     view.getItems()
         .addAll(new SeparatorMenuItem(), item("Light or dark", "Shortcut+D", look::toggle));

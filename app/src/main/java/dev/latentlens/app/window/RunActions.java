@@ -1,7 +1,5 @@
 package dev.latentlens.app.window;
 
-import dev.latentlens.unmixing.UnmixingFiles;
-
 import dev.latentlens.app.controls.Choosers;
 import dev.latentlens.app.controls.Questions;
 import dev.latentlens.app.session.Library;
@@ -17,6 +15,7 @@ import dev.latentlens.imports.Imports;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.training.srl.ZooFiles;
+import dev.latentlens.unmixing.UnmixingFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -113,7 +112,14 @@ record RunActions(Library library, Node near) {
     Dataset dataset = library.session().dataset().get().orElseThrow();
     SavedModel shown = library.session().model().get().orElseThrow();
     Choosers.save(near, shown.run().name(), extension)
-        .ifPresent(file -> library.exports().write(file, shown, (saved, job) -> UnmixingFiles.write(file, saved, dataset, job)));
+        .ifPresent(
+            file ->
+                library
+                    .exports()
+                    .write(
+                        file,
+                        shown,
+                        (saved, job) -> UnmixingFiles.write(file, saved, dataset, job)));
   }
 
   /** Adds the baseline of the true states to the runs, to be scored beside the others. */
@@ -144,6 +150,7 @@ record RunActions(Library library, Node near) {
             session.model().get().orElseThrow(),
             (saved, job) ->
                 writing.write(
-                    UnmixingFiles.table(saved.model(), dataset, saved.codes(dataset, job).values())));
+                    UnmixingFiles.table(
+                        saved.model(), dataset, saved.codes(dataset, job).values())));
   }
 }

@@ -22,7 +22,6 @@ import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.scene.shape.Circle;
@@ -140,7 +139,7 @@ final class Sidebar extends VBox {
     private final Circle dot = new Circle(4);
     private final Label name = Parts.styled(new Label(), "text-bold");
     private final Label status = Parts.muted("");
-    
+
     private final HBox content =
         Parts.row(8, dot, Parts.styled(new VBox(1, name, status), "run-text"));
 
@@ -160,7 +159,7 @@ final class Sidebar extends VBox {
                 ? entry.status() + " · " + entry.methodTitle()
                 : entry.status());
         dot.getStyleClass().setAll("state", entry.state().name().toLowerCase(Locale.ROOT));
-        
+
         setAccessibleText(name.getText() + ", " + status.getText());
       }
     }

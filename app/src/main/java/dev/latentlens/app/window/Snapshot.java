@@ -1,6 +1,7 @@
 package dev.latentlens.app.window;
 
 import dev.latentlens.app.controls.Look;
+import dev.latentlens.app.controls.Pages;
 import dev.latentlens.app.controls.PlotSaver;
 import dev.latentlens.app.scatter.ScatterModel;
 import dev.latentlens.app.session.Axis;
@@ -43,6 +44,7 @@ public final class Snapshot {
    * How the window is set up, and what of it is kept.
    *
    * @param colour a column, or empty for the usual one
+   * @param page the title of one of the view's pages, or empty for the first
    * @param plot the name of one plot, or empty for the whole window
    */
   public record Scenery(
@@ -53,6 +55,7 @@ public final class Snapshot {
       String colour,
       OptionalInt step,
       Optional<RunFolder> against,
+      String page,
       String plot) {
     public static final Scenery USUAL =
         new Scenery(
@@ -63,6 +66,7 @@ public final class Snapshot {
             "",
             OptionalInt.empty(),
             Optional.empty(),
+            "",
             "");
   }
 
@@ -99,6 +103,9 @@ public final class Snapshot {
             stage.show();
           });
       settle(library, () -> arrange(window, scenery));
+      if (!scenery.page().isEmpty()) {
+        settle(library, () -> Pages.turnTo(scenery.page(), stage.getScene().getRoot()));
+      }
       Thread.sleep(500); // Points glide, and tabs slide, to their places.
       Toolkit.call(() -> capture(file, stage, library, scenery.plot(), progress)).write(progress);
     } finally {

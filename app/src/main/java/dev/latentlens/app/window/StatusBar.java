@@ -1,7 +1,5 @@
 package dev.latentlens.app.window;
 
-import javafx.scene.control.Button;
-
 import dev.latentlens.app.controls.ActivityBar;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.monitor.JobButtons;
@@ -19,6 +17,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Pos;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.HBox;
@@ -36,8 +35,20 @@ final class StatusBar extends HBox {
     ProgressBar bar = Parts.styled(new ProgressBar(0), "small");
     bar.setPrefWidth(140);
     Button stopAll =
-        Parts.named("stop-all", Parts.button("Stop all", () -> library.jobs().stop(library.runs().stream().filter(RunEntry::isBusy).map(RunEntry::folder).toList())));
- HBox training = Parts.row(10, name, bar, progress, new JobButtons(library.jobs(), job), stopAll);
+        Parts.named(
+            "stop-all",
+            Parts.button(
+                "Stop all",
+                () ->
+                    library
+                        .jobs()
+                        .stop(
+                            library.runs().stream()
+                                .filter(RunEntry::isBusy)
+                                .map(RunEntry::folder)
+                                .toList())));
+    HBox training =
+        Parts.row(10, name, bar, progress, new JobButtons(library.jobs(), job), stopAll);
     RunSession session = library.session();
     Label when = new Label();
     HBox past =
@@ -74,7 +85,8 @@ final class StatusBar extends HBox {
                                 ? " · " + Phrases.count(busy.size() - 1L, "more run") + " to do"
                                 : ""));
                   });
-          Parts.show(training, !busy.isEmpty()); Parts.show(stopAll, busy.size() > 1);
+          Parts.show(training, !busy.isEmpty());
+          Parts.show(stopAll, busy.size() > 1);
           OptionalInt step =
               session.timeline().pastStep().get().stream()
                   .filter(unused -> !exploring.getValue())

@@ -13,7 +13,8 @@ public enum View {
   SHORTCUTS("Shortcuts"),
   COMPARE("Compare"),
   TRAINING("Training"),
-  ROBOT("Robot"), UNMIXING("Unmixing");
+  ROBOT("Robot"),
+  UNMIXING("Unmixing");
 
   final String title;
 
@@ -21,8 +22,9 @@ public enum View {
     this.title = title;
   }
 
-
-  /** Returns the key that shows it, with Ctrl or Cmd: the ten digits in order, and then its initial. */
+  /**
+   * Returns the key that shows it, with Ctrl or Cmd: the ten digits in order, and then its initial.
+   */
   String key() {
     int position = List.of(values()).indexOf(this) + 1;
     return position <= 10 ? Integer.toString(position % 10) : title.substring(0, 1);

@@ -1,8 +1,5 @@
 package dev.latentlens.app.wizard;
 
-import dev.latentlens.data.Cube;
-import java.util.Comparator;
-
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.SettingsForm;
@@ -11,6 +8,7 @@ import dev.latentlens.app.session.Pictures;
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.Column;
+import dev.latentlens.data.Cube;
 import dev.latentlens.data.DataOptions;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
@@ -22,6 +20,7 @@ import dev.latentlens.setting.Setting;
 import dev.latentlens.viz.picture.Pixels;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,7 +42,7 @@ final class DataChoice {
   final Lane lane;
 
   private final Workspace workspace;
- private boolean spectral;
+  private boolean spectral;
 
   DataChoice(Workspace workspace, Background background) {
     this.workspace = workspace;
@@ -63,7 +62,9 @@ final class DataChoice {
         .orElse(
             ReadOptions.ALL.stream()
                 .filter(option -> !option.equals(ReadOptions.FACTORS))
-                .sorted(Comparator.comparing(option -> isSpectral() != ReadOptions.SPECTRAL.contains(option)))
+                .sorted(
+                    Comparator.comparing(
+                        option -> isSpectral() != ReadOptions.SPECTRAL.contains(option)))
                 .toList());
   }
 
@@ -75,10 +76,13 @@ final class DataChoice {
   boolean mayBeSpectral() {
     return !options.get().containsKey(ReadOptions.READ_AS.name())
         && source.get().matches("(?i).*\\.(npy|npz|mat|h5|hdf5)")
-        && preview.get().map(shown -> shown.dataset().shape().channels() == 1).orElse(!trouble.get().message().isEmpty());
+        && preview
+            .get()
+            .map(shown -> shown.dataset().shape().channels() == 1)
+            .orElse(!trouble.get().message().isEmpty());
   }
 
-void load(DataSpec spec) {
+  void load(DataSpec spec) {
     options.set(spec.options());
     begin(spec.source());
     lane.submit(
@@ -86,7 +90,7 @@ void load(DataSpec spec) {
           Dataset dataset = new Datasets(workspace).open(spec, DataOptions.forTraining(), job);
           // The pages ask for classes at each keystroke, and must find them worked out.
           dataset.columns().forEach(Column::classes);
- dataset.cube().ifPresent(Cube::suggestedMaterials);
+          dataset.cube().ifPresent(Cube::suggestedMaterials);
           return Optional.of(
               new Preview(
                   dataset,
@@ -96,8 +100,9 @@ void load(DataSpec spec) {
                       .toList()));
         },
         found -> {
- spectral = found.orElseThrow().dataset().cube().isPresent();
- preview.set(found); },
+          spectral = found.orElseThrow().dataset().cube().isPresent();
+          preview.set(found);
+        },
         failure -> trouble.set(Trouble.of(failure)));
   }
 

@@ -1,8 +1,5 @@
 package dev.latentlens.app.wizard;
 
-import javafx.scene.control.Button;
-import dev.latentlens.data.ReadOptions;
-
 import dev.latentlens.app.controls.ActivityBar;
 import dev.latentlens.app.controls.Choosers;
 import dev.latentlens.app.controls.Drops;
@@ -15,6 +12,7 @@ import dev.latentlens.app.text.Phrases;
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.data.ReadOptions;
 import dev.latentlens.data.Skipped;
 import dev.latentlens.download.Download;
 import dev.latentlens.setting.Setting;
@@ -30,6 +28,7 @@ import javafx.beans.binding.Bindings;
 import javafx.geometry.Orientation;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
@@ -48,13 +47,18 @@ final class DataPage extends Page {
   private final VBox details = new VBox(8);
   private final FlowPane answers = new FlowPane(Orientation.HORIZONTAL, 8, 8);
   private final Placeholder message;
- private final Button asSpectra;
+  private final Button asSpectra;
 
   DataPage(WizardModel model) {
     super(model, 0, "What should it learn from?");
     data = model.data;
-    asSpectra = Parts.named("as-spectra", Parts.button("This is a spectral image", () -> data.answer(ReadOptions.READ_AS.name(), ReadOptions.SPECTRA)));
- answers.setAlignment(Pos.CENTER);
+    asSpectra =
+        Parts.named(
+            "as-spectra",
+            Parts.button(
+                "This is a spectral image",
+                () -> data.answer(ReadOptions.READ_AS.name(), ReadOptions.SPECTRA)));
+    answers.setAlignment(Pos.CENTER);
     message =
         Parts.named(
             "data-message",
@@ -81,7 +85,9 @@ final class DataPage extends Page {
                             .ifPresent(this::load)),
                 builtins(),
                 downloads()),
-            Parts.growing(zone), asSpectra, options());
+            Parts.growing(zone),
+            asSpectra,
+            options());
     Drops.accept(this, this::load);
     Parts.onChange(this::update, data.source, data.preview, data.trouble);
     update();
@@ -170,18 +176,20 @@ final class DataPage extends Page {
     Parts.watch(
         data.preview,
         preview -> {
-          if (preview.isPresent() && data.isSpectral() && !data.source.get().startsWith(Builtins.PREFIX)) {
+          if (preview.isPresent()
+              && data.isSpectral()
+              && !data.source.get().startsWith(Builtins.PREFIX)) {
             form.show(data.settings());
             fold.setExpanded(true);
           }
         });
- return fold;
+    return fold;
   }
 
   private void update() {
     Trouble trouble = data.trouble.get();
     details.getChildren().clear();
- Parts.show(asSpectra, data.mayBeSpectral());
+    Parts.show(asSpectra, data.mayBeSpectral());
     data.preview.get().ifPresent(this::describe);
     answers.getChildren().setAll(trouble.buttons(data::answer));
     Parts.show(answers, !trouble.answers().isEmpty());
@@ -210,8 +218,17 @@ final class DataPage extends Page {
         .addAll(
             Parts.named("data-count", Parts.styled(new Label(Phrases.items(dataset)), "title-4")),
             thumbnails);
-    dataset.cube().ifPresent(cube -> details.getChildren().add(1, Parts.named("data-scaling", Parts.wrapped(Parts.muted(Phrases.scaling(cube))))));
- List<Skipped> skipped = dataset.origin().skipped();
+    dataset
+        .cube()
+        .ifPresent(
+            cube ->
+                details
+                    .getChildren()
+                    .add(
+                        1,
+                        Parts.named(
+                            "data-scaling", Parts.wrapped(Parts.muted(Phrases.scaling(cube))))));
+    List<Skipped> skipped = dataset.origin().skipped();
     String problems =
         Stream.of(
                 dataset.origin().warnings().stream(),

@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 import javafx.geometry.Insets;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.TextField;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
 
@@ -74,7 +73,7 @@ final class LossTable extends VBox {
       ticked = Parts.named("loss-" + term.word(), new CheckBox(term.word()));
       ticked.setPrefWidth(166);
       Parts.tip(ticked, term.purpose());
-      
+
       ticked.setOnAction(
           event -> {
             order.remove(term);

@@ -45,7 +45,15 @@ abstract class Page extends WizardPane {
     setPrefSize(780, 600); // Replaces the size that ControlsFX gives every page.
     setMinSize(780, 600);
     setContent(Parts.styled(content, "wizard-page"));
-    Parts.onChange(this::check, model.data.preview, model.method, model.typed, model.name, model.sweep.typed, model.sweep.onSlurm, model.sweep.resources);
+    Parts.onChange(
+        this::check,
+        model.data.preview,
+        model.method,
+        model.typed,
+        model.name,
+        model.sweep.typed,
+        model.sweep.onSlurm,
+        model.sweep.resources);
   }
 
   /** Tells whether the wizard may go on from here. */

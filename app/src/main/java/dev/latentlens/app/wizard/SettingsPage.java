@@ -1,7 +1,6 @@
 package dev.latentlens.app.wizard;
 
 import dev.latentlens.app.background.Background;
-
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.controls.SettingsForm;
@@ -17,11 +16,11 @@ import javafx.scene.layout.VBox;
 /** The method's settings, with the advanced ones folded away. */
 final class SettingsPage extends Page {
   private final LossTable losses;
- private final PreparationPane preparation;
+  private final PreparationPane preparation;
   private final SettingsForm main;
   private final SettingsForm advanced;
   private final TitledPane fold;
- private final TitledPane timing;
+  private final TitledPane timing;
   private final SettingsForm schedules;
   private final SchedulePreview preview;
   private final Label advice = Parts.named("advice", Parts.wrapped(new Label()));
@@ -29,22 +28,17 @@ final class SettingsPage extends Page {
   SettingsPage(WizardModel model, Look look, Background background) {
     super(model, 2, "Anything to change? The defaults work.");
     losses = new LossTable(model);
- preparation = new PreparationPane(model, look, background);
+    preparation = new PreparationPane(model, look, background);
     main = new SettingsForm(model::text, model::type);
     advanced = new SettingsForm(model::text, model::type);
     fold = Parts.named("advanced", Parts.fold("Advanced", advanced));
     schedules = new SettingsForm(model::text, model::type);
     preview = new SchedulePreview(model, look);
- timing = Parts.named("schedules", Parts.fold("Schedules", new VBox(6, schedules, preview)));
+    timing = Parts.named("schedules", Parts.fold("Schedules", new VBox(6, schedules, preview)));
     body.getChildren()
         .addAll(
             advice,
-            Parts.growing(
-                Parts.scrolling(
-                    new VBox(
-                        8, losses, preparation, main,
-                        timing,
-                        fold))));
+            Parts.growing(Parts.scrolling(new VBox(8, losses, preparation, main, timing, fold))));
     Parts.onChange(this::refresh, model.typed);
   }
 
@@ -60,12 +54,13 @@ final class SettingsPage extends Page {
             .toList());
     schedules.show(List.of(Schedules.SETTING));
     Parts.show(timing, !model.method.get().changeable().isEmpty());
- preview.offer();
+    preview.offer();
     refresh();
   }
 
   private void refresh() {
-    losses.refresh(); preparation.refresh();
+    losses.refresh();
+    preparation.refresh();
     main.refresh();
     advanced.refresh();
     schedules.refresh();

@@ -7,7 +7,6 @@ import dev.latentlens.viz.style.Palette;
 import java.util.List;
 import java.util.Locale;
 import javafx.scene.control.Label;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 
 /**

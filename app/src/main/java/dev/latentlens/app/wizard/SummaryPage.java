@@ -1,18 +1,14 @@
 package dev.latentlens.app.wizard;
 
-import dev.latentlens.app.session.Exports;
-import javafx.scene.control.TitledPane;
-
 import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.session.Exports;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Dataset;
-import java.util.Map;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
-import javafx.scene.input.Clipboard;
-import javafx.scene.input.DataFormat;
+import javafx.scene.control.TitledPane;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 
@@ -25,7 +21,8 @@ final class SummaryPage extends Page {
   private final SweepPane sweep;
   private final TitledPane fold;
 
-  SummaryPage(WizardModel model, Exports exports) { super(model, 3, "Ready to train");
+  SummaryPage(WizardModel model, Exports exports) {
+    super(model, 3, "Ready to train");
     sweep = new SweepPane(model, exports);
     fold = Parts.named("sweep", Parts.fold("", sweep));
     TextField name = Parts.named("run-name", new TextField());
@@ -36,9 +33,10 @@ final class SummaryPage extends Page {
     command.setWrapText(true);
     command.setPrefRowCount(3);
     Button copy = Parts.copier(command);
-body.getChildren()
+    body.getChildren()
         .addAll(
-            new VBox(5, Parts.heading("Name"), name, problem), Parts.growing(Parts.scrolling(new VBox(4, facts, fold))),
+            new VBox(5, Parts.heading("Name"), name, problem),
+            Parts.growing(Parts.scrolling(new VBox(4, facts, fold))),
             new VBox(
                 5,
                 Parts.row(8, Parts.heading("The same from a terminal"), Parts.spacer(), copy),
@@ -46,12 +44,14 @@ body.getChildren()
             Parts.wrapped(
                 Parts.muted(
                     "Training runs in the background, after any run that is already in the queue. You can explore the model while it learns.")));
-    Parts.onChange(this::update, model.name, model.sweep.typed, model.sweep.onSlurm, model.sweep.resources);
+    Parts.onChange(
+        this::update, model.name, model.sweep.typed, model.sweep.onSlurm, model.sweep.resources);
   }
 
   @Override
   void enter() {
-    model.suggestName(); sweep.offer();
+    model.suggestName();
+    sweep.offer();
     Dataset dataset = model.data.preview.get().orElseThrow().dataset();
     facts
         .getChildren()
@@ -79,13 +79,16 @@ body.getChildren()
     problem.setText(model.nameProblem().or(model.sweep::problem).orElse(""));
     fold.setText(
         model.sweep.isWanted() && model.sweep.problem().isEmpty()
-            ? "A sweep of " + Phrases.count(model.sweep.count(), "run") + ", each scored when it ends"
+            ? "A sweep of "
+                + Phrases.count(model.sweep.count(), "run")
+                + ", each scored when it ends"
             : "Make it a sweep: try several seeds or values");
     command.setText(model.command());
   }
 
   @Override
   boolean isComplete() {
-    return model.nameProblem().isEmpty() && (model.data.preview.get().isEmpty() || model.sweep.problem().isEmpty());
+    return model.nameProblem().isEmpty()
+        && (model.data.preview.get().isEmpty() || model.sweep.problem().isEmpty());
   }
 }

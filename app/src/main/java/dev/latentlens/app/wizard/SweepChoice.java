@@ -1,29 +1,31 @@
 package dev.latentlens.app.wizard;
 
-import dev.latentlens.training.sweep.Sweep;
-import dev.latentlens.task.BadInputException;
-import javafx.beans.property.ObjectProperty;
 import com.google.gson.JsonObject;
-import dev.latentlens.scoring.Scorecard;
-import java.io.IOException;
-import java.util.Optional;
-import dev.latentlens.setting.Settings;
-import javafx.beans.property.SimpleObjectProperty;
-import java.util.ArrayList;
 import dev.latentlens.app.text.Phrases;
-import javafx.beans.property.BooleanProperty;
-import dev.latentlens.training.TrainingConfig;
-import dev.latentlens.training.sweep.SweepFolder;
+import dev.latentlens.scoring.Scorecard;
 import dev.latentlens.setting.Setting;
+import dev.latentlens.setting.Settings;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.training.TrainingConfig;
+import dev.latentlens.training.slurm.Slurm;
+import dev.latentlens.training.sweep.Sweep;
+import dev.latentlens.training.sweep.SweepFolder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import javafx.beans.property.SimpleBooleanProperty;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import java.nio.file.Path;
-import dev.latentlens.training.slurm.Slurm;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
 
-/** The settings that are to take several values, and where those runs are to go. It needs no window. */
+/**
+ * The settings that are to take several values, and where those runs are to go. It needs no window.
+ */
 final class SweepChoice {
   /** The values as they were typed, by setting. */
   final ObjectProperty<Map<String, String>> typed = new SimpleObjectProperty<>(Map.of());
@@ -43,7 +45,11 @@ final class SweepChoice {
     for (Setting<?> setting : model.asked()) {
       String text = typed.get().getOrDefault(setting.name(), "");
       List<String> values =
-          Pattern.compile(text.contains("|") ? "\\|" : ",").splitAsStream(text).map(String::strip).filter(value -> !value.isEmpty()).toList();
+          Pattern.compile(text.contains("|") ? "\\|" : ",")
+              .splitAsStream(text)
+              .map(String::strip)
+              .filter(value -> !value.isEmpty())
+              .toList();
       if (!values.isEmpty()) {
         lists.put(setting.name(), values);
       }
@@ -60,7 +66,9 @@ final class SweepChoice {
   }
 
   Optional<Settings> slurm() {
-    return onSlurm.get() ? Optional.of(new Settings(Slurm.SETTINGS, resources.get())) : Optional.empty();
+    return onSlurm.get()
+        ? Optional.of(new Settings(Slurm.SETTINGS, resources.get()))
+        : Optional.empty();
   }
 
   /** Counts the runs, or fails with what is wrong. */
@@ -77,18 +85,24 @@ final class SweepChoice {
 
   Optional<String> problem() {
     try {
-      if (isWanted()) { count(); }
- return Optional.empty();
+      if (isWanted()) {
+        count();
+      }
+      return Optional.empty();
     } catch (BadInputException e) {
       return Optional.of(Phrases.sentence(BadInputException.reason(e)));
     }
   }
 
   List<String> arguments(Path out) {
-    List<String> words = new ArrayList<>(List.of("sweep", out.resolve(SweepFolder.FILE).toString(), "--out", out.toString()));
+    List<String> words =
+        new ArrayList<>(
+            List.of("sweep", out.resolve(SweepFolder.FILE).toString(), "--out", out.toString()));
     if (onSlurm.get()) {
       words.addAll(List.of("--on", "slurm"));
-      resources.get().entrySet().stream().filter(option -> !option.getValue().isBlank()).forEach(option -> words.addAll(List.of("--" + option.getKey(), option.getValue())));
+      resources.get().entrySet().stream()
+          .filter(option -> !option.getValue().isBlank())
+          .forEach(option -> words.addAll(List.of("--" + option.getKey(), option.getValue())));
     }
     return words;
   }

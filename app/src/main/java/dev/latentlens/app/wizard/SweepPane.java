@@ -1,27 +1,28 @@
 package dev.latentlens.app.wizard;
 
-import javafx.scene.control.CheckBox;
-import dev.latentlens.app.session.Exports;
-import javafx.scene.control.MenuButton;
 import com.google.gson.JsonObject;
-import java.util.Set;
-import dev.latentlens.app.controls.SettingsForm;
-import dev.latentlens.files.Json;
-import dev.latentlens.app.controls.Parts;
-import dev.latentlens.setting.Setting;
-import javafx.scene.layout.VBox;
-import java.util.LinkedHashSet;
-import java.util.List;
-import javafx.scene.control.Button;
 import dev.latentlens.app.controls.Choosers;
+import dev.latentlens.app.controls.Parts;
+import dev.latentlens.app.controls.SettingsForm;
+import dev.latentlens.app.session.Exports;
+import dev.latentlens.files.Json;
+import dev.latentlens.setting.Setting;
 import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.slurm.Slurm;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.MenuButton;
+import javafx.scene.layout.VBox;
 
 /** Turns the run into a sweep, by giving some settings several values. */
 final class SweepPane extends VBox {
   private final WizardModel model;
   private final SettingsForm lists;
-  private final MenuButton add = Parts.named("add-to-sweep", Parts.rigid(new MenuButton("Vary another setting")));
+  private final MenuButton add =
+      Parts.named("add-to-sweep", Parts.rigid(new MenuButton("Vary another setting")));
   private final Set<String> shown = new LinkedHashSet<>(List.of(CommonSettings.SEED.name()));
 
   SweepPane(WizardModel model, Exports exports) {
@@ -40,7 +41,8 @@ final class SweepPane extends VBox {
             "Save the sweep file…",
             () -> {
               JsonObject json = sweep.file();
-              Choosers.save(this, "sweep", "json").ifPresent(file -> exports.write(file, progress -> Json.write(file, json)));
+              Choosers.save(this, "sweep", "json")
+                  .ifPresent(file -> exports.write(file, progress -> Json.write(file, json)));
             });
     getChildren().addAll(lists, Parts.row(12, add, save, slurm), resources);
   }
@@ -51,7 +53,14 @@ final class SweepPane extends VBox {
     lists.show(
         shown.stream()
             .flatMap(name -> settings.stream().filter(setting -> setting.name().equals(name)))
-            .<Setting<?>>map(setting -> Setting.freeText(setting.name(), setting.label(), setting.name().equals(CommonSettings.SEED.name()) ? "Such as 1, 2, 3." : "In place of " + model.text(setting) + "."))
+            .<Setting<?>>map(
+                setting ->
+                    Setting.freeText(
+                        setting.name(),
+                        setting.label(),
+                        setting.name().equals(CommonSettings.SEED.name())
+                            ? "Such as 1, 2, 3."
+                            : "In place of " + model.text(setting) + "."))
             .toList());
     add.getItems()
         .setAll(

@@ -31,7 +31,9 @@ public final class TrainingWizard {
     }
     boolean finished = wizard.showAndWait().filter(ButtonType.FINISH::equals).isPresent();
     model.data.lane.cancel();
-    if (finished && model.sweep.isWanted()) { library.jobs().sweep(model.sweep.file(), model.out(), model.sweep.slurm()); } else if (finished) {
+    if (finished && model.sweep.isWanted()) {
+      library.jobs().sweep(model.sweep.file(), model.out(), model.sweep.slurm());
+    } else if (finished) {
       library.jobs().train(model.config(), model.out());
     }
     return finished;

@@ -33,7 +33,7 @@ final class WizardModel {
   private static final Method USUAL = Methods.named("vae");
 
   final DataChoice data;
- final SweepChoice sweep = new SweepChoice(this);
+  final SweepChoice sweep = new SweepChoice(this);
   final ObjectProperty<Method> method = new SimpleObjectProperty<>(USUAL);
   final StringProperty name = new SimpleStringProperty("");
 
@@ -71,8 +71,7 @@ final class WizardModel {
 
   /** Lists the settings that the method has fields for. */
   List<Setting<?>> asked() {
-    List<String> unasked = method.get().unasked().stream().map(Setting::name).toList();
-    return method.get().settings().stream().filter(setting -> !unasked.contains(setting.name())).toList();
+    return method.get().asked();
   }
 
   boolean settingsAreValid() {
@@ -96,7 +95,9 @@ final class WizardModel {
 
   Advice advice() {
     try {
-      return new Advice(settings().filter(chosen -> objection(method.get()).isEmpty())
+      return new Advice(
+          settings()
+              .filter(chosen -> objection(method.get()).isEmpty())
               .map(
                   chosen ->
                       Trainer.advice(
@@ -188,6 +189,8 @@ final class WizardModel {
   }
 
   String command() {
-    return nameProblem().isPresent() ? "" : Phrases.command(sweep.isWanted() ? sweep.arguments(out()) : config().arguments(out()));
+    return nameProblem().isPresent()
+        ? ""
+        : Phrases.command(sweep.isWanted() ? sweep.arguments(out()) : config().arguments(out()));
   }
 }

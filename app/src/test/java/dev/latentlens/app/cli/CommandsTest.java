@@ -1,5 +1,6 @@
 package dev.latentlens.app.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
@@ -179,5 +180,14 @@ class CommandsTest extends Commands {
     assertThat((image.getRGB(image.getWidth() - 4, 80) >> 16) & 255).isEqualTo(red);
     assertThat(Arrays.stream(image.getRGB(300, 120, 600, 400, null, 0, 600)).distinct().count())
         .isGreaterThan(50);
+  }
+
+  @Test
+  void theReferenceInTheDocsIsCurrent() {
+    Path docs = Path.of(Files.isDirectory(Path.of("docs")) ? "docs" : "../docs");
+    assertThat(docs.resolve("reference.md"))
+        .as("run: ./latentlens reference > docs/reference.md")
+        .content(UTF_8)
+        .isEqualToNormalizingNewlines(succeed("reference").out());
   }
 }

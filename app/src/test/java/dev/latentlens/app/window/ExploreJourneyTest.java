@@ -1,8 +1,5 @@
 package dev.latentlens.app.window;
 
-import javafx.scene.input.Clipboard;
-import javafx.application.Platform;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latentlens.app.SamplePictures;
@@ -12,11 +9,13 @@ import dev.latentlens.viz.chart.HeatMap;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import javafx.application.Platform;
 import javafx.geometry.Point2D;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TextField;
 import javafx.scene.control.TitledPane;
+import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 
@@ -132,7 +131,6 @@ class ExploreJourneyTest extends Journey {
     assertThat(find("#run-problem").isVisible()).isFalse();
   }
 
-
   @Test
   void anUnexpectedErrorIsShownAndLoggedAndTheWindowLivesOn() throws Exception {
     open(trained("run", SamplePictures.folder(home.resolve("squares"), 60)).path().toString());
@@ -142,7 +140,8 @@ class ExploreJourneyTest extends Journey {
         });
     await(() -> robot.lookup("#failure-details").tryQuery().isPresent());
     click("Copy");
-    assertThat(Toolkit.call(() -> Clipboard.getSystemClipboard().getString())).contains("IllegalStateException: planted", "ExploreJourneyTest");
+    assertThat(Toolkit.call(() -> Clipboard.getSystemClipboard().getString()))
+        .contains("IllegalStateException: planted", "ExploreJourneyTest");
     assertThat(home.resolve("errors.log")).content().contains("IllegalStateException: planted");
     robot.clickOn(robot.from(find(".dialog-pane")).lookup("Close").queryButton());
     settle();

@@ -1,11 +1,5 @@
 package dev.latentlens.app.window;
 
-import dev.latentlens.run.RunLock;
-import dev.latentlens.nn.Weights;
-import dev.latentlens.run.Checkpoints;
-import dev.latentlens.run.RunState;
-import dev.latentlens.run.Manifest;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -26,8 +20,13 @@ import dev.latentlens.data.format.PictureFiles;
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.imports.Imports;
+import dev.latentlens.nn.Weights;
+import dev.latentlens.run.Checkpoints;
 import dev.latentlens.run.Difference;
+import dev.latentlens.run.Manifest;
 import dev.latentlens.run.RunFolder;
+import dev.latentlens.run.RunLock;
+import dev.latentlens.run.RunState;
 import dev.latentlens.selection.Distinction;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
@@ -452,9 +451,7 @@ class ExplorerJourneyTest extends Journey {
                 .notebook()
                 .rename(library.session().dimensions().get().get(0).index(), "=<b>"));
     for (View view : View.values()) {
-      robot.push(
-          KeyCode.CONTROL,
-          KeyCode.getKeyCode(view.key()));
+      robot.push(KeyCode.CONTROL, KeyCode.getKeyCode(view.key()));
       await(library.background()::isIdle);
       assertThat(Toolkit.call(() -> unnamed(stage.getScene().getRoot()).toList()))
           .as(view.title)
@@ -600,7 +597,6 @@ class ExplorerJourneyTest extends Journey {
     assertThat(library.notices().messages()).isEmpty();
   }
 
-
   @Test
   void theAxesBecomeTheMostUsedOnesWhenARunEndsAfterItsLastCheckpointWasShown() throws Exception {
     RunFolder run = copy("run");
@@ -611,7 +607,8 @@ class ExplorerJourneyTest extends Journey {
       open(run.path().toString());
       settle();
       String before = chosen("#axis-x");
-      Map<String, Weights> tensors = run.checkpoints().newest(Progress.NONE).orElseThrow().tensors();
+      Map<String, Weights> tensors =
+          run.checkpoints().newest(Progress.NONE).orElseThrow().tensors();
       float[] weights = tensors.get("encoder.code.weight").values();
       int least = library.session().dimensions().get().get(3).index();
       int width = weights.length / 4;

@@ -1,26 +1,26 @@
 package dev.latentlens.app.window;
 
-import javafx.scene.control.TextField;
-import dev.latentlens.app.session.RunEntry;
-import dev.latentlens.run.RunState;
-import java.util.List;
-
-import javafx.geometry.Point2D;
-import org.junit.jupiter.api.Test;
-import javafx.scene.input.KeyCode;
-import dev.latentlens.training.Trainer;
-import javafx.application.Platform;
-import dev.latentlens.viz.style.Palette;
-import java.util.Map;
-import dev.latentlens.data.DataSpec;
-import dev.latentlens.viz.picture.RasterMap;
-import javafx.scene.control.TextArea;
-import dev.latentlens.training.TrainingConfig;
-import dev.latentlens.task.Progress;
-import dev.latentlens.files.Workspace;
-import dev.latentlens.run.RunFolder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.latentlens.app.session.RunEntry;
+import dev.latentlens.data.DataSpec;
+import dev.latentlens.files.Workspace;
+import dev.latentlens.run.RunFolder;
+import dev.latentlens.run.RunState;
+import dev.latentlens.task.Progress;
+import dev.latentlens.training.Trainer;
+import dev.latentlens.training.TrainingConfig;
+import dev.latentlens.viz.picture.RasterMap;
+import dev.latentlens.viz.style.Palette;
+import java.util.List;
+import java.util.Map;
+import javafx.application.Platform;
+import javafx.geometry.Point2D;
+import javafx.scene.control.TextArea;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import org.junit.jupiter.api.Test;
 
 class UnmixingJourneyTest extends Journey {
   private Point2D place(String map, int row, int column) {
@@ -31,15 +31,21 @@ class UnmixingJourneyTest extends Journey {
   @Test
   void mapsAreLinkedAPixelIsRemixedAndPurePixelsStartASweep() throws Exception {
     Trainer trainer = new Trainer(new Workspace(home));
-    DataSpec scene = new DataSpec("builtin:variability-cube", Map.of("rows", "8", "columns", "20", "bands", "12"));
+    DataSpec scene =
+        new DataSpec(
+            "builtin:variability-cube", Map.of("rows", "8", "columns", "20", "bands", "12"));
     RunFolder run =
-        trainer.create(new TrainingConfig(scene, "id-net", Map.of("steps", "2", "bundle_size", "10")), home.resolve("runs/run"), Progress.NONE);
+        trainer.create(
+            new TrainingConfig(scene, "id-net", Map.of("steps", "2", "bundle_size", "10")),
+            home.resolve("runs/run"),
+            Progress.NONE);
     trainer.train(run, Progress.NONE, line -> {});
     open(run.path().toString());
     click("#tab-unmixing");
     settle();
     assertThat(place("#map-1", 0, 19).getX() - place("#map-1", 0, 0).getX())
-        .isCloseTo((place("#map-1", 7, 0).getY() - place("#map-1", 0, 0).getY()) * 19 / 7, within(0.01))
+        .isCloseTo(
+            (place("#map-1", 7, 0).getY() - place("#map-1", 0, 0).getY()) * 19 / 7, within(0.01))
         .isPositive();
     robot.clickOn(place("#map-1", 2, 15));
     settle();
@@ -62,7 +68,8 @@ class UnmixingJourneyTest extends Journey {
     int[] bright = pixels("#map-2");
     robot.drag(place("#map-0", 1, 1)).dropTo(place("#map-0", 2, 4));
     settle();
-    assertThat(library.session().selection().items().get().stream()).containsExactly(9, 10, 17, 18, 25, 26, 33, 34);
+    assertThat(library.session().selection().items().get().stream())
+        .containsExactly(9, 10, 17, 18, 25, 26, 33, 34);
     assertThat(pixels("#pixels")).isNotEqualTo(plain);
     assertThat(pixels("#map-2")).isNotEqualTo(bright);
 
@@ -81,21 +88,28 @@ class UnmixingJourneyTest extends Journey {
     assertThat(text("#advice")).contains("none for material 2");
     robot.clickOn(place("#preparation-image", 0, 19)).clickOn(place("#preparation-image", 3, 4));
     click("Next");
-    assertThat(find("#command", TextArea.class).getText()).contains("--method id-net --set 'pure_pixels=7,0; 0,19; 3,4'");
-    
+    assertThat(find("#command", TextArea.class).getText())
+        .contains("--method id-net --set 'pure_pixels=7,0; 0,19; 3,4'");
+
     click("#sweep > .title");
-    robot.interact(() -> robot.lookup("#sweep #setting-seed").queryAs(TextField.class).setText("1, x"));
+    robot.interact(
+        () -> robot.lookup("#sweep #setting-seed").queryAs(TextField.class).setText("1, x"));
     assertThat(find("Start training").isDisabled()).isTrue();
-    robot.interact(() -> robot.lookup("#sweep #setting-seed").queryAs(TextField.class).setText("1, 2"));
+    robot.interact(
+        () -> robot.lookup("#sweep #setting-seed").queryAs(TextField.class).setText("1, 2"));
     assertThat(text("#sweep")).startsWith("A sweep of 2 runs");
     click("Start training");
     await(() -> library.runs().stream().filter(RunEntry::isBusy).count() == 2);
     await(() -> robot.lookup("#stop-all").query().isVisible());
     robot.interact(() -> robot.lookup("#stop-all").queryButton().fire());
-    await(() -> library.runs().stream().filter(entry -> entry.state() == RunState.STOPPED).count() == 2);
+    await(
+        () ->
+            library.runs().stream().filter(entry -> entry.state() == RunState.STOPPED).count()
+                == 2);
     click("#tab-scores");
     click("Over seeds");
     awaitText("#seeds-source", "The sweep variability-cube-id-net");
-    assertThat(robot.lookup("#seeds").<List<String>>queryTableView().getItems()).containsExactly(List.of("0 of 2"));
+    assertThat(robot.lookup("#seeds").<List<String>>queryTableView().getItems())
+        .containsExactly(List.of("0 of 2"));
   }
 }

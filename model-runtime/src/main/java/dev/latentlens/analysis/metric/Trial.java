@@ -56,7 +56,8 @@ public final class Trial {
 
     /** Measures the model's unmixing. */
     default UnmixingErrors.Measured unmixing(Progress progress) {
-      throw new Inapplicable("it runs a model over a spectral image, and a table of codes has neither");
+      throw new Inapplicable(
+          "it runs a model over a spectral image, and a table of codes has neither");
     }
 
     /** Returns a classifier's probabilities for so many made-up pictures. */

@@ -24,7 +24,9 @@ import java.util.stream.Collectors;
  * @param matlab whether it follows MATLAB's habits, such as counting pictures on the last axis
  * @param cellMembers the numeric arrays inside MATLAB's cell arrays
  */
-public record ArrayFile(List<StoredArray> arrays, boolean matlab, List<StoredArray> cellMembers, Closeable handle) implements Closeable {
+public record ArrayFile(
+    List<StoredArray> arrays, boolean matlab, List<StoredArray> cellMembers, Closeable handle)
+    implements Closeable {
   private static final Set<String> EXTENSIONS = Set.of("npy", "npz", "h5", "hdf5", "hdf", "mat");
 
   public static boolean isArrayFile(Path file) {

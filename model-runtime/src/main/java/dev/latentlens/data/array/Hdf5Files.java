@@ -1,10 +1,5 @@
 package dev.latentlens.data.array;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.HashMap;
-import java.util.Map;
-
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
@@ -23,7 +18,11 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** HDF5, and MATLAB's version 7.3, which is HDF5 with the axes reversed. */
@@ -38,36 +37,58 @@ final class Hdf5Files {
     try {
       List<StoredArray> arrays = new ArrayList<>();
       collect(file, file, matlab, arrays, 0);
-      return new ArrayFile(arrays, matlab, matlab ? openCells(file, arrays) : List.of(), file::close);
-    } catch (IOException | RuntimeException e) { file.close();
+      return new ArrayFile(
+          arrays, matlab, matlab ? openCells(file, arrays) : List.of(), file::close);
+    } catch (IOException | RuntimeException e) {
+      file.close();
       throw e;
     }
   }
 
-  /** Puts cells of text in place of their references, and returns the numeric members of the others. */
-  private static List<StoredArray> openCells(HdfFile file, List<StoredArray> arrays) throws IOException {
+  /**
+   * Puts cells of text in place of their references, and returns the numeric members of the others.
+   */
+  private static List<StoredArray> openCells(HdfFile file, List<StoredArray> arrays)
+      throws IOException {
     List<StoredArray> numeric = new ArrayList<>();
     if (!(file.getChildren().get("#refs#") instanceof Group store)) {
       return numeric;
     }
     Map<Long, Node> stored = new HashMap<>();
-    store.getChildren().values().stream().limit(MAX_CHILDREN).forEach(node -> stored.put(node.getAddress(), node));
+    store.getChildren().values().stream()
+        .limit(MAX_CHILDREN)
+        .forEach(node -> stored.put(node.getAddress(), node));
     for (Node node : file.getChildren().values()) {
-      if (!node.isLink() && node instanceof Dataset cell && cell.getDataType() instanceof io.jhdf.object.datatype.Reference) {
+      if (!node.isLink()
+          && node instanceof Dataset cell
+          && cell.getDataType() instanceof io.jhdf.object.datatype.Reference) {
         long[] addresses = (long[]) cell.getDataFlat();
         List<String> texts = new ArrayList<>();
         for (int i = 0; i < addresses.length; i++) {
-          if (stored.get(addresses[i]) instanceof Dataset member && !member.isEmpty() && !member.isScalar()) {
+          if (stored.get(addresses[i]) instanceof Dataset member
+              && !member.isEmpty()
+              && !member.isScalar()) {
             StoredArray read = array(file, member, true);
-            if (member.getAttribute("MATLAB_class") != null && "char".equals(member.getAttribute("MATLAB_class").getData())) {
-              texts.add(Arrays.stream(read.doubles()).mapToObj(unit -> String.valueOf((char) unit)).collect(Collectors.joining()));
+            if (member.getAttribute("MATLAB_class") != null
+                && "char".equals(member.getAttribute("MATLAB_class").getData())) {
+              texts.add(
+                  Arrays.stream(read.doubles())
+                      .mapToObj(unit -> String.valueOf((char) unit))
+                      .collect(Collectors.joining()));
             } else if (read.type().isNumeric()) {
-              numeric.add(new StoredArray(cell.getName() + "{" + (i + 1) + "}", read.shape(), read.type(), true, read.bytes()));
+              numeric.add(
+                  new StoredArray(
+                      cell.getName() + "{" + (i + 1) + "}",
+                      read.shape(),
+                      read.type(),
+                      true,
+                      read.bytes()));
             }
           }
         }
         if (texts.size() == addresses.length) {
-          arrays.replaceAll(old -> old.name().equals(cell.getName()) ? ArrayTexts.of(old.name(), texts) : old);
+          arrays.replaceAll(
+              old -> old.name().equals(cell.getName()) ? ArrayTexts.of(old.name(), texts) : old);
         }
       }
     }

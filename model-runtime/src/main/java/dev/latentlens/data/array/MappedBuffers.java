@@ -1,15 +1,15 @@
 package dev.latentlens.data.array;
 
 import dev.latentlens.files.SafeFiles;
-import us.hebi.matlab.mat.format.BufferAllocator;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
+import dev.latentlens.task.BadInputException;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
-import dev.latentlens.task.BadInputException;
+import us.hebi.matlab.mat.format.BufferAllocator;
 
 /** Keeps MATLAB's large arrays in temporary files, so that they need not fit in memory. */
 final class MappedBuffers implements BufferAllocator {
@@ -23,7 +23,11 @@ final class MappedBuffers implements BufferAllocator {
     try {
       Path file = Files.createTempFile("latentlens", "");
       try (FileChannel channel =
-          FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE)) {
+          FileChannel.open(
+              file,
+              StandardOpenOption.READ,
+              StandardOpenOption.WRITE,
+              StandardOpenOption.DELETE_ON_CLOSE)) {
         SafeFiles.requireRoom(Objects.requireNonNull(file.getParent()), bytes);
         return channel.map(FileChannel.MapMode.READ_WRITE, 0, bytes);
       }

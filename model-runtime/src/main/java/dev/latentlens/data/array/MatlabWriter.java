@@ -1,18 +1,18 @@
 package dev.latentlens.data.array;
 
-import us.hebi.matlab.mat.types.MatFile;
 import dev.latentlens.data.Matrix;
-import java.nio.file.Path;
-import java.util.zip.Deflater;
 import dev.latentlens.files.SafeFiles;
-import java.util.List;
-import us.hebi.matlab.mat.types.Sink;
-import us.hebi.matlab.mat.format.Mat5;
-import java.util.stream.IntStream;
-import us.hebi.matlab.mat.types.MatlabType;
 import java.io.IOException;
-import us.hebi.matlab.mat.types.Sinks;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.zip.Deflater;
+import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Cell;
+import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.MatlabType;
+import us.hebi.matlab.mat.types.Sink;
+import us.hebi.matlab.mat.types.Sinks;
 
 /** Gathers variables, and writes them as a MATLAB file of level 5. */
 public final class MatlabWriter {

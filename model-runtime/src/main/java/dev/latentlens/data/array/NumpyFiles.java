@@ -38,7 +38,9 @@ final class NumpyFiles {
   static ArrayFile single(Path file) throws IOException {
     return new ArrayFile(
         List.of(array("array", () -> Files.newInputStream(file), Files.size(file))),
-        false, List.of(), () -> {});
+        false,
+        List.of(),
+        () -> {});
   }
 
   static ArrayFile archive(Path file) throws IOException {

@@ -1,7 +1,5 @@
 package dev.latentlens.data.codes;
 
-import java.util.Map;
-
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.data.array.NpzWriter;
@@ -14,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

@@ -1,21 +1,21 @@
 package dev.latentlens.data.cube;
 
-import java.util.regex.Pattern;
-import dev.latentlens.setting.Settings;
-import dev.latentlens.data.array.StoredArray;
-import java.nio.file.Path;
-import dev.latentlens.task.Progress;
 import dev.latentlens.data.Bands;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.Arrays;
+import dev.latentlens.data.ReadOptions;
 import dev.latentlens.data.array.ArrayFile;
-import java.util.stream.IntStream;
+import dev.latentlens.data.array.StoredArray;
+import dev.latentlens.setting.Settings;
+import dev.latentlens.task.Progress;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import dev.latentlens.data.ReadOptions;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A spectral image in a MATLAB, NumPy or HDF5 file: a cube, or a matrix of bands and pixels. */
 public final class ArrayCubes {
@@ -24,7 +24,8 @@ public final class ArrayCubes {
   private static final String WAVELENGTHS = "wavelength|wavelengths|wavlen|wvl";
   private static final Pattern CUBE_NAMES =
       Pattern.compile("(?i)yim|r_cube|hsi|(indian_pines|salinas|pavia|ksc|botswana)(?!.*gt).*");
-  private static final Pattern OTHER_NAMES = Pattern.compile("(?i)a|a_.*|m|m0|mth|mn_.*|m_avg|e|.*_?gt");
+  private static final Pattern OTHER_NAMES =
+      Pattern.compile("(?i)a|a_.*|m|m0|mth|mn_.*|m_avg|e|.*_?gt");
 
   private final Path path;
   private final Variables variables;
@@ -37,7 +38,10 @@ public final class ArrayCubes {
     this.options = options;
   }
 
-  /** Imports the file if it is said to be a spectral image or shows that it is, and tells whether it did. */
+  /**
+   * Imports the file if it is said to be a spectral image or shows that it is, and tells whether it
+   * did.
+   */
   public static boolean importInto(Path folder, Path path, Settings options, Progress progress)
       throws IOException {
     String asked = options.get(ReadOptions.READ_AS);
@@ -93,7 +97,9 @@ public final class ArrayCubes {
       return variables.file().choose(path, all, Set.of(), options);
     }
     List<StoredArray> images =
-        all.stream().filter(array -> all.size() == 1 || !OTHER_NAMES.matcher(array.name()).matches()).toList();
+        all.stream()
+            .filter(array -> all.size() == 1 || !OTHER_NAMES.matcher(array.name()).matches())
+            .toList();
     double largest = images.stream().mapToDouble(ArrayCubes::elements).max().orElse(0);
     List<StoredArray> large = images.stream().filter(array -> elements(array) == largest).toList();
     if (large.isEmpty()) {
@@ -110,13 +116,17 @@ public final class ArrayCubes {
     if (shape.length == 3) {
       int axis = bandAxis(array, progress);
       bandAxis = axis;
-      sides = IntStream.range(0, 3).filter(other -> other != axis).map(other -> shape[other]).toArray();
+      sides =
+          IntStream.range(0, 3).filter(other -> other != axis).map(other -> shape[other]).toArray();
     } else {
       sides = sides(array);
       bandAxis = shape[1] == (long) sides[0] * sides[1] ? 0 : 1;
     }
     int[] ofSensor = variables.sensorBands();
-    Bands bands = ofSensor.length == shape[bandAxis] ? Bands.numbered(ofSensor) : Bands.numbered(shape[bandAxis]);
+    Bands bands =
+        ofSensor.length == shape[bandAxis]
+            ? Bands.numbered(ofSensor)
+            : Bands.numbered(shape[bandAxis]);
     double[] wavelengths = variables.values(WAVELENGTHS);
     return new RawCube(
         array,
@@ -160,7 +170,14 @@ public final class ArrayCubes {
     int asked = options.get(ReadOptions.ROWS);
     if (asked > 0) {
       if (pixels % asked != 0) {
-        throw new IOException("the " + pixels + " pixels of " + matrix.describe() + " do not make " + asked + " rows");
+        throw new IOException(
+            "the "
+                + pixels
+                + " pixels of "
+                + matrix.describe()
+                + " do not make "
+                + asked
+                + " rows");
       }
       return new int[] {asked, pixels / asked};
     }
@@ -184,9 +201,14 @@ public final class ArrayCubes {
     int side = (int) Math.round(Math.sqrt(pixels));
     if (side * side != pixels || stated.get(0)[0] > 0) {
       throw new IOException(
-          "nothing says how the " + pixels + " pixels of " + matrix.describe() + " are laid out; give the data option rows");
+          "nothing says how the "
+              + pixels
+              + " pixels of "
+              + matrix.describe()
+              + " are laid out; give the data option rows");
     }
-    remarks.add("the file gives no size, so the image is taken to be square; the data option rows says otherwise");
+    remarks.add(
+        "the file gives no size, so the image is taken to be square; the data option rows says otherwise");
     return new int[] {side, side};
   }
 }

@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
 public record Bundles(List<String> names, List<Matrix> spectra) {
   /** Takes one spectrum a material. */
   public static Bundles of(List<String> names, Matrix spectra) {
-    return new Bundles(names, IntStream.range(0, spectra.rows()).mapToObj(k -> spectra.slice(k, k + 1)).toList());
+    return new Bundles(
+        names, IntStream.range(0, spectra.rows()).mapToObj(k -> spectra.slice(k, k + 1)).toList());
   }
 
   public static List<String> numbered(int count) {
@@ -32,7 +33,8 @@ public record Bundles(List<String> names, List<Matrix> spectra) {
 
   /** Returns each bundle's mean, a row a material. */
   public Matrix means() {
-    return Matrix.ofRows(spectra.stream().map(bundle -> Matrix.ofRow(bundle.mean()).values()).toList());
+    return Matrix.ofRows(
+        spectra.stream().map(bundle -> Matrix.ofRow(bundle.mean()).values()).toList());
   }
 
   public boolean hasBundles() {

@@ -1,31 +1,31 @@
 package dev.latentlens.data.cube;
 
-import dev.latentlens.files.Json;
-import dev.latentlens.data.PictureShape;
-import java.nio.file.Path;
-import dev.latentlens.data.CachedCube;
-import dev.latentlens.task.Progress;
 import dev.latentlens.data.Bands;
-import dev.latentlens.task.Seeds;
-import java.util.List;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.nio.ByteOrder;
-import dev.latentlens.files.Digest;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Locale;
-import dev.latentlens.data.array.ElementType;
-import java.io.InputStream;
-import dev.latentlens.setting.Settings;
-import java.io.OutputStream;
-import dev.latentlens.files.Streams;
-import dev.latentlens.files.Spill;
-import dev.latentlens.files.SafeFiles;
-import java.io.DataOutputStream;
+import dev.latentlens.data.CachedCube;
 import dev.latentlens.data.Cube;
+import dev.latentlens.data.PictureShape;
 import dev.latentlens.data.ReadOptions;
+import dev.latentlens.data.array.ElementType;
+import dev.latentlens.files.Digest;
+import dev.latentlens.files.Json;
+import dev.latentlens.files.SafeFiles;
+import dev.latentlens.files.Spill;
+import dev.latentlens.files.Streams;
+import dev.latentlens.setting.Settings;
+import dev.latentlens.task.Progress;
+import dev.latentlens.task.Seeds;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** Writes a spectral image into the cache, in little memory whatever its size and order. */
 final class CubeImporter {
@@ -48,7 +48,9 @@ final class CubeImporter {
     this.raw = raw;
     this.progress = progress;
     bands = raw.bands().stored();
-    if (bands < 2 || bands > MOST_BANDS || (long) raw.rows() * raw.columns() > PictureShape.MAX_PIXELS) {
+    if (bands < 2
+        || bands > MOST_BANDS
+        || (long) raw.rows() * raw.columns() > PictureShape.MAX_PIXELS) {
       throw new IOException(
           raw.array().describe()
               + " is not a spectral image of 2 to "
@@ -106,7 +108,8 @@ final class CubeImporter {
               importer.area - pixels.length,
               importer.area));
     }
-    Digest digest = new Digest().add(raw.array().name()).add(raw.rows()).add(raw.run()).add(importer.noData);
+    Digest digest =
+        new Digest().add(raw.array().name()).add(raw.rows()).add(raw.run()).add(importer.noData);
     for (Path file : files) {
       progress.report("Checking files", 0, 0);
       digest.addContent(file);
@@ -215,7 +218,10 @@ final class CubeImporter {
             .mapToDouble(
                 item -> {
                   values.read(pixels[item], spectrum, 0);
-                  return IntStream.range(0, count).mapToDouble(b -> Math.abs(spectrum[b])).max().orElse(0);
+                  return IntStream.range(0, count)
+                      .mapToDouble(b -> Math.abs(spectrum[b]))
+                      .max()
+                      .orElse(0);
                 })
             .sorted()
             .toArray();

@@ -1,33 +1,35 @@
 package dev.latentlens.data.cube;
 
-import java.util.Optional;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.latentlens.data.Cube;
+import dev.latentlens.data.PixelGrid;
+import dev.latentlens.data.ReadOptions;
 import dev.latentlens.data.Source;
-import java.util.function.Consumer;
-import java.nio.file.Path;
+import dev.latentlens.data.array.ArrayFile;
+import dev.latentlens.files.SafeFiles;
+import dev.latentlens.setting.Settings;
 import dev.latentlens.task.Progress;
-import java.util.List;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.Set;
-import java.util.LinkedHashMap;
-import java.util.function.IntFunction;
-import dev.latentlens.setting.Settings;
-import dev.latentlens.files.SafeFiles;
-import dev.latentlens.data.array.ArrayFile;
-import java.util.stream.Collectors;
 import java.nio.file.Files;
-import dev.latentlens.data.PixelGrid;
-import dev.latentlens.data.Cube;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import dev.latentlens.data.ReadOptions;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 
 /** An ENVI image: a text header beside raw values. Either file names it. */
 public final class EnviFiles implements Source {
-  private static final Set<String> ENDINGS = Set.of("", "img", "dat", "raw", "bsq", "bil", "bip", "bin", "envi");
+  private static final Set<String> ENDINGS =
+      Set.of("", "img", "dat", "raw", "bsq", "bil", "bip", "bin", "envi");
 
   private final Path header;
   private final Path data;
@@ -110,7 +112,8 @@ public final class EnviFiles implements Source {
         header.resolveSibling(header.getFileName().toString().replaceFirst("\\.[^.]*$", ".img")),
         out -> {
           for (int band = 0; band < names.size(); band++) {
-            ByteBuffer plane = ByteBuffer.allocate(Float.BYTES * grid.area()).order(ByteOrder.LITTLE_ENDIAN);
+            ByteBuffer plane =
+                ByteBuffer.allocate(Float.BYTES * grid.area()).order(ByteOrder.LITTLE_ENDIAN);
             plane.asFloatBuffer().put(grid.spread(maps.apply(band), false));
             out.write(plane.array());
           }

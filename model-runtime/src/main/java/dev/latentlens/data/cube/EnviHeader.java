@@ -1,26 +1,26 @@
 package dev.latentlens.data.cube;
 
-import java.io.BufferedInputStream;
-import java.util.regex.Pattern;
-import dev.latentlens.data.array.StoredArray;
-import java.util.function.Consumer;
-import java.nio.file.Path;
-import java.util.regex.Matcher;
 import dev.latentlens.data.Bands;
+import dev.latentlens.data.array.ElementType;
+import dev.latentlens.data.array.StoredArray;
 import dev.latentlens.files.Streams;
-import java.util.List;
-import java.util.Arrays;
-import java.util.TreeMap;
+import dev.latentlens.files.TextFiles;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
-import java.io.IOException;
-import dev.latentlens.files.TextFiles;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Map;
-import java.util.Locale;
-import dev.latentlens.data.array.ElementType;
-import java.io.InputStream;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The fields of an ENVI header, by their names in lower case. */
 final class EnviHeader {
@@ -39,7 +39,9 @@ final class EnviHeader {
     String text = TextFiles.read(file).replace('\u00A0', ' ').replaceAll("\\R", "\n");
     for (Matcher field = FIELD.matcher(text); field.find(); ) {
       String value = field.group(2).strip();
-      if (value.startsWith("{") && (!value.endsWith("}") || value.indexOf('{', 1) > 0) && !field.group(1).equalsIgnoreCase("description")) {
+      if (value.startsWith("{")
+          && (!value.endsWith("}") || value.indexOf('{', 1) > 0)
+          && !field.group(1).equalsIgnoreCase("description")) {
         throw problem("the { of \"" + field.group(1) + "\" is never closed");
       }
       fields.put(field.group(1).toLowerCase(Locale.ROOT).replaceAll("[\\s_]+", " "), value);
@@ -54,7 +56,11 @@ final class EnviHeader {
   }
 
   private String word(String key) {
-    return fields.getOrDefault(key, "").replaceAll("[{}\"']|;.*", "").strip().toLowerCase(Locale.ROOT);
+    return fields
+        .getOrDefault(key, "")
+        .replaceAll("[{}\"']|;.*", "")
+        .strip()
+        .toLowerCase(Locale.ROOT);
   }
 
   private double[] numbers(String key) throws IOException {
@@ -106,7 +112,9 @@ final class EnviHeader {
             false,
             () -> {
               InputStream in =
-                  packed ? Streams.open(data) : new BufferedInputStream(Files.newInputStream(data), 1 << 16);
+                  packed
+                      ? Streams.open(data)
+                      : new BufferedInputStream(Files.newInputStream(data), 1 << 16);
               in.skipNBytes(offset);
               return in;
             });
@@ -151,7 +159,9 @@ final class EnviHeader {
       throw problem("\"byte order\" must be 0 or 1");
     }
     return new ElementType(
-        type.charAt(0), type.charAt(1) - '0', order == 1 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        type.charAt(0),
+        type.charAt(1) - '0',
+        order == 1 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
   }
 
   private Bands bands(int count) throws IOException {
@@ -170,8 +180,16 @@ final class EnviHeader {
 
   private double[] forEachBand(String key, int count) throws IOException {
     double[] values = numbers(key);
-    if (values.length > 0 && (values.length != count || !Arrays.stream(values).allMatch(Double::isFinite))) {
-      throw problem("\"" + key + "\" has " + values.length + " values, and needs a number for each of " + count + " bands");
+    if (values.length > 0
+        && (values.length != count || !Arrays.stream(values).allMatch(Double::isFinite))) {
+      throw problem(
+          "\""
+              + key
+              + "\" has "
+              + values.length
+              + " values, and needs a number for each of "
+              + count
+              + " bands");
     }
     return values;
   }

@@ -1,9 +1,9 @@
 package dev.latentlens.data.cube;
 
-import java.util.stream.IntStream;
-import dev.latentlens.data.array.StoredArray;
 import dev.latentlens.data.Bands;
+import dev.latentlens.data.array.StoredArray;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A spectral image in a file. The values come as slabs of {@code [bands][run]}, and the pixels of

@@ -1,13 +1,13 @@
 package dev.latentlens.data.cube;
 
-import java.util.stream.Stream;
-import java.util.regex.Pattern;
-import java.util.Arrays;
-import java.util.List;
 import dev.latentlens.data.array.ArrayFile;
-import java.util.Optional;
 import dev.latentlens.data.array.StoredArray;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Finds the variables of an array file by the names that the community gives them. */
 record Variables(ArrayFile file) {
@@ -19,7 +19,8 @@ record Variables(ArrayFile file) {
   private Stream<StoredArray> all(String names) {
     return Pattern.compile("\\|")
         .splitAsStream(names)
-        .flatMap(name -> file.arrays().stream().filter(array -> array.name().equalsIgnoreCase(name)));
+        .flatMap(
+            name -> file.arrays().stream().filter(array -> array.name().equalsIgnoreCase(name)));
   }
 
   /** Returns a variable's values, or none. */
@@ -43,7 +44,8 @@ record Variables(ArrayFile file) {
 
   /** Returns the names of so many materials, without a number in front. */
   List<String> materials(int count) throws IOException {
-    Optional<StoredArray> texts = all("cood|names|labels|materials").filter(array -> array.type().isText()).findFirst();
+    Optional<StoredArray> texts =
+        all("cood|names|labels|materials").filter(array -> array.type().isText()).findFirst();
     List<String> names =
         (texts.isPresent() ? texts.get().texts() : List.<String>of())
             .stream().map(name -> name.strip().replaceFirst("^#?\\d+[-.\\s]+(?=\\D)", "")).toList();

@@ -1,7 +1,5 @@
 package dev.latentlens.data.format;
 
-import dev.latentlens.data.cube.ArrayCubes;
-
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Columns;
 import dev.latentlens.data.PictureShape;
@@ -10,6 +8,7 @@ import dev.latentlens.data.Source;
 import dev.latentlens.data.SplitNames;
 import dev.latentlens.data.array.ArrayFile;
 import dev.latentlens.data.array.StoredArray;
+import dev.latentlens.data.cube.ArrayCubes;
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.task.Progress;
@@ -73,7 +72,8 @@ final class ArrayPictures implements Source {
     return ArrayCubes.importInto(folder, path, options, progress);
   }
 
-  @Override public Contents open(Path scratch, Progress progress) throws IOException {
+  @Override
+  public Contents open(Path scratch, Progress progress) throws IOException {
     ArrayFile file = ArrayFile.open(path);
     return Contents.holding(
         file,

@@ -1,10 +1,9 @@
 package dev.latentlens.data.format;
 
-import dev.latentlens.data.cube.EnviFiles;
-
 import dev.latentlens.data.ReadOptions;
 import dev.latentlens.data.Source;
 import dev.latentlens.data.audio.Sound;
+import dev.latentlens.data.cube.EnviFiles;
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.setting.Settings;
 import java.io.IOException;
@@ -24,7 +23,8 @@ public final class Formats {
   /** The more particular come first. */
   private static final List<Format> ALL =
       List.of(
-          EnviFiles::recognise, RecordedFolder::recognise,
+          EnviFiles::recognise,
+          RecordedFolder::recognise,
           PriorsArchive::recognise,
           PairedFolder::recognise,
           SmallNorb::recognise,

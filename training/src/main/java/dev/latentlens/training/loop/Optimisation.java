@@ -152,7 +152,7 @@ final class Optimisation implements AutoCloseable {
   /** Gives some of the weights other values than random ones, before the first step. */
   void startFrom(Map<String, Weights> some) throws IOException {
     setup.weights().loadSome(some);
-}
+  }
 
   /** Carries on from a checkpoint. One that has only weights starts the optimisers afresh. */
   void restore(Checkpoints.Checkpoint checkpoint) throws IOException {

@@ -10,7 +10,7 @@ public enum Family {
   LABELLED("Attributes, shortcuts and classes"),
   MOVING("From sequences, and from two views of each item"),
   ROBOT("The state of a robot, and baselines for it"),
- UNMIXING("What the pixels of a spectral image are made of");
+  UNMIXING("What the pixels of a spectral image are made of");
 
   private final String title;
 

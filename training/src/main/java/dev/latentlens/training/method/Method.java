@@ -87,6 +87,12 @@ public interface Method {
     return List.of();
   }
 
+  /** Lists the rest. */
+  default List<Setting<?>> asked() {
+    List<String> others = unasked().stream().map(Setting::name).toList();
+    return settings().stream().filter(setting -> !others.contains(setting.name())).toList();
+  }
+
   /** Says why it cannot be trained on a dataset: the wrong kind of items, or its own objection. */
   default Optional<String> refusal(Dataset dataset) {
     if (takesSpectra() == dataset.cube().isPresent()) {

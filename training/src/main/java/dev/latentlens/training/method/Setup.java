@@ -1,8 +1,7 @@
 package dev.latentlens.training.method;
 
-import dev.latentlens.data.Matrix;
-
 import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Matrix;
 import dev.latentlens.data.PictureShape;
 import dev.latentlens.model.Architecture;
 import dev.latentlens.nn.Mode;
@@ -94,7 +93,7 @@ public record Setup(
       return Tensor.of(spectra.values(), spectra.rows(), spectra.width());
     }
     PictureShape shape = view.shape();
-    return Tensor.ofPixels(view.read(items), shape.height(), shape.width(), shape.channels());
+    return Tensor.ofPixels(view.read(items), shape);
   }
 
   public Batch batch(int[] items, SplittableRandom random, int step, Mode mode) {

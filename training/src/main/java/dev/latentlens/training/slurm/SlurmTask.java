@@ -1,11 +1,11 @@
 package dev.latentlens.training.slurm;
 
 import dev.latentlens.run.RunFolder;
+import dev.latentlens.run.RunState;
 import dev.latentlens.training.Trainer;
 import dev.latentlens.training.sweep.SweepFolder;
-import java.io.IOException;
 import dev.latentlens.training.worker.Worker;
-import dev.latentlens.run.RunState;
+import java.io.IOException;
 import java.nio.file.Path;
 
 /** What a task of the array runs: the usual worker, on the run at its place in the sweep's plan. */
@@ -26,7 +26,10 @@ public final class SlurmTask {
     }
     int code = Worker.work(run);
     if (code != 0 && run.current().status().state() == RunState.QUEUED) {
-      Trainer.mark(run, RunState.FAILED, "The task could not start; see its log in " + sweep.path().resolve(Slurm.FOLDER));
+      Trainer.mark(
+          run,
+          RunState.FAILED,
+          "The task could not start; see its log in " + sweep.path().resolve(Slurm.FOLDER));
     }
     // Slurm may start a task again that it has ended itself.
     if (code != 0 || sweep.lack(entry).isEmpty()) {

@@ -1,10 +1,10 @@
 package dev.latentlens.training.slurm;
 
-import dev.latentlens.run.RunFolder;
 import dev.latentlens.files.Json;
+import dev.latentlens.run.RunFolder;
 import java.io.IOException;
-import java.util.Optional;
 import java.nio.file.Files;
+import java.util.Optional;
 
 /**
  * Says that a run has been handed to Slurm. Its task does nothing without it, so taking it away
@@ -24,7 +24,9 @@ public record Ticket(String task) {
 
   public static Optional<Ticket> of(RunFolder run) {
     try {
-      return Files.exists(run.path().resolve(FILE)) ? Optional.of(Json.read(run.path().resolve(FILE), Ticket.class)) : Optional.empty();
+      return Files.exists(run.path().resolve(FILE))
+          ? Optional.of(Json.read(run.path().resolve(FILE), Ticket.class))
+          : Optional.empty();
     } catch (IOException damaged) {
       return Optional.empty();
     }

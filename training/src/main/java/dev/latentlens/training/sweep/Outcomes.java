@@ -1,22 +1,22 @@
 package dev.latentlens.training.sweep;
 
-import dev.latentlens.analysis.metric.Metrics;
 import dev.latentlens.analysis.metric.Measure;
-import java.util.Optional;
-import java.util.Set;
+import dev.latentlens.analysis.metric.Metrics;
 import dev.latentlens.analysis.metric.Outcome;
-import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
 import dev.latentlens.training.TrainingConfig;
+import dev.latentlens.training.method.CommonSettings;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.function.ToLongFunction;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
-import dev.latentlens.training.method.CommonSettings;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Runs with their settings and scores, and what those come to over seeds. */
 public record Outcomes(List<Run> runs) {
@@ -24,14 +24,16 @@ public record Outcomes(List<Run> runs) {
   private static final String SEED = CommonSettings.SEED.name();
 
   /** One run. It has no scores unless it is finished. */
-  public record Run(String name, Map<String, String> settings, String state, Map<String, Double> scores) {}
+  public record Run(
+      String name, Map<String, String> settings, String state, Map<String, Double> scores) {}
 
   /**
    * One score over some runs.
    *
    * @param deviation the sample standard deviation, which one run does not have
    */
-  public record Spread(double mean, @Nullable Double deviation, double least, double most, int count) {
+  public record Spread(
+      double mean, @Nullable Double deviation, double least, double most, int count) {
     static Spread of(double[] values) {
       return new Spread(
           StatUtils.mean(values),
@@ -43,7 +45,8 @@ public record Outcomes(List<Run> runs) {
   }
 
   /** The runs that differ only in their seed. {@code scored} of them have scores. */
-  public record Group(Map<String, String> settings, int runs, int scored, Map<String, Spread> scores) {}
+  public record Group(
+      Map<String, String> settings, int runs, int scored, Map<String, Spread> scores) {}
 
   /** Names a config's data, method, data options and settings alike. */
   public static Map<String, String> settingsOf(TrainingConfig config) {
@@ -55,21 +58,33 @@ public record Outcomes(List<Run> runs) {
     return all;
   }
 
-  /** Lists the settings that tell runs apart, the seed last. Those that only follow the method do not. */
+  /**
+   * Lists the settings that tell runs apart, the seed last. Those that only follow the method do
+   * not.
+   */
   static List<String> varied(List<Map<String, String>> runs) {
     ToLongFunction<List<String>> kinds =
-        keys -> runs.stream().map(run -> keys.stream().map(key -> run.getOrDefault(key, "")).toList()).distinct().count();
+        keys ->
+            runs.stream()
+                .map(run -> keys.stream().map(key -> run.getOrDefault(key, "")).toList())
+                .distinct()
+                .count();
     return runs.stream()
         .flatMap(run -> run.keySet().stream())
         .distinct()
-        .filter(key -> kinds.applyAsLong(List.of(METHOD, key)) > (key.equals(METHOD) ? 1 : kinds.applyAsLong(List.of(METHOD))))
+        .filter(
+            key ->
+                kinds.applyAsLong(List.of(METHOD, key))
+                    > (key.equals(METHOD) ? 1 : kinds.applyAsLong(List.of(METHOD))))
         .sorted(Comparator.comparing(SEED::equals))
         .toList();
   }
 
   /** Lists those settings, but for the seed. */
   public List<String> settings() {
-    return varied(runs.stream().map(Run::settings).toList()).stream().filter(key -> !key.equals(SEED)).toList();
+    return varied(runs.stream().map(Run::settings).toList()).stream()
+        .filter(key -> !key.equals(SEED))
+        .toList();
   }
 
   public List<String> scores() {
@@ -80,7 +95,9 @@ public record Outcomes(List<Run> runs) {
   public List<String> headlines() {
     Set<String> lesser =
         Metrics.ALL.stream()
-            .flatMap(metric -> metric.measures(new Outcome(everyScore(), Map.of(), null)).stream().skip(1))
+            .flatMap(
+                metric ->
+                    metric.measures(new Outcome(everyScore(), Map.of(), null)).stream().skip(1))
             .map(Measure::name)
             .collect(Collectors.toSet());
     return scores().stream().filter(score -> !lesser.contains(score)).toList();
@@ -98,24 +115,35 @@ public record Outcomes(List<Run> runs) {
       keys.forEach(key -> own.put(key, run.settings.getOrDefault(key, "")));
       grouped.computeIfAbsent(own, unused -> new ArrayList<>()).add(run);
     }
-    return grouped.entrySet().stream().map(group -> summary(group.getKey(), group.getValue())).toList();
+    return grouped.entrySet().stream()
+        .map(group -> summary(group.getKey(), group.getValue()))
+        .toList();
   }
 
   private Group summary(Map<String, String> settings, List<Run> seeds) {
     Map<String, Spread> spreads = new LinkedHashMap<>();
     for (String score : scores()) {
-      double[] values = seeds.stream().mapToDouble(run -> run.scores.getOrDefault(score, Double.NaN)).filter(Double::isFinite).toArray();
+      double[] values =
+          seeds.stream()
+              .mapToDouble(run -> run.scores.getOrDefault(score, Double.NaN))
+              .filter(Double::isFinite)
+              .toArray();
       if (values.length > 0) {
         spreads.put(score, Spread.of(values));
       }
     }
-    return new Group(settings, seeds.size(), (int) seeds.stream().filter(run -> !run.scores.isEmpty()).count(), spreads);
+    return new Group(
+        settings,
+        seeds.size(),
+        (int) seeds.stream().filter(run -> !run.scores.isEmpty()).count(),
+        spreads);
   }
 
   /** Returns a row a run, under a header. */
   public List<List<Object>> runTable() {
     List<String> keys = Stream.concat(settings().stream(), Stream.of(SEED)).toList();
-    List<List<Object>> rows = new ArrayList<>(List.of(row(Stream.of("run", "state"), keys.stream(), scores().stream())));
+    List<List<Object>> rows =
+        new ArrayList<>(List.of(row(Stream.of("run", "state"), keys.stream(), scores().stream())));
     runs.forEach(
         run ->
             rows.add(
@@ -130,7 +158,12 @@ public record Outcomes(List<Run> runs) {
   public List<List<Object>> groupTable() {
     List<List<Object>> rows =
         new ArrayList<>(
-            List.of(row(settings().stream(), Stream.of("runs", "scored"), scores().stream().flatMap(score -> Stream.of(score + "_mean", score + "_sd")))));
+            List.of(
+                row(
+                    settings().stream(),
+                    Stream.of("runs", "scored"),
+                    scores().stream()
+                        .flatMap(score -> Stream.of(score + "_mean", score + "_sd")))));
     for (Group group : groups()) {
       rows.add(
           row(
@@ -138,7 +171,8 @@ public record Outcomes(List<Run> runs) {
               Stream.of(group.runs, group.scored),
               scores().stream()
                   .map(score -> Optional.ofNullable(group.scores.get(score)))
-                  .flatMap(spread -> Stream.of(spread.map(Spread::mean), spread.map(Spread::deviation)))
+                  .flatMap(
+                      spread -> Stream.of(spread.map(Spread::mean), spread.map(Spread::deviation)))
                   .map(value -> value.orElse(Double.NaN))));
     }
     return rows;

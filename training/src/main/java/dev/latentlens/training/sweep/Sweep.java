@@ -1,28 +1,29 @@
 package dev.latentlens.training.sweep;
 
-import dev.latentlens.task.BadInputException;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import dev.latentlens.scoring.Scorecard;
-import java.io.IOException;
-import java.util.Set;
-import java.util.ArrayList;
-import dev.latentlens.training.TrainingConfig;
 import dev.latentlens.files.Json;
-import dev.latentlens.training.Methods;
+import dev.latentlens.files.TextFiles;
+import dev.latentlens.scoring.Scorecard;
 import dev.latentlens.setting.Setting;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.training.Methods;
+import dev.latentlens.training.TrainingConfig;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
-import dev.latentlens.files.TextFiles;
-import java.nio.file.Path;
+import java.util.stream.Collectors;
 
 /**
- * What a sweep file asks for. It is a training config in which any value may be a list, and stands for
- * every combination. Each of its {@code grids}, if it has any, is laid over the rest and expanded likewise.
+ * What a sweep file asks for. It is a training config in which any value may be a list, and stands
+ * for every combination. Each of its {@code grids}, if it has any, is laid over the rest and
+ * expanded likewise.
  */
 public record Sweep(List<TrainingConfig> configs, Scorecard.Order scoring) {
   /** Stands in place of a method for the baseline of a robot's true states. */
@@ -57,14 +58,18 @@ public record Sweep(List<TrainingConfig> configs, Scorecard.Order scoring) {
     }
     for (TrainingConfig config : configs) {
       if (config.method().isEmpty() || config.data().source().isEmpty()) {
-        throw new IOException("\"" + (config.method().isEmpty() ? "method" : "data") + "\" is missing");
+        throw new IOException(
+            "\"" + (config.method().isEmpty() ? "method" : "data") + "\" is missing");
       }
     }
-    return new Sweep(withoutForeignSettings(configs), scoring == null ? Scorecard.Order.USUAL : scoring(scoring));
+    return new Sweep(
+        withoutForeignSettings(configs),
+        scoring == null ? Scorecard.Order.USUAL : scoring(scoring));
   }
 
   private static Scorecard.Order scoring(JsonElement json) throws IOException {
-    if (!(json instanceof JsonObject keys) || !Set.of("metrics", "factors", "quick").containsAll(keys.keySet())) {
+    if (!(json instanceof JsonObject keys)
+        || !Set.of("metrics", "factors", "quick").containsAll(keys.keySet())) {
       throw new IOException("\"scoring\" must be an object with any of metrics, factors and quick");
     }
     return Json.convert(json, Scorecard.Order.class);
@@ -77,12 +82,15 @@ public record Sweep(List<TrainingConfig> configs, Scorecard.Order scoring) {
             (key, value) ->
                 merged.add(
                     key,
-                    value instanceof JsonObject inner && merged.get(key) instanceof JsonObject under ? laidOver(under, inner) : value));
+                    value instanceof JsonObject inner && merged.get(key) instanceof JsonObject under
+                        ? laidOver(under, inner)
+                        : value));
     return merged;
   }
 
   private static List<JsonElement> valuesOf(String key, JsonElement value) throws IOException {
-    List<JsonElement> values = value.isJsonArray() ? value.getAsJsonArray().asList() : List.of(value);
+    List<JsonElement> values =
+        value.isJsonArray() ? value.getAsJsonArray().asList() : List.of(value);
     if (values.isEmpty()) {
       throw new IOException("\"" + key + "\" is an empty list, so there would be no runs");
     }
@@ -92,13 +100,20 @@ public record Sweep(List<TrainingConfig> configs, Scorecard.Order scoring) {
   /** The seed changes slowest, so that a sweep cut short has tried every setting. */
   private static List<JsonObject> combinations(JsonObject json) throws IOException {
     List<JsonObject> all = List.of(new JsonObject());
-    for (String key : json.keySet().stream().sorted(Comparator.comparing(name -> !name.equals("seed"))).toList()) {
+    for (String key :
+        json.keySet().stream()
+            .sorted(Comparator.comparing(name -> !name.equals("seed")))
+            .toList()) {
       List<JsonElement> values = new ArrayList<>();
       for (JsonElement value : valuesOf(key, json.get(key))) {
-        values.addAll(SECTIONS.contains(key) && value.isJsonObject() ? combinations(value.getAsJsonObject()) : List.of(value));
+        values.addAll(
+            SECTIONS.contains(key) && value.isJsonObject()
+                ? combinations(value.getAsJsonObject())
+                : List.of(value));
       }
       if ((long) all.size() * values.size() > MOST_RUNS) {
-        throw new IOException("it makes over " + MOST_RUNS + " runs; divide it into several sweeps");
+        throw new IOException(
+            "it makes over " + MOST_RUNS + " runs; divide it into several sweeps");
       }
       all =
           all.stream()
@@ -116,7 +131,10 @@ public record Sweep(List<TrainingConfig> configs, Scorecard.Order scoring) {
     return all;
   }
 
-  /** A setting that only some of the methods have is for those. One that none has stays, to be refused. */
+  /**
+   * A setting that only some of the methods have is for those. One that none has stays, to be
+   * refused.
+   */
   private static List<TrainingConfig> withoutForeignSettings(List<TrainingConfig> configs) {
     Function<TrainingConfig, Set<String>> known =
         config ->
@@ -125,7 +143,10 @@ public record Sweep(List<TrainingConfig> configs, Scorecard.Order scoring) {
                 .flatMap(method -> method.settings().stream())
                 .map(Setting::name)
                 .collect(Collectors.toSet());
-    Set<String> anyones = configs.stream().flatMap(config -> known.apply(config).stream()).collect(Collectors.toSet());
+    Set<String> anyones =
+        configs.stream()
+            .flatMap(config -> known.apply(config).stream())
+            .collect(Collectors.toSet());
     return configs.stream()
         .map(
             config -> {
@@ -139,7 +160,8 @@ public record Sweep(List<TrainingConfig> configs, Scorecard.Order scoring) {
   }
 
   /** Returns the file for one config, with lists in place of some of its settings. */
-  public static JsonObject fileOf(TrainingConfig config, Map<String, List<String>> lists, Scorecard.Order scoring) {
+  public static JsonObject fileOf(
+      TrainingConfig config, Map<String, List<String>> lists, Scorecard.Order scoring) {
     JsonObject json = new JsonObject();
     JsonObject settings = new JsonObject();
     json.addProperty("data", config.data().source());
@@ -149,7 +171,10 @@ public record Sweep(List<TrainingConfig> configs, Scorecard.Order scoring) {
     json.addProperty("method", config.method());
     Map<String, Object> values = new LinkedHashMap<>(config.given());
     values.putAll(lists);
-    values.forEach((name, value) -> (TrainingConfig.TOP_LEVEL.contains(name) ? json : settings).add(name, Json.tree(value)));
+    values.forEach(
+        (name, value) ->
+            (TrainingConfig.TOP_LEVEL.contains(name) ? json : settings)
+                .add(name, Json.tree(value)));
     json.add("settings", settings);
     json.add("scoring", Json.tree(scoring));
     return json;

@@ -1,33 +1,35 @@
 package dev.latentlens.training.sweep;
 
-import dev.latentlens.task.Progress;
-import dev.latentlens.scoring.Scorecard;
-import java.util.Set;
+import dev.latentlens.files.Json;
+import dev.latentlens.files.SafeFiles;
+import dev.latentlens.files.Workspace;
+import dev.latentlens.imports.Imports;
 import dev.latentlens.run.Manifest;
-import java.util.HashSet;
-import java.nio.file.Files;
-import java.util.stream.Stream;
-import java.util.Locale;
-import java.util.function.Consumer;
+import dev.latentlens.run.RunFolder;
+import dev.latentlens.run.RunState;
+import dev.latentlens.scoring.Scorecard;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.task.Progress;
 import dev.latentlens.training.Trainer;
 import dev.latentlens.training.TrainingConfig;
-import dev.latentlens.files.Json;
-import java.util.stream.Collectors;
-import java.nio.file.Path;
-import dev.latentlens.task.BadInputException;
-import java.util.stream.IntStream;
 import java.io.IOException;
-import java.util.Optional;
-import dev.latentlens.files.SafeFiles;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import dev.latentlens.run.RunFolder;
-import dev.latentlens.imports.Imports;
-import dev.latentlens.files.Workspace;
+import java.util.HashSet;
 import java.util.List;
-import dev.latentlens.run.RunState;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** A sweep on the disk: a run folder for each combination, and a plan that is only ever added to. */
+/**
+ * A sweep on the disk: a run folder for each combination, and a plan that is only ever added to.
+ */
 public record SweepFolder(Path path) {
   /** The name under which a sweep's own file may be kept in its folder. */
   public static final String FILE = "sweep.json";
@@ -66,7 +68,9 @@ public record SweepFolder(Path path) {
 
   /** Returns the sweep that a run is part of. */
   public static Optional<SweepFolder> around(RunFolder run) {
-    return Optional.ofNullable(run.path().getParent()).filter(SweepFolder::isOne).map(SweepFolder::new);
+    return Optional.ofNullable(run.path().getParent())
+        .filter(SweepFolder::isOne)
+        .map(SweepFolder::new);
   }
 
   public List<Entry> entries() {
@@ -94,7 +98,9 @@ public record SweepFolder(Path path) {
       }
       Manifest.Status status = run.current().status();
       if (status.state() != RunState.FINISHED) {
-        return Optional.of(status.state().name().toLowerCase(Locale.ROOT) + (status.message().isEmpty() ? "" : ": " + status.message()));
+        return Optional.of(
+            status.state().name().toLowerCase(Locale.ROOT)
+                + (status.message().isEmpty() ? "" : ": " + status.message()));
       }
       return Scorecard.of(run).isPresent() ? Optional.empty() : Optional.of("not scored");
     } catch (BadInputException e) {
@@ -103,8 +109,8 @@ public record SweepFolder(Path path) {
   }
 
   /**
-   * Makes the runs of a sweep that are not here yet, and returns all of its entries. One that cannot
-   * be made is warned of and passed over; if none can, nothing is left behind.
+   * Makes the runs of a sweep that are not here yet, and returns all of its entries. One that
+   * cannot be made is warned of and passed over; if none can, nothing is left behind.
    */
   public List<Entry> prepare(Sweep sweep, Workspace workspace, Progress progress) {
     try {
@@ -114,7 +120,8 @@ public record SweepFolder(Path path) {
       }
       boolean existed = Files.exists(path);
       List<Entry> plan = new ArrayList<>(fresh ? List.of() : entries());
-      List<String> varied = Outcomes.varied(sweep.configs().stream().map(Outcomes::settingsOf).toList());
+      List<String> varied =
+          Outcomes.varied(sweep.configs().stream().map(Outcomes::settingsOf).toList());
       for (TrainingConfig config : sweep.configs()) {
         if (plan.stream().noneMatch(entry -> entry.config.equals(config))) {
           plan.add(new Entry(name(config, varied, plan), config, ""));
@@ -122,16 +129,23 @@ public record SweepFolder(Path path) {
       }
       Json.write(path.resolve(PLAN), new Plan(FORMAT, plan));
       Progress quiet = progress.warningTo(once(progress));
-      plan.replaceAll(entry -> sweep.configs().contains(entry.config) ? made(entry, sweep.scoring(), workspace, quiet) : entry);
+      plan.replaceAll(
+          entry ->
+              sweep.configs().contains(entry.config)
+                  ? made(entry, sweep.scoring(), workspace, quiet)
+                  : entry);
       Json.write(path.resolve(PLAN), new Plan(FORMAT, plan));
-      List<Entry> asked = plan.stream().filter(entry -> sweep.configs().contains(entry.config)).toList();
+      List<Entry> asked =
+          plan.stream().filter(entry -> sweep.configs().contains(entry.config)).toList();
       if (asked.stream().noneMatch(entry -> entry.problem.isEmpty())) {
         if (fresh) {
           SafeFiles.deleteTree(existed ? path.resolve(PLAN) : path);
         }
         throw new BadInputException(asked.get(0).problem);
       }
-      asked.stream().filter(entry -> !entry.problem.isEmpty()).forEach(entry -> progress.warn(entry.name + " cannot run: " + entry.problem));
+      asked.stream()
+          .filter(entry -> !entry.problem.isEmpty())
+          .forEach(entry -> progress.warn(entry.name + " cannot run: " + entry.problem));
       return asked;
     } catch (IOException e) {
       throw BadInputException.at(path, e);
@@ -172,11 +186,23 @@ public record SweepFolder(Path path) {
                 Stream.of(config.method()),
                 varied.stream()
                     .filter(key -> settings.containsKey(key) && !key.equals(Outcomes.METHOD))
-                    .map(key -> key + "-" + settings.getOrDefault(key, "").replaceFirst("^builtin:|^.*[/\\\\](?=.)", "")))
+                    .map(
+                        key ->
+                            key
+                                + "-"
+                                + settings
+                                    .getOrDefault(key, "")
+                                    .replaceFirst("^builtin:|^.*[/\\\\](?=.)", "")))
             .collect(Collectors.joining("_"))
             .replaceAll("[^\\p{L}\\p{N}._+-]+", "-")
             .replaceFirst("^[._+-]+|^$", "run");
-    String stem = whole.codePoints().limit(LONGEST_NAME).mapToObj(Character::toString).collect(Collectors.joining()).replaceFirst("\\.+$", "");
+    String stem =
+        whole
+            .codePoints()
+            .limit(LONGEST_NAME)
+            .mapToObj(Character::toString)
+            .collect(Collectors.joining())
+            .replaceFirst("\\.+$", "");
     return IntStream.iterate(1, n -> n + 1)
         .mapToObj(n -> n == 1 ? stem : stem + "_" + n)
         .filter(name -> plan.stream().noneMatch(entry -> entry.name.equalsIgnoreCase(name)))
@@ -195,7 +221,9 @@ public record SweepFolder(Path path) {
                       entry.name,
                       Outcomes.settingsOf(entry.config),
                       lack.orElse("finished"),
-                      lack.isPresent() ? Map.of() : Scorecard.of(run(entry)).map(Scorecard::scores).orElse(Map.of()));
+                      lack.isPresent()
+                          ? Map.of()
+                          : Scorecard.of(run(entry)).map(Scorecard::scores).orElse(Map.of()));
                 })
             .toList());
   }

@@ -1,31 +1,37 @@
 package dev.latentlens.training.unmixing;
 
-import dev.latentlens.spectral.Fcls;
-
-import dev.latentlens.training.method.Learner;
-import dev.latentlens.training.method.Identity;
-import dev.latentlens.model.UnmixingNetwork;
-import dev.latentlens.setting.Settings;
-import java.util.Optional;
-import dev.latentlens.setting.Setting;
-import dev.latentlens.training.method.Setup;
-import dev.latentlens.training.method.Loss;
+import dev.latentlens.data.Cube;
+import dev.latentlens.data.Dataset;
 import dev.latentlens.data.cube.Bundles;
+import dev.latentlens.model.Unmixer;
+import dev.latentlens.model.UnmixingNetwork;
+import dev.latentlens.setting.Setting;
+import dev.latentlens.setting.Settings;
+import dev.latentlens.spectral.Fcls;
+import dev.latentlens.tensor.Tensor;
 import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.Family;
-import java.util.stream.Stream;
+import dev.latentlens.training.method.Identity;
+import dev.latentlens.training.method.Learner;
+import dev.latentlens.training.method.Loss;
+import dev.latentlens.training.method.Setup;
 import java.util.List;
-import dev.latentlens.tensor.Tensor;
-import dev.latentlens.model.Unmixer;
-import dev.latentlens.data.Cube;
 import java.util.Map;
-import dev.latentlens.data.Dataset;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/** Linear unmixing with one fixed spectrum a material. It has nothing to learn, so its one step only measures. */
+/**
+ * Linear unmixing with one fixed spectrum a material. It has nothing to learn, so its one step only
+ * measures.
+ */
 public final class FclsBaseline extends UnmixingMethod {
   @Override
   public Identity identity() {
-    return new Identity(Family.UNMIXING, "fcls", "FCLS", "The linear baseline, on VCA's spectra or on yours. It is done at once.");
+    return new Identity(
+        Family.UNMIXING,
+        "fcls",
+        "FCLS",
+        "The linear baseline, on VCA's spectra or on yours. It is done at once.");
   }
 
   @Override
@@ -41,7 +47,8 @@ public final class FclsBaseline extends UnmixingMethod {
   @Override
   public List<Setting<?>> unasked() {
     return Stream.<Setting<?>>concat(
-            CommonSettings.ALL.stream().filter(setting -> !setting.equals(CommonSettings.SEED)), super.unasked().stream())
+            CommonSettings.ALL.stream().filter(setting -> !setting.equals(CommonSettings.SEED)),
+            super.unasked().stream())
         .toList();
   }
 
@@ -85,7 +92,10 @@ public final class FclsBaseline extends UnmixingMethod {
             "fcls",
             Map.of(),
             Learner.Optimiser.plain(step -> 0),
-            batch -> new Loss(Tensor.scalar(new Fcls(model.endmembers()).error(cube.spectra(batch.items()))))),
+            batch ->
+                new Loss(
+                    Tensor.scalar(
+                        new Fcls(model.endmembers()).error(cube.spectra(batch.items()))))),
         Optional.empty());
   }
 }

@@ -1,35 +1,30 @@
 package dev.latentlens.training.unmixing;
 
-import dev.latentlens.training.method.Learner;
-import java.util.Optional;
-import dev.latentlens.analysis.Moments;
-import dev.latentlens.model.IdNetModel;
-import dev.latentlens.training.method.Setup;
-import dev.latentlens.task.Seeds;
-import dev.latentlens.training.method.Review;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import dev.latentlens.training.method.Tally;
-import java.util.Map;
-import java.util.Locale;
-import dev.latentlens.data.Dataset;
-import dev.latentlens.nn.Weights;
-import dev.latentlens.training.method.Identity;
-import java.util.function.IntToDoubleFunction;
-import dev.latentlens.data.Matrix;
-import dev.latentlens.setting.Settings;
-import dev.latentlens.setting.Setting;
-import org.apache.commons.math3.util.FastMath;
-import dev.latentlens.training.method.CommonSettings;
-import dev.latentlens.data.cube.Bundles;
-import dev.latentlens.training.method.Family;
-import dev.latentlens.task.BadInputException;
 import dev.latentlens.data.Cube;
-import java.util.Objects;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.data.cube.Bundles;
+import dev.latentlens.nn.Weights;
 import dev.latentlens.run.Measurement;
+import dev.latentlens.setting.Setting;
+import dev.latentlens.setting.Settings;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.training.method.CommonSettings;
+import dev.latentlens.training.method.Family;
+import dev.latentlens.training.method.Identity;
+import dev.latentlens.training.method.Learner;
+import dev.latentlens.training.method.Review;
+import dev.latentlens.training.method.Setup;
+import dev.latentlens.training.method.Tally;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.FastMath;
 
 /** Borsoi et al. (2023): unmixing with spectra that vary and mixing that is not linear. */
 public final class IdNet extends UnmixingMethod {
@@ -45,9 +40,18 @@ public final class IdNet extends UnmixingMethod {
           "cuprite", List.of("10", "0.1", "0.05", "5"));
 
   private static final Setting<String> CASE =
-      Setting.choice("case", "Published case", List.of(DEFAULT, "dc1", "dc2", "samson", "jasper", "cuprite"), "Sets the four weights as for that scene: dc1 mixes nonlinearly, and dc2's materials vary.");
+      Setting.choice(
+          "case",
+          "Published case",
+          List.of(DEFAULT, "dc1", "dc2", "samson", "jasper", "cuprite"),
+          "Sets the four weights as for that scene: dc1 mixes nonlinearly, and dc2's materials vary.");
   private static final Setting<String> PACE =
-      Setting.choice("pace", "Pace", List.of("steps", "epochs"), "Epochs lowers the rate after each of the first ten, and stops when one gains under 1%.").folded();
+      Setting.choice(
+              "pace",
+              "Pace",
+              List.of("steps", "epochs"),
+              "Epochs lowers the rate after each of the first ten, and stops when one gains under 1%.")
+          .folded();
 
   private static final int EPOCHS = 30;
   private static final int SLOWING_EPOCHS = 10;
@@ -55,7 +59,11 @@ public final class IdNet extends UnmixingMethod {
 
   @Override
   public Identity identity() {
-    return new Identity(Family.UNMIXING, "id-net", "ID-Net", "Learns what each pixel is made of, and how each material's spectrum varies.");
+    return new Identity(
+        Family.UNMIXING,
+        "id-net",
+        "ID-Net",
+        "Learns what each pixel is made of, and how each material's spectrum varies.");
   }
 
   @Override
@@ -67,7 +75,13 @@ public final class IdNet extends UnmixingMethod {
   public List<Setting<?>> ownSettings() {
     return Stream.of(
             SHARED,
-            List.<Setting<?>>of(Preparation.BUNDLES, CASE, Preparation.BUNDLE_SIZE, Preparation.BUNDLE_ANGLE, Preparation.BRIGHTNESS, PACE),
+            List.<Setting<?>>of(
+                Preparation.BUNDLES,
+                CASE,
+                Preparation.BUNDLE_SIZE,
+                Preparation.BUNDLE_ANGLE,
+                Preparation.BRIGHTNESS,
+                PACE),
             IdNetLoss.SETTINGS)
         .flatMap(List::stream)
         .toList();
@@ -86,12 +100,38 @@ public final class IdNet extends UnmixingMethod {
 
   @Override
   public Map<String, String> defaultPreset() {
-    return Map.of("steps", "1000", "latents", "2", "batch", "32", "learning_rate", "0.002", "schedules", "learning_rate: linear from=1 to=0.05");
+    return Map.of(
+        "steps",
+        "1000",
+        "latents",
+        "2",
+        "batch",
+        "32",
+        "learning_rate",
+        "0.002",
+        "schedules",
+        "learning_rate: linear from=1 to=0.05");
   }
 
   @Override
   public Map<String, String> paperPreset() {
-    return Map.of("batch", "16", "learning_rate", "0.001", "pace", "epochs", "seed", "1", "case", "dc2", "bundle_snr", "80", "schedules", "", "bundles", "angle");
+    return Map.of(
+        "batch",
+        "16",
+        "learning_rate",
+        "0.001",
+        "pace",
+        "epochs",
+        "seed",
+        "1",
+        "case",
+        "dc2",
+        "bundle_snr",
+        "80",
+        "schedules",
+        "",
+        "bundles",
+        "angle");
   }
 
   @Override
@@ -103,9 +143,11 @@ public final class IdNet extends UnmixingMethod {
   public Map<String, String> defaultsFor(Dataset dataset, Settings settings) {
     Map<String, String> defaults = new HashMap<>(super.defaultsFor(dataset, settings));
     List<String> weights = CASES.getOrDefault(settings.get(CASE), List.of());
-    IntStream.range(0, weights.size()).forEach(i -> defaults.put(IdNetLoss.SETTINGS.get(i).name(), weights.get(i)));
+    IntStream.range(0, weights.size())
+        .forEach(i -> defaults.put(IdNetLoss.SETTINGS.get(i).name(), weights.get(i)));
     if (settings.get(CommonSettings.PRESET).equals(CommonSettings.PAPER)) {
-      defaults.put("steps", Long.toString(Math.min(100_000_000, (long) EPOCHS * epoch(dataset, settings))));
+      defaults.put(
+          "steps", Long.toString(Math.min(100_000_000, (long) EPOCHS * epoch(dataset, settings))));
     }
     return defaults;
   }
@@ -124,7 +166,10 @@ public final class IdNet extends UnmixingMethod {
     double peak = dataset.cube().orElseThrow().peak();
     if (peak > Cube.Scaling.MOST_REFLECTANCE) {
       throw new BadInputException(
-          String.format(Locale.ROOT, "the scaled values reach %.4g, and its spectra must lie between 0 and 1; raise scale", peak));
+          String.format(
+              Locale.ROOT,
+              "the scaled values reach %.4g, and its spectra must lie between 0 and 1; raise scale",
+              peak));
     }
     return super.advice(settings, dataset);
   }
@@ -141,15 +186,16 @@ public final class IdNet extends UnmixingMethod {
 
   @Override
   Map<String, Weights> fittedTo(Bundles start, Settings settings, Cube cube) {
-    return IdNetStart.of(network(start, settings, cube), start, cube, settings.get(CommonSettings.SEED));
+    return IdNetStart.of(
+        network(start, settings, cube), start, cube, settings.get(CommonSettings.SEED));
   }
 
-@Override
+  @Override
   public Learner learner(Setup setup) {
     IdNetLoss loss = new IdNetLoss(setup);
     int epoch = epoch(setup.dataset(), setup.settings());
     boolean byEpochs = !setup.settings().get(PACE).equals(PACE.fallback());
-    
+
     IntToDoubleFunction rate =
         step ->
             setup.at(step).get(CommonSettings.LEARNING_RATE)
@@ -159,7 +205,14 @@ public final class IdNet extends UnmixingMethod {
             epoch,
             step -> {
               Tally tally = new Tally();
-              setup.validate(VALIDATED, step, batch -> tally.add(Measurement.LOSS, loss.apply(batch).total().item(), batch.items().length));
+              setup.validate(
+                  VALIDATED,
+                  step,
+                  batch ->
+                      tally.add(
+                          Measurement.LOSS,
+                          loss.apply(batch).total().item(),
+                          batch.items().length));
               return tally.means();
             },
             // The loss has either sign. On this scale a gain of 1% is 0.01.
@@ -168,7 +221,11 @@ public final class IdNet extends UnmixingMethod {
             0,
             1);
     return new Learner(
-        new Learner.Objective("id-net", setup.weights().trainable(""), new Learner.Optimiser(rate, 0.9, step -> 0, setup.each(IdNetLoss.CLIP)), loss),
+        new Learner.Objective(
+            "id-net",
+            setup.weights().trainable(""),
+            new Learner.Optimiser(rate, 0.9, step -> 0, setup.each(IdNetLoss.CLIP)),
+            loss),
         byEpochs ? Optional.of(review) : Optional.empty());
   }
 }

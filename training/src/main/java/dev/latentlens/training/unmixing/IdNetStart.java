@@ -1,22 +1,21 @@
 package dev.latentlens.training.unmixing;
 
-import dev.latentlens.spectral.Fcls;
-
-import java.util.Map;
-import dev.latentlens.model.Unmixer;
+import dev.latentlens.data.Cube;
 import dev.latentlens.data.Matrix;
-import dev.latentlens.model.IdNetModel;
-import java.util.stream.IntStream;
-import dev.latentlens.model.UnmixingNetwork;
 import dev.latentlens.data.Subspace;
-import java.util.Arrays;
-import dev.latentlens.task.Seeds;
-import dev.latentlens.nn.Parameters;
 import dev.latentlens.data.cube.Bundles;
+import dev.latentlens.model.IdNetModel;
+import dev.latentlens.model.Unmixer;
+import dev.latentlens.model.UnmixingNetwork;
+import dev.latentlens.nn.Parameters;
+import dev.latentlens.nn.Weights;
+import dev.latentlens.spectral.Fcls;
+import dev.latentlens.task.Seeds;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
-import dev.latentlens.nn.Weights;
-import dev.latentlens.data.Cube;
+import java.util.stream.IntStream;
 
 /**
  * Starts each material's encoder and decoder as the PCA of its bundle. From random weights the
@@ -42,10 +41,16 @@ final class IdNetStart {
     Parameters parameters = new Parameters(seed);
     try (Unmixer model = network.build(parameters)) {
       IdNetStart start = new IdNetStart(parameters.save(), network.variability());
-      start.weights.keySet().removeIf(name -> !name.matches("(encoder|mean|variance|decoder|noise)\\..*"));
-      IntStream.range(0, model.materials().size()).forEach(k -> start.fit(k, bundles.spectra().get(k)));
+      start
+          .weights
+          .keySet()
+          .removeIf(name -> !name.matches("(encoder|mean|variance|decoder|noise)\\..*"));
+      IntStream.range(0, model.materials().size())
+          .forEach(k -> start.fit(k, bundles.spectra().get(k)));
       start.values("noise.pixels")[0] =
-          logOf(new Fcls(bundles.means()).error(cube.spectra(Seeds.sample(cube.grid().count(), SAMPLE))));
+          logOf(
+              new Fcls(bundles.means())
+                  .error(cube.spectra(Seeds.sample(cube.grid().count(), SAMPLE))));
       return start.weights;
     }
   }
@@ -63,11 +68,22 @@ final class IdNetStart {
     int bands = bundle.width();
     int kept = Math.min(codes, bands);
     double[] mean = space.centre();
-    double[] spreads = Arrays.stream(space.powers(), 0, kept).map(power -> Math.sqrt(Math.max(LEAST_VARIANCE * bands, power))).toArray();
+    double[] spreads =
+        Arrays.stream(space.powers(), 0, kept)
+            .map(power -> Math.sqrt(Math.max(LEAST_VARIANCE * bands, power)))
+            .toArray();
     for (int d = 0; d < kept; d++) {
       int unit = d;
       IntToDoubleFunction slope = band -> space.directions()[unit][band] / spreads[unit];
-      set("encoder.dense0", material, unit, slope, LIFT - IntStream.range(0, bands).mapToDouble(band -> slope.applyAsDouble(band) * mean[band]).sum());
+      set(
+          "encoder.dense0",
+          material,
+          unit,
+          slope,
+          LIFT
+              - IntStream.range(0, bands)
+                  .mapToDouble(band -> slope.applyAsDouble(band) * mean[band])
+                  .sum());
       IntToDoubleFunction same = input -> input == unit ? 1 : 0;
       set("encoder.dense1", material, unit, same, 0);
       set("mean.dense0", material, unit, same, -LIFT);
@@ -80,18 +96,35 @@ final class IdNetStart {
       int band = b;
       double value = Math.max(0.002, Math.min(0.998, mean[band]));
       // Near zero the sigmoid's slope is so small that following it would overshoot.
-      IntToDoubleFunction slope = unit -> unit < kept ? spreads[unit] * space.directions()[unit][band] / Math.max(0.02, value * (1 - value)) : 0;
-      set("decoder.dense3", material, band, slope, Math.log(value / (1 - value)) - LIFT * IntStream.range(0, kept).mapToDouble(slope).sum());
+      IntToDoubleFunction slope =
+          unit ->
+              unit < kept
+                  ? spreads[unit]
+                      * space.directions()[unit][band]
+                      / Math.max(0.02, value * (1 - value))
+                  : 0;
+      set(
+          "decoder.dense3",
+          material,
+          band,
+          slope,
+          Math.log(value / (1 - value)) - LIFT * IntStream.range(0, kept).mapToDouble(slope).sum());
     }
     // An example shows only one material, so much of what the codes could explain is still noise.
- values("noise.spectra")[material] = logOf(IntStream.range(0, bands).mapToDouble(d -> space.powers()[d] * (d < kept ? 0.5 : 1)).sum() / bands);
+    values("noise.spectra")[material] =
+        logOf(
+            IntStream.range(0, bands)
+                    .mapToDouble(d -> space.powers()[d] * (d < kept ? 0.5 : 1))
+                    .sum()
+                / bands);
   }
 
   /** Sets the weights into one unit of one material's layer, and its bias. */
   private void set(String layer, int material, int unit, IntToDoubleFunction weight, double bias) {
     int[] shape = Objects.requireNonNull(weights.get(layer + ".weight")).shape();
     for (int input = 0; input < shape[1]; input++) {
-      values(layer + ".weight")[(material * shape[1] + input) * shape[2] + unit] = (float) weight.applyAsDouble(input);
+      values(layer + ".weight")[(material * shape[1] + input) * shape[2] + unit] =
+          (float) weight.applyAsDouble(input);
     }
     values(layer + ".bias")[material * shape[2] + unit] = (float) bias;
   }

@@ -1,28 +1,29 @@
 package dev.latentlens.training.unmixing;
 
-import java.util.LinkedHashMap;
-import dev.latentlens.nn.Weights;
-import dev.latentlens.data.Matrix;
-import dev.latentlens.model.UnmixingNetwork;
-import dev.latentlens.setting.Settings;
-import dev.latentlens.tensor.Operators;
-import dev.latentlens.setting.Setting;
-import dev.latentlens.training.method.CommonSettings;
-import dev.latentlens.data.cube.Bundles;
-import dev.latentlens.tensor.Scope;
-import java.util.List;
-import dev.latentlens.data.ReadOptions;
-import dev.latentlens.tensor.Tensor;
-import dev.latentlens.training.method.Method;
 import dev.latentlens.data.Cube;
-import java.util.Map;
-import dev.latentlens.spectral.Fcls;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.data.Matrix;
+import dev.latentlens.data.ReadOptions;
+import dev.latentlens.data.cube.Bundles;
+import dev.latentlens.model.UnmixingNetwork;
+import dev.latentlens.nn.Weights;
+import dev.latentlens.setting.Setting;
+import dev.latentlens.setting.Settings;
+import dev.latentlens.training.method.CommonSettings;
+import dev.latentlens.training.method.Method;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** What the methods for spectral images share: their data, and the spectra that they start from. */
 public abstract class UnmixingMethod implements Method {
   static final List<Setting<?>> SHARED =
-      List.of(Preparation.MATERIALS, Preparation.SPECTRA, Preparation.PURE_PIXELS, ReadOptions.TRUTH, ReadOptions.SCALE);
+      List.of(
+          Preparation.MATERIALS,
+          Preparation.SPECTRA,
+          Preparation.PURE_PIXELS,
+          ReadOptions.TRUTH,
+          ReadOptions.SCALE);
 
   abstract Bundles start(Preparation preparation);
 
@@ -41,7 +42,13 @@ public abstract class UnmixingMethod implements Method {
 
   @Override
   public List<Setting<?>> unasked() {
-    return List.of(CommonSettings.SIZE, CommonSettings.CHANNELS, CommonSettings.FIT, CommonSettings.SCORE_EVERY, ReadOptions.TRUTH, ReadOptions.SCALE);
+    return List.of(
+        CommonSettings.SIZE,
+        CommonSettings.CHANNELS,
+        CommonSettings.FIT,
+        CommonSettings.SCORE_EVERY,
+        ReadOptions.TRUTH,
+        ReadOptions.SCALE);
   }
 
   @Override
@@ -53,7 +60,11 @@ public abstract class UnmixingMethod implements Method {
   public Map<String, String> defaultsFor(Dataset dataset, Settings settings) {
     return dataset
         .cube()
-        .map(cube -> Map.of(Preparation.MATERIALS.name(), Integer.toString(Preparation.usualCount(settings, cube))))
+        .map(
+            cube ->
+                Map.of(
+                    Preparation.MATERIALS.name(),
+                    Integer.toString(Preparation.usualCount(settings, cube))))
         .orElse(Map.of());
   }
 
@@ -65,7 +76,13 @@ public abstract class UnmixingMethod implements Method {
     return cube.reference().stream()
         .map(known -> known.names().size())
         .filter(count -> count != materials)
-        .map(count -> "the reference has " + count + " materials, so " + materials + " cannot be scored against it")
+        .map(
+            count ->
+                "the reference has "
+                    + count
+                    + " materials, so "
+                    + materials
+                    + " cannot be scored against it")
         .toList();
   }
 
@@ -75,17 +92,24 @@ public abstract class UnmixingMethod implements Method {
   }
 
   final UnmixingNetwork network(Bundles start, Settings settings, Cube cube) {
-return new UnmixingNetwork(
-        cube.bands().count(), start.names(), start.spectra().stream().map(Matrix::rows).toList(), variability(settings), cube.peak());
+    return new UnmixingNetwork(
+        cube.bands().count(),
+        start.names(),
+        start.spectra().stream().map(Matrix::rows).toList(),
+        variability(settings),
+        cube.peak());
   }
 
   @Override
   public final Map<String, Weights> startingWeights(Settings settings, Dataset dataset) {
     Bundles start = preview(settings, dataset);
-    Map<String, Weights> weights = new LinkedHashMap<>(fittedTo(start, settings, dataset.cube().orElseThrow()));
+    Map<String, Weights> weights =
+        new LinkedHashMap<>(fittedTo(start, settings, dataset.cube().orElseThrow()));
     for (int k = 0; k < start.spectra().size(); k++) {
       Matrix bundle = start.spectra().get(k);
-      weights.put(UnmixingNetwork.bundle(k), new Weights(new int[] {bundle.rows(), bundle.width()}, bundle.values()));
+      weights.put(
+          UnmixingNetwork.bundle(k),
+          new Weights(new int[] {bundle.rows(), bundle.width()}, bundle.values()));
     }
     return weights;
   }
@@ -94,5 +118,4 @@ return new UnmixingNetwork(
   Map<String, Weights> fittedTo(Bundles start, Settings settings, Cube cube) {
     return Map.of();
   }
-
-  }
+}

@@ -1,13 +1,12 @@
 package dev.latentlens.training.worker;
 
-import java.io.File;
-import java.util.stream.Collectors;
-import java.util.regex.Pattern;
-
 import dev.latentlens.files.Workspace;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Starts another JVM with this one's class path, offline like it. */
 public final class JavaProcess {
@@ -24,8 +23,14 @@ public final class JavaProcess {
     command.addAll(List.of(arguments));
     ProcessBuilder builder = new ProcessBuilder(command);
     // On a Windows command line the class path would be too long.
-    builder.environment().put("CLASSPATH",
-        Pattern.compile(File.pathSeparator).splitAsStream(System.getProperty("java.class.path")).map(part -> new File(part).getAbsolutePath()).collect(Collectors.joining(File.pathSeparator)));
+    builder
+        .environment()
+        .put(
+            "CLASSPATH",
+            Pattern.compile(File.pathSeparator)
+                .splitAsStream(System.getProperty("java.class.path"))
+                .map(part -> new File(part).getAbsolutePath())
+                .collect(Collectors.joining(File.pathSeparator)));
     builder.environment().put(Workspace.VARIABLE, workspace.root().toString());
     return builder;
   }

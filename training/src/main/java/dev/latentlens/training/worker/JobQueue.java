@@ -39,7 +39,11 @@ public final class JobQueue {
 
   /** Takes a run out of the queue, or asks its worker to save and end, whoever started it. */
   public synchronized void stop(RunFolder run) {
-    if (!waiting.remove(run)) { Request.STOP.make(run); } else if (run.manifest().status().state() != RunState.FINISHED) { Trainer.mark(run, RunState.STOPPED, ""); }
+    if (!waiting.remove(run)) {
+      Request.STOP.make(run);
+    } else if (run.manifest().status().state() != RunState.FINISHED) {
+      Trainer.mark(run, RunState.STOPPED, "");
+    }
   }
 
   /** Lists the run in training, then those that wait. */

@@ -1,20 +1,22 @@
 package dev.latentlens.training.worker;
 
-import dev.latentlens.task.BadInputException;
-import dev.latentlens.run.Request;
-import dev.latentlens.task.Progress;
-import dev.latentlens.scoring.Scorecard;
-import dev.latentlens.run.Manifest;
-import java.util.concurrent.CancellationException;
-import dev.latentlens.run.RunFolder;
-import dev.latentlens.training.Trainer;
-import dev.latentlens.files.Workspace;
-import java.util.List;
-import dev.latentlens.run.RunState;
 import dev.latentlens.catalog.Datasets;
+import dev.latentlens.files.Workspace;
+import dev.latentlens.run.Manifest;
+import dev.latentlens.run.Request;
+import dev.latentlens.run.RunFolder;
+import dev.latentlens.run.RunState;
+import dev.latentlens.scoring.Scorecard;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.task.Progress;
+import dev.latentlens.training.Trainer;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CancellationException;
 
-/** The child process: trains the one run folder that it is given, and scores it if that was ordered. */
+/**
+ * The child process: trains the one run folder that it is given, and scores it if that was ordered.
+ */
 public final class Worker {
   /** The heap holds little. A small young generation keeps the resident size flat. */
   public static final List<String> JVM_OPTIONS = List.of("-XX:+UseSerialGC", "-Xmn64m");

@@ -24,13 +24,10 @@ public final class WorkerProcess {
 
   /** Starts a worker at low priority, so that the window stays quick. It can outlive its parent. */
   public static WorkerProcess start(Workspace workspace, RunFolder run) throws IOException {
-    
+
     ProcessBuilder builder =
         JavaProcess.of(
-            workspace,
-            Worker.JVM_OPTIONS,
-            Worker.class.getName(),
-            run.path().toString());
+            workspace, Worker.JVM_OPTIONS, Worker.class.getName(), run.path().toString());
     if (Files.isExecutable(NICE)) {
       builder.command().addAll(0, List.of(NICE.toString(), "-n", "15"));
     }

@@ -1,40 +1,41 @@
 package dev.latentlens.training.worker;
 
-import org.junit.jupiter.api.Tag;
-import org.apache.commons.io.FileUtils;
-import dev.latentlens.training.Trainer;
-import java.util.SplittableRandom;
-import java.util.ArrayList;
-import dev.latentlens.files.Workspace;
-import dev.latentlens.task.BadInputException;
-import dev.latentlens.scoring.Scorecard;
-import dev.latentlens.task.Progress;
-import org.junit.jupiter.api.condition.OS;
-import java.util.Arrays;
-import dev.latentlens.run.RunState;
-import dev.latentlens.run.SavedModel;
-import dev.latentlens.files.SafeFiles;
-import dev.latentlens.data.Dataset;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.nio.file.Path;
-import org.junit.jupiter.api.AfterEach;
-import dev.latentlens.run.Request;
-import org.junit.jupiter.api.Test;
-import dev.latentlens.catalog.Datasets;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.concurrent.locks.LockSupport;
-import java.nio.file.Files;
-import dev.latentlens.training.Fixtures;
-import dev.latentlens.run.RunFolder;
-import java.util.Collection;
-import dev.latentlens.run.Measurement;
-import java.io.IOException;
-import java.io.File;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.latentlens.catalog.Datasets;
+import dev.latentlens.data.Dataset;
+import dev.latentlens.files.SafeFiles;
+import dev.latentlens.files.Workspace;
+import dev.latentlens.run.Measurement;
+import dev.latentlens.run.Request;
+import dev.latentlens.run.RunFolder;
+import dev.latentlens.run.RunState;
+import dev.latentlens.run.SavedModel;
+import dev.latentlens.scoring.Scorecard;
+import dev.latentlens.task.BadInputException;
+import dev.latentlens.task.Progress;
+import dev.latentlens.training.Fixtures;
+import dev.latentlens.training.Trainer;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Kills, torn files and rival writers: nothing that was finished is lost. */
 @EnabledOnOs(OS.LINUX)
@@ -45,11 +46,25 @@ class CrashTest {
 
   @AfterEach
   void endWorkers() {
-    ProcessHandle.current().children().filter(ProcessHandle::destroyForcibly).forEach(child -> child.onExit().join());
+    ProcessHandle.current()
+        .children()
+        .filter(ProcessHandle::destroyForcibly)
+        .forEach(child -> child.onExit().join());
   }
 
   private RunFolder create(String name, int steps) throws IOException {
-    return Fixtures.create(home, name, "ae", "steps", "" + steps, "network", "fully-connected", "hidden", "16", "history", "0");
+    return Fixtures.create(
+        home,
+        name,
+        "ae",
+        "steps",
+        "" + steps,
+        "network",
+        "fully-connected",
+        "hidden",
+        "16",
+        "history",
+        "0");
   }
 
   private Process start(RunFolder run) throws IOException {
@@ -74,7 +89,8 @@ class CrashTest {
     try (SavedModel saved = SavedModel.load(run, Progress.NONE.warningTo(warnings::add))) {
       assertThat(warnings).isEmpty();
       assertThat(run.current().status().state()).isEqualTo(RunState.INTERRUPTED);
-      assertThat(saved.step()).isGreaterThanOrEqualTo(Math.max(before, run.manifest().status().step()));
+      assertThat(saved.step())
+          .isGreaterThanOrEqualTo(Math.max(before, run.manifest().status().step()));
       return saved.step();
     }
   }
@@ -89,8 +105,13 @@ class CrashTest {
         Trainer.extend(one, steps);
         Fixtures.train(one);
       }
-      assertThat(Fixtures.lastCheckpoint(run)).as(run.name()).isEqualTo(Fixtures.lastCheckpoint(whole));
-      assertThat(run.metrics().read().stream().map(Measurement::step).toList()).isSorted().doesNotHaveDuplicates().endsWith(steps);
+      assertThat(Fixtures.lastCheckpoint(run))
+          .as(run.name())
+          .isEqualTo(Fixtures.lastCheckpoint(whole));
+      assertThat(run.metrics().read().stream().map(Measurement::step).toList())
+          .isSorted()
+          .doesNotHaveDuplicates()
+          .endsWith(steps);
     }
   }
 
@@ -103,15 +124,22 @@ class CrashTest {
     for (int moment = 0; moment < MOMENTS; moment++) {
       Trainer.withdrawRequests(run);
       Process worker = start(run);
-      awaitAMoment(run, random);
-      worker.destroyForcibly().waitFor();
+      if (moment % 5 != 0) {
+        // A worker's first checkpoint is slow, and most moments should fall within a quick one.
+        Request.PAUSE.make(run);
+        Fixtures.await(() -> run.current().status().state() == RunState.PAUSED);
+        Request.PAUSE.withdraw(run);
+      }
+      awaitAMoment(run, random); worker.destroyForcibly().waitFor();
       step = kept(run, step);
     }
     assertThat(step).isPositive();
     assertResumeExactly(List.of(run));
   }
 
-  /** A frozen worker's folder is what a kill would leave, and one worker can be frozen many times. */
+  /**
+   * A frozen worker's folder is what a kill would leave, and one worker can be frozen many times.
+   */
   @Test
   void whatAWorkerLeavesAtFiftyMomentsOpensAndResumesExactly() throws Exception {
     RunFolder run = create("run", 1_000_000);
@@ -134,7 +162,9 @@ class CrashTest {
   }
 
   private static void signal(Process process, String name) throws Exception {
-    assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor()).isZero();
+    assertThat(
+            new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor())
+        .isZero();
   }
 
   private static boolean isFrozen(Process process) {
@@ -155,22 +185,31 @@ class CrashTest {
     RunFolder run = create("run", 1_000_000);
     List<Process> both = new ArrayList<>();
     for (int i = 0; i < 2; i++) {
-      both.add(JavaProcess.of(new Workspace(home), List.of(), Worker.class.getName(), run.path().toString()).start());
+      both.add(
+          JavaProcess.of(
+                  new Workspace(home), List.of(), Worker.class.getName(), run.path().toString())
+              .start());
     }
-    Process loser = (Process) CompletableFuture.anyOf(both.get(0).onExit(), both.get(1).onExit()).get();
-    assertThat(new String(loser.getErrorStream().readAllBytes(), UTF_8)).contains("another process is training this run");
+    Process loser =
+        (Process) CompletableFuture.anyOf(both.get(0).onExit(), both.get(1).onExit()).get();
+    assertThat(new String(loser.getErrorStream().readAllBytes(), UTF_8))
+        .contains("another process is training this run");
     assertThat(loser.exitValue()).isEqualTo(2);
     both.remove(loser);
     Fixtures.await(() -> run.current().status().state() == RunState.RUNNING);
     both.get(0).toHandle().destroy();
     both.get(0).waitFor();
-    assertThat(run.manifest().status().state()).as("SIGTERM saves and stops").isEqualTo(RunState.STOPPED);
+    assertThat(run.manifest().status().state())
+        .as("SIGTERM saves and stops")
+        .isEqualTo(RunState.STOPPED);
     assertResumeExactly(List.of(run));
   }
 
   @Test
   void eachFileOfARunCutShortIsPassedOverOrNamed() throws IOException {
-    RunFolder run = Fixtures.create(home, "run", "ae", "steps", "2", "network", "fully-connected", "hidden", "16");
+    RunFolder run =
+        Fixtures.create(
+            home, "run", "ae", "steps", "2", "network", "fully-connected", "hidden", "16");
     Fixtures.train(run);
     Trainer.extend(run, 3);
     Fixtures.train(run);
@@ -197,12 +236,19 @@ class CrashTest {
 
   private void assertSurvives(RunFolder cut, String file, Dataset data, float[] codes) {
     if (file.equals("run.json")) {
-      assertThatThrownBy(cut::manifest).isInstanceOf(BadInputException.class).hasMessageContaining("damaged: run.json");
+      assertThatThrownBy(cut::manifest)
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining("damaged: run.json");
       return;
     } else if (file.equals("notes.json")) {
-      assertThatThrownBy(() -> cut.updateNotes(notes -> notes)).isInstanceOf(BadInputException.class).hasMessageContaining("damaged: notes.json");
+      assertThatThrownBy(() -> cut.updateNotes(notes -> notes))
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining("damaged: notes.json");
     } else if (file.startsWith("past-")) {
-      assertThatThrownBy(() -> SavedModel.loadPast(cut, Integer.parseInt(file.replaceAll("\\D", "")))).isInstanceOf(BadInputException.class).hasMessageContaining("damaged: checkpoints");
+      assertThatThrownBy(
+              () -> SavedModel.loadPast(cut, Integer.parseInt(file.replaceAll("\\D", ""))))
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining("damaged: checkpoints");
     }
     List<String> warnings = new ArrayList<>();
     Progress progress = Progress.NONE.warningTo(warnings::add);

@@ -1,7 +1,5 @@
 package dev.latentlens.viz.chart;
 
-import org.jfree.chart.axis.SymbolAxis;
-
 import dev.latentlens.viz.style.Palette;
 import dev.latentlens.viz.style.PlotTheme;
 import java.awt.BasicStroke;
@@ -14,6 +12,7 @@ import java.util.stream.IntStream;
 import javafx.beans.value.ObservableValue;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.DefaultXYDataset;
@@ -41,11 +40,11 @@ public final class Curves extends ChartPane {
     }
   }
 
-private final boolean overSteps;
+  private final boolean overSteps;
   private final boolean settling;
   private String unit = "";
- private String domain = "";
- private List<String> categories = List.of();
+  private String domain = "";
+  private List<String> categories = List.of();
   private List<Series> series = List.of();
 
   private Curves(ObservableValue<PlotTheme> theme, boolean overSteps, boolean settling) {
@@ -93,7 +92,8 @@ private final boolean overSteps;
     List<List<Object>> rows = new ArrayList<>();
     rows.add(List.of("line", overSteps ? "step" : "position", "value"));
     for (Series line : series) {
-      IntStream.range(0, line.values().length).filter(i -> !Double.isNaN(line.values()[i]))
+      IntStream.range(0, line.values().length)
+          .filter(i -> !Double.isNaN(line.values()[i]))
           .forEach(i -> rows.add(List.of(line.name(), line.positions()[i], line.values()[i])));
     }
     return rows;
@@ -112,18 +112,24 @@ private final boolean overSteps;
       data.addSeries(
           series.get(i).name(), new double[][] {series.get(i).positions(), series.get(i).values()});
       Pen pen = series.get(i).pen();
-      int colour = series.get(i).colour() == 0 ? Palette.category(i, series.size()) : series.get(i).colour();
-      renderer.setSeriesPaint(i, awt(pen == Pen.FAINT ? Palette.mix(colour, colours.background(), 0.72) : colour));
+      int colour =
+          series.get(i).colour() == 0 ? Palette.category(i, series.size()) : series.get(i).colour();
+      renderer.setSeriesPaint(
+          i, awt(pen == Pen.FAINT ? Palette.mix(colour, colours.background(), 0.72) : colour));
       renderer.setSeriesStroke(
           i,
           switch (pen) {
-            case SOLID, DOTTED -> new BasicStroke(1.7f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
-            case DASHED -> new BasicStroke(1.3f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, new float[] {5, 3}, 0);
+            case SOLID, DOTTED ->
+                new BasicStroke(1.7f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
+            case DASHED ->
+                new BasicStroke(
+                    1.3f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, new float[] {5, 3}, 0);
             case FAINT -> new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL);
           });
-      renderer.setSeriesShapesVisible(i, pen == Pen.DOTTED || series.get(i).positions().length == 1);
+      renderer.setSeriesShapesVisible(
+          i, pen == Pen.DOTTED || series.get(i).positions().length == 1);
       renderer.setSeriesVisibleInLegend(i, isNamed(series.get(i)));
-}
+    }
     NumberAxis across = across();
     NumberAxis values = new NumberAxis(unit);
     if (overSteps) {
@@ -135,7 +141,8 @@ private final boolean overSteps;
     } else {
       across.setAutoRangeIncludesZero(false);
       boolean dotted = series.stream().anyMatch(line -> line.pen() == Pen.DOTTED);
-      across.setLowerMargin(dotted ? 0.05 : 0); across.setUpperMargin(dotted ? 0.05 : 0);
+      across.setLowerMargin(dotted ? 0.05 : 0);
+      across.setUpperMargin(dotted ? 0.05 : 0);
       values.setAutoRangeIncludesZero(!dotted);
       values.setUpperMargin(0.12);
     }
@@ -143,7 +150,8 @@ private final boolean overSteps;
     plot.setDomainGridlinesVisible(false);
     plot.setRangeGridlinePaint(awt(colours.grid()));
     plot.setRangeGridlineStroke(new BasicStroke(1));
-    return Optional.of(dress(plot, colours, series.stream().filter(Curves::isNamed).count() <= MAX_NAMED));
+    return Optional.of(
+        dress(plot, colours, series.stream().filter(Curves::isNamed).count() <= MAX_NAMED));
   }
 
   private NumberAxis across() {

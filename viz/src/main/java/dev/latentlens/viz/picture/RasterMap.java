@@ -1,29 +1,34 @@
 package dev.latentlens.viz.picture;
 
-import java.util.function.IntBinaryOperator;
-import javafx.beans.property.ObjectProperty;
-import java.util.Optional;
-import javafx.scene.layout.Region;
-import javafx.scene.input.KeyEvent;
-import javafx.scene.Group;
-import java.util.List;
-import javafx.scene.image.PixelFormat;
-import javafx.geometry.Point2D;
-import javafx.scene.image.WritableImage;
-import java.util.stream.IntStream;
-import javafx.scene.shape.Rectangle;
-import javafx.scene.shape.Circle;
-import javafx.scene.input.MouseButton;
 import dev.latentlens.viz.style.Merge;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
+import javafx.beans.property.ObjectProperty;
+import javafx.geometry.Point2D;
+import javafx.scene.Group;
 import javafx.scene.image.ImageView;
+import javafx.scene.image.PixelFormat;
+import javafx.scene.image.WritableImage;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.Region;
+import javafx.scene.shape.Circle;
+import javafx.scene.shape.Rectangle;
 
-/** An image of any size that can be zoomed, clicked and boxed. Maps that share a viewport move together. */
+/**
+ * An image of any size that can be zoomed, clicked and boxed. Maps that share a viewport move
+ * together.
+ */
 public final class RasterMap extends Region {
   private static final double MOST_PIXEL_SIZE = 48;
   private static final double ZOOM_STEP = 1.3;
 
-  /** The part in sight: how far it is enlarged, and its middle as shares of the width and height. */
+  /**
+   * The part in sight: how far it is enlarged, and its middle as shares of the width and height.
+   */
   public record Viewport(double zoom, double x, double y) {
     public static final Viewport WHOLE = new Viewport(1, 0.5, 0.5);
 
@@ -69,10 +74,11 @@ public final class RasterMap extends Region {
     setFocusTraversable(true);
     setPickOnBounds(true);
     viewport.addListener((property, before, now) -> repaint());
-    setOnScroll(event -> {
-      zoom(Math.pow(ZOOM_STEP, Math.signum(event.getDeltaY())), event.getX(), event.getY());
-      event.consume();
-    });
+    setOnScroll(
+        event -> {
+          zoom(Math.pow(ZOOM_STEP, Math.signum(event.getDeltaY())), event.getX(), event.getY());
+          event.consume();
+        });
     setOnMousePressed(
         event -> {
           requestFocus();
@@ -84,7 +90,10 @@ public final class RasterMap extends Region {
     setOnKeyPressed(this::type);
   }
 
-  /** Shows an image whose ARGB colours are asked for by row and column, only where they are in sight. */
+  /**
+   * Shows an image whose ARGB colours are asked for by row and column, only where they are in
+   * sight.
+   */
   public void show(int height, int width, IntBinaryOperator argb) {
     rows = height;
     columns = width;
@@ -123,14 +132,20 @@ public final class RasterMap extends Region {
     Viewport now = viewport.get();
     double zoom = Math.max(1, now.zoom * Math.min(factor, Math.max(1, MOST_PIXEL_SIZE / scale())));
     double shift = (1 - now.zoom / zoom) / scale();
-    viewport.set(new Viewport(zoom, now.x + (x - getWidth() / 2) * shift / columns, now.y + (y - getHeight() / 2) * shift / rows));
+    viewport.set(
+        new Viewport(
+            zoom,
+            now.x + (x - getWidth() / 2) * shift / columns,
+            now.y + (y - getHeight() / 2) * shift / rows));
   }
 
   private void drag(MouseEvent event) {
     double across = event.getX() - pressed.getX();
     double down = event.getY() - pressed.getY();
     if (event.getButton() != MouseButton.PRIMARY) {
-      viewport.set(new Viewport(held.zoom, held.x - across / scale() / columns, held.y - down / scale() / rows));
+      viewport.set(
+          new Viewport(
+              held.zoom, held.x - across / scale() / columns, held.y - down / scale() / rows));
     } else if (box.isVisible() || Math.hypot(across, down) > 3) {
       box.setVisible(true);
       box.setX(pressed.getX() + Math.min(0, across));
@@ -144,14 +159,18 @@ public final class RasterMap extends Region {
     Place place = placeAt(event.getX(), event.getY());
     if (box.isVisible()) {
       box.setVisible(false);
-      listener.boxed(placeAt(box.getX(), box.getY()), placeAt(box.getX() + box.getWidth(), box.getY() + box.getHeight()), Merge.of(event));
+      listener.boxed(
+          placeAt(box.getX(), box.getY()),
+          placeAt(box.getX() + box.getWidth(), box.getY() + box.getHeight()),
+          Merge.of(event));
     } else if (event.getButton() == MouseButton.PRIMARY && holds(place)) {
       listener.picked(place);
     }
   }
 
   private void type(KeyEvent event) {
-    Place from = marks.isEmpty() ? placeAt(getWidth() / 2, getHeight() / 2) : marks.get(marks.size() - 1);
+    Place from =
+        marks.isEmpty() ? placeAt(getWidth() / 2, getHeight() / 2) : marks.get(marks.size() - 1);
     Point2D about = locate(from);
     switch (event.getCode()) {
       case LEFT -> step(from, 0, -1);
@@ -169,7 +188,9 @@ public final class RasterMap extends Region {
   }
 
   private void step(Place from, int down, int across) {
-    Optional.of(new Place(from.row + down, from.column + across)).filter(this::holds).ifPresent(listener::picked);
+    Optional.of(new Place(from.row + down, from.column + across))
+        .filter(this::holds)
+        .ifPresent(listener::picked);
   }
 
   private void repaint() {
@@ -181,7 +202,8 @@ public final class RasterMap extends Region {
     rings.getChildren().clear();
     for (Place place : marks) {
       Point2D at = locate(place);
-      for (String style : getLayoutBounds().contains(at) ? List.of("map-halo", "map-ring") : List.<String>of()) {
+      for (String style :
+          getLayoutBounds().contains(at) ? List.of("map-halo", "map-ring") : List.<String>of()) {
         Circle ring = new Circle(at.getX(), at.getY(), Math.max(4, 0.7 * scale()), null);
         ring.getStyleClass().add(style);
         rings.getChildren().add(ring);
@@ -194,7 +216,9 @@ public final class RasterMap extends Region {
     int width = Math.max(1, (int) getWidth());
     int height = Math.max(1, (int) getHeight());
     WritableImage image =
-        view.getImage() instanceof WritableImage old && (int) old.getWidth() == width && (int) old.getHeight() == height
+        view.getImage() instanceof WritableImage old
+                && (int) old.getWidth() == width
+                && (int) old.getHeight() == height
             ? old
             : new WritableImage(width, height);
     if (!stale && image.equals(view.getImage())) {
@@ -212,7 +236,9 @@ public final class RasterMap extends Region {
                 : holds(new Place(row, across[x])) ? colours.applyAsInt(row, across[x]) : 0;
       }
     }
-    image.getPixelWriter().setPixels(0, 0, width, height, PixelFormat.getIntArgbInstance(), argb, 0, width);
+    image
+        .getPixelWriter()
+        .setPixels(0, 0, width, height, PixelFormat.getIntArgbInstance(), argb, 0, width);
     view.setImage(image);
     placeRings();
   }

@@ -41,7 +41,8 @@ public final class Legend extends FlowPane {
       ramp(classes.get(0), classes.get(classes.size() - 1), colouring);
       getChildren().add(label(String.format(Locale.ROOT, "%,d values, in order", classes.size())));
     } else if (!Double.isNaN(colouring.low())) {
-      ramp(format(colouring.low()), format(colouring.high()), colouring);
+      double range = colouring.high() - colouring.low();
+      ramp(format(colouring.low(), range), format(colouring.high(), range), colouring);
     } else {
       for (int i = 0; i < classes.size(); i++) {
         swatch(classes.get(i), Palette.category(i, classes.size()), i);
@@ -90,8 +91,10 @@ public final class Legend extends FlowPane {
     return label;
   }
 
-  private static String format(double value) {
-    return new BigDecimal(value, new MathContext(Math.abs(value) < 1 ? 2 : 4))
+  private static String format(double value, double range) {
+    return new BigDecimal(
+            Math.abs(value) < 1e-3 * range ? 0 : value,
+            new MathContext(Math.abs(value) < 1 ? 2 : 4))
         .stripTrailingZeros()
         .toPlainString()
         .replace('-', '−');
