@@ -33,6 +33,7 @@ import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,6 +50,7 @@ class FaderTest {
   }
 
   @Test
+  @Tag("long")
   void theFaderDrawsAndErasesTheStripeAndOnlyTheCriticTakesItOutOfTheCode() throws IOException {
     double[] criticAccuracy = new double[2];
     for (int critic = 0; critic < 2; critic++) {

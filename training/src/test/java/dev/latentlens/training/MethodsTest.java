@@ -30,11 +30,13 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MethodsTest {
   @TempDir Path home;
@@ -125,10 +127,22 @@ class MethodsTest {
     Trainer.extend(pieces, 36);
     Fixtures.train(pieces);
     assertThat(Fixtures.lastCheckpoint(pieces)).isEqualTo(Fixtures.lastCheckpoint(whole));
-    if (family == Family.ROBOT || family == Family.MOVING || method.equals("fader")) {
-      return; // Their own tests have what these learn.
+    if (family != Family.ROBOT
+        && family != Family.MOVING
+        && !method.matches("fader|vae|infogan.*|shortcut-vae")) {
+      learnsAndIsUsedAfterAMove(method, pieces); // The others have tests of their own.
     }
+  }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"vae", "infogan", "infogan-cr", "shortcut-vae"})
+  @Tag("long")
+  void aConvolutionalNetworkLearns(String method) throws IOException {
+    learnsAndIsUsedAfterAMove(method, lasting("pieces", method, 36));
+  }
+
+  private void learnsAndIsUsedAfterAMove(String method, RunFolder pieces) throws IOException {
+    Family family = Methods.named(method).identity().family();
     int steps =
         family == Family.BASIC || method.equals("shortcut-vae")
             ? 400

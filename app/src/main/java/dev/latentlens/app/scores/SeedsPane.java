@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.beans.InvalidationListener;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
@@ -59,7 +60,9 @@ final class SeedsPane extends StackPane {
     lane = library.background().lane("seeds");
     chart = Parts.named("seeds-chart", Curves.ofValues(look.plots()));
     table.setAccessibleText("Scores over seeds");
-    table.setPrefHeight(220);
+    table.setPrefHeight(150);
+    score.setPrefWidth(220);
+    score.setMaxWidth(220);
     Button save =
         Parts.tool(
             Icon.SAVE,
@@ -130,7 +133,10 @@ final class SeedsPane extends StackPane {
         .setAll(
             IntStream.range(0, rows.get(0).size()).mapToObj(index -> column(rows, index)).toList());
     table.getItems().setAll(rows.subList(1, rows.size()));
-    offer(score, next.scores(), 0);
+    offer(
+        score,
+        Stream.concat(next.headlines().stream(), next.scores().stream()).distinct().toList(),
+        0);
     offer(setting, next.settings(), next.settings().size() - 1);
     draw();
   }

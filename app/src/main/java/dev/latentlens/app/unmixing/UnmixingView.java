@@ -120,8 +120,8 @@ public final class UnmixingView extends StackPane {
               shown.truth().entrySet().stream()
                   .map(
                       share ->
-                          String.format(Locale.ROOT, "%s %.2f", share.getKey(), share.getValue()))
-                  .collect(Collectors.joining(", ", "Reference: ", "")));
+                          String.format(Locale.ROOT, "%s: %.2f", share.getKey(), share.getValue()))
+                  .collect(Collectors.joining(" · ", "In the reference, ", "")));
           Parts.show(truth, !shown.truth().isEmpty());
         });
   }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,6 +28,7 @@ class ExamplesTest {
   }
 
   @Test
+  @Tag("long")
   void theExampleCanBeTrainedLongerAndIsThenLeftAlone() {
     Workspace workspace = new Workspace(home);
     RunFolder run = Examples.install(workspace);

@@ -60,6 +60,7 @@ import javafx.scene.layout.Pane;
 import javafx.scene.shape.Polyline;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -560,6 +561,7 @@ class ExplorerJourneyTest extends Journey {
   }
 
   @Test
+  @Tag("long")
   void fiftyRunsLeaveNoTensorAndNoSpaceBehind() throws Exception {
     RunFolder last = start();
     List<RunFolder> runs = List.of(copy("a"), copy("b"));

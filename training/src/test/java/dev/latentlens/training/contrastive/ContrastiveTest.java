@@ -14,6 +14,7 @@ import dev.latentlens.training.Trainer;
 import dev.latentlens.training.TrainingConfig;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,6 +46,7 @@ class ContrastiveTest {
   }
 
   @Test
+  @Tag("long")
   void theSimulationsContentIsKeptAndTheRestIsDropped() {
     RunFolder run =
         new Trainer(new Workspace(home))

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ class LatentFlowTest {
 
   @ParameterizedTest
   @CsvSource({"full,factors,x,y,0.4", "weak,transformations,scale,hue,1"})
+  @Tag("long")
   void eachFlowChangesTheSquareItsOwnWay(
       String supervision, String sequences, String first, String second, double share)
       throws IOException {

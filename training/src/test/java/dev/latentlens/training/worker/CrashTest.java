@@ -116,7 +116,7 @@ class CrashTest {
   }
 
   @Test
-  @Tag("kills")
+  @Tag("long")
   void workersKilledAtFiftyMomentsLoseNothing() throws Exception {
     RunFolder run = create("run", 1_000_000);
     SplittableRandom random = new SplittableRandom(0);
@@ -130,7 +130,8 @@ class CrashTest {
         Fixtures.await(() -> run.current().status().state() == RunState.PAUSED);
         Request.PAUSE.withdraw(run);
       }
-      awaitAMoment(run, random); worker.destroyForcibly().waitFor();
+      awaitAMoment(run, random);
+      worker.destroyForcibly().waitFor();
       step = kept(run, step);
     }
     assertThat(step).isPositive();

@@ -142,7 +142,7 @@ public final class Curves extends ChartPane {
       across.setAutoRangeIncludesZero(false);
       boolean dotted = series.stream().anyMatch(line -> line.pen() == Pen.DOTTED);
       across.setLowerMargin(dotted ? 0.05 : 0);
-      across.setUpperMargin(dotted ? 0.05 : 0);
+      across.setUpperMargin(domain.isEmpty() ? 0 : 0.05);
       values.setAutoRangeIncludesZero(!dotted);
       values.setUpperMargin(0.12);
     }
