@@ -71,20 +71,16 @@ public final class Scope {
   static Tensor detour(
       Supplier<Tensor> forward, List<Tensor> operands, Function<Tensor, List<Tensor>> backward) {
     Tensor result = constant(forward);
-    if (current().recording) {
-      // The operands are aliased, since one tensor cannot be in two of a call's lists.
-      current()
-          .detours
-          .add(
-              new Detour(
-                  result.trainable(),
-                  operands.stream().map(operand -> Script.call("alias", operand)).toList(),
-                  backward));
+    if (!current().recording) {
+      return result;
     }
-    return result;
+    // The operands are aliased, since one tensor cannot be in two of a call's lists.
+    current().detours.add(new Detour(result.trainable(), operands.stream().map(operand -> Script.call("alias", operand)).toList(), backward));
+    // The next layer may work in place, which libtorch refuses for what a gradient starts from.
+    return result.plus(0);
   }
 
-  List<Detour> detours() {
+List<Detour> detours() {
     return detours;
   }
 

@@ -255,9 +255,7 @@ class TensorTest {
                 Tensor bias = Tensor.normal(random, channels).trainable();
                 UnaryOperator<Tensor> layer =
                     input ->
-                        (ours
-                                ? Operators.doubleSides(input, weight, bias)
-                                : Operators.convolveTransposed(input, weight, bias, 2, 1))
+                        Operators.leakyReluInPlace(ours ? Operators.doubleSides(input, weight, bias) : Operators.convolveTransposed(input, weight, bias, 2, 1))
                             .times(0.2)
                             .tanh();
                 Tensor first = layer.apply(x);
