@@ -10,6 +10,7 @@ import dev.latentlens.data.Extended;
 import dev.latentlens.data.ReadOptions;
 import dev.latentlens.data.Skipped;
 import dev.latentlens.data.Views;
+import dev.latentlens.data.array.ArrayFile;
 import dev.latentlens.data.audio.Sound;
 import dev.latentlens.data.format.FileTree;
 import dev.latentlens.data.format.Formats;
@@ -21,6 +22,7 @@ import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -66,9 +68,10 @@ public final class Datasets {
     return new DataSpec(absolute(spec.source()), options);
   }
 
-  /** Says what a file is to be read as, unless that has been said. */
+  /** Says what an array file is to be read as, unless that has been said. */
   public static DataSpec readAs(String kind, DataSpec spec) {
-    return spec.source().startsWith(Builtins.PREFIX)
+    File file = new File(spec.source());
+    return !file.isDirectory() && !(file.isFile() && ArrayFile.isArrayFile(file.toPath()))
         ? spec
         : new DataSpec(spec.source(), Map.of(ReadOptions.READ_AS.name(), kind))
             .with(spec.options());

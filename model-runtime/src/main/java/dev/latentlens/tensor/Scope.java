@@ -75,12 +75,18 @@ public final class Scope {
       return result;
     }
     // The operands are aliased, since one tensor cannot be in two of a call's lists.
-    current().detours.add(new Detour(result.trainable(), operands.stream().map(operand -> Script.call("alias", operand)).toList(), backward));
+    current()
+        .detours
+        .add(
+            new Detour(
+                result.trainable(),
+                operands.stream().map(operand -> Script.call("alias", operand)).toList(),
+                backward));
     // The next layer may work in place, which libtorch refuses for what a gradient starts from.
     return result.plus(0);
   }
 
-List<Detour> detours() {
+  List<Detour> detours() {
     return detours;
   }
 

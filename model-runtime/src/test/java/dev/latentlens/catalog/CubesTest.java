@@ -1,5 +1,6 @@
 package dev.latentlens.catalog;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -9,6 +10,7 @@ import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.data.PixelGrid;
 import dev.latentlens.data.Reference;
+import dev.latentlens.data.array.NpzWriter;
 import dev.latentlens.data.cube.Bundles;
 import dev.latentlens.data.cube.CubeWriter;
 import dev.latentlens.data.cube.LibraryFiles;
@@ -277,5 +279,19 @@ class CubesTest extends DataTest {
               a[0] * m[0] + a[1] * m[1] + a[2] * m[2] + (name.startsWith("b") ? bounced : 0),
               within(1e-6));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"wavelength,6,false", "wavelength,4,true", "rows,6,false"})
+  void aLabelThatIsNamedLikeAPartOfACubeDoesNotMakeOne(String name, int length, boolean cube)
+      throws IOException {
+    NpzWriter.write(
+        folder.resolve("data.npz"),
+        archive -> {
+          archive.beginBytes("images", 6, 5, 4);
+          archive.append("x".repeat(120).getBytes(UTF_8));
+          archive.numbers(name, IntStream.range(0, length).mapToDouble(i -> 400 + i).toArray());
+        });
+    assertThat(open(folder.resolve("data.npz")).cube().isPresent()).isEqualTo(cube);
   }
 }

@@ -255,7 +255,10 @@ class TensorTest {
                 Tensor bias = Tensor.normal(random, channels).trainable();
                 UnaryOperator<Tensor> layer =
                     input ->
-                        Operators.leakyReluInPlace(ours ? Operators.doubleSides(input, weight, bias) : Operators.convolveTransposed(input, weight, bias, 2, 1))
+                        Operators.leakyReluInPlace(
+                                ours
+                                    ? Operators.doubleSides(input, weight, bias)
+                                    : Operators.convolveTransposed(input, weight, bias, 2, 1))
                             .times(0.2)
                             .tanh();
                 Tensor first = layer.apply(x);

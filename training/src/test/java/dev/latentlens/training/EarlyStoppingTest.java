@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -120,6 +121,7 @@ class EarlyStoppingTest {
   }
 
   @Test
+  @Tag("long")
   void suppliedWeightsAreCheckedAndCopiedIntoTheRun() throws IOException {
     Path file = home.resolve("resnet.safetensors");
     Map<String, Weights> supplied;

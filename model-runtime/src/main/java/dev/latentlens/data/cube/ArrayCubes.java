@@ -68,13 +68,22 @@ public final class ArrayCubes {
 
   /** A bare array of three axes could as well be a stack of grey pictures, and is taken for one. */
   private boolean isEvidentlyOne() {
-    List<StoredArray> candidates = candidates();
-    return (variables.file().matlab()
-            && candidates.stream().anyMatch(array -> CUBE_NAMES.matcher(array.name()).matches()))
-        || (!candidates.isEmpty() && variables.numeric(WAVELENGTHS + "|a_cube").isPresent())
-        || (candidates.stream().anyMatch(array -> array.shape().length == 2)
-            && candidates.stream().noneMatch(array -> array.shape().length == 3)
-            && variables.numeric(ROWS).isPresent());
+    List<StoredArray> stacks =
+        variables.file().arrays().stream().filter(array -> array.shape().length >= 3).toList();
+    if (stacks.isEmpty()) {
+      return !candidates().isEmpty() && variables.numeric(ROWS + "|" + WAVELENGTHS).isPresent();
+    }
+    boolean matlab = variables.file().matlab();
+    // A wavelength for each picture of a NumPy stack is a label.
+    double bands = variables.numeric(WAVELENGTHS).map(ArrayCubes::elements).orElse(0.0);
+    return stacks.stream().allMatch(array -> array.shape().length == 3)
+        && stacks.stream()
+            .anyMatch(
+                array ->
+                    (matlab
+                            && (CUBE_NAMES.matcher(array.name()).matches()
+                                || array.name().equals("A_cube")))
+                        || (array.shape()[2] == bands && (matlab || array.rows() != bands)));
   }
 
   private List<StoredArray> candidates() {

@@ -49,13 +49,10 @@ public final class EnviFiles implements Source {
     if (!Files.isRegularFile(path) || ArrayFile.isArrayFile(path)) {
       return Optional.empty();
     }
-    List<Path> beside =
-        SafeFiles.list(Objects.requireNonNull(path.toAbsolutePath().getParent())).stream()
-            .filter(Files::isRegularFile)
-            .toList();
+    List<Path> beside = SafeFiles.list(Objects.requireNonNull(path.toAbsolutePath().getParent()));
     if (!SafeFiles.extension(path).equals("hdr")) {
       return beside.stream()
-          .filter(file -> describes(file, path))
+          .filter(file -> describes(file, path) && Files.isRegularFile(file))
           .findFirst()
           .map(file -> new EnviFiles(file, path, options));
     }
@@ -63,7 +60,7 @@ public final class EnviFiles implements Source {
         new EnviFiles(
             path,
             beside.stream()
-                .filter(file -> describes(path, file))
+                .filter(file -> describes(path, file) && Files.isRegularFile(file))
                 .findFirst()
                 .orElseThrow(
                     () ->

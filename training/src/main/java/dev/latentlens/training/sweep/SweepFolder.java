@@ -102,7 +102,9 @@ public record SweepFolder(Path path) {
             status.state().name().toLowerCase(Locale.ROOT)
                 + (status.message().isEmpty() ? "" : ": " + status.message()));
       }
-      return Scorecard.of(run).isPresent() ? Optional.empty() : Optional.of("not scored");
+      return Scorecard.of(run).isPresent()
+          ? Optional.empty()
+          : Optional.of("not scored; if that failed, the worker's log says why");
     } catch (BadInputException e) {
       return Optional.of("failed: " + BadInputException.reason(e));
     }
