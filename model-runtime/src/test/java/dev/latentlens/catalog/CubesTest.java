@@ -292,6 +292,7 @@ class CubesTest extends DataTest {
           archive.append("x".repeat(120).getBytes(UTF_8));
           archive.numbers(name, IntStream.range(0, length).mapToDouble(i -> 400 + i).toArray());
         });
-    assertThat(open(folder.resolve("data.npz")).cube().isPresent()).isEqualTo(cube);
+    assertThat(open(folder.resolve("data.npz"), "layout", "nhw").cube().isPresent())
+        .isEqualTo(cube);
   }
 }

@@ -57,7 +57,13 @@ record ArrayLayout(StoredArray array, String letters) {
       candidates.forEach(
           letters -> answers.put(letters, new ArrayLayout(array, letters).describe()));
       throw new AmbiguityException(
-          file + ": the axes of " + array.describe() + " can be read in more than one way.",
+          file
+              + ": the axes of "
+              + array.describe()
+              + " can be read in more than one way."
+              + (array.shape().length == 3
+                  ? " If it is a spectral image, set read_as=spectra."
+                  : ""),
           ReadOptions.LAYOUT.name(),
           answers);
     }
