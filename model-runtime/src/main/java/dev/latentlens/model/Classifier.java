@@ -48,12 +48,7 @@ public final class Classifier implements Model, Encoder {
 
   @Override
   public Encoding encode(byte[] pixels) {
-    return lifetime.evaluate(
-        () -> {
-          Tensor features = Operators.averagePool(mapsOf(pixels));
-          return new Encoding(
-              new Matrix(features.size(0), latents(), features.toArray()), new float[0]);
-        });
+    return lifetime.evaluate(() -> Encoding.of(Operators.averagePool(mapsOf(pixels))));
   }
 
   /** Returns each code's logit for each class. */

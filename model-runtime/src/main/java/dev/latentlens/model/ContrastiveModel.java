@@ -1,6 +1,5 @@
 package dev.latentlens.model;
 
-import dev.latentlens.data.Matrix;
 import dev.latentlens.data.PictureShape;
 import dev.latentlens.nn.Layer;
 import dev.latentlens.nn.Mode;
@@ -43,10 +42,7 @@ public final class ContrastiveModel implements Model, Encoder, TwoViews {
   @Override
   public Encoding encode(byte[] pixels) {
     return lifetime.evaluate(
-        () -> {
-          Tensor codes = encoders.get(0).apply(Tensor.ofPixels(pixels, shape()));
-          return new Encoding(new Matrix(codes.size(0), latents(), codes.toArray()), new float[0]);
-        });
+        () -> Encoding.of(encoders.get(0).apply(Tensor.ofPixels(pixels, shape()))));
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.latentlens.model;
 
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
+import dev.latentlens.tensor.Tensor;
 
 /** The capability of turning pictures into codes. */
 public interface Encoder {
@@ -10,7 +11,14 @@ public interface Encoder {
    *
    * @param kl each dimension's mean KL divergence, for a model with a posterior; otherwise empty
    */
-  record Encoding(Matrix codes, float[] kl) {}
+  record Encoding(Matrix codes, float[] kl) {
+    /** Takes codes with no posterior, and flattens any that are maps. */
+    static Encoding of(Tensor codes) {
+      float[] values = codes.reshape(-1).toArray();
+      return new Encoding(
+          new Matrix(codes.size(0), values.length / codes.size(0), values), new float[0]);
+    }
+  }
 
   /** Encodes pictures of the model's shape, given one after another. */
   Encoding encode(byte[] pixels);

@@ -78,12 +78,7 @@ public final class FaderModel implements Model, Encoder, Decoder, Conditioned {
 
   @Override
   public Encoding encode(byte[] pixels) {
-    return lifetime.evaluate(
-        () -> {
-          Tensor codes = code(signed(pixels), Mode.INFERENCE);
-          return new Encoding(
-              new Matrix(codes.size(0), latents(), codes.reshape(-1).toArray()), new float[0]);
-        });
+    return lifetime.evaluate(() -> Encoding.of(code(signed(pixels), Mode.INFERENCE)));
   }
 
   @Override

@@ -82,11 +82,7 @@ public final class InfoGanModel implements Model, Encoder, Decoder, Generator {
 
   @Override
   public Encoding encode(byte[] pixels) {
-    return lifetime.evaluate(
-        () -> {
-          Tensor codes = code(features(Tensor.ofPixels(pixels, shape())));
-          return new Encoding(new Matrix(codes.size(0), latents(), codes.toArray()), new float[0]);
-        });
+    return lifetime.evaluate(() -> Encoding.of(code(features(Tensor.ofPixels(pixels, shape())))));
   }
 
   @Override

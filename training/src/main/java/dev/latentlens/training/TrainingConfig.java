@@ -146,12 +146,7 @@ public record TrainingConfig(DataSpec data, String method, Map<String, String> g
     boolean sized =
         given.containsKey(CommonSettings.SIZE.name())
             || settings.get(CommonSettings.PRESET).equals(CommonSettings.PAPER);
-    int channels =
-        switch (settings.get(CommonSettings.CHANNELS)) {
-          case "grey" -> 1;
-          case "colour" -> 3;
-          default -> DataOptions.OWN_CHANNELS;
-        };
+    int channels = CommonSettings.channels(settings, DataOptions.OWN_CHANNELS);
     return new DataOptions(
         sized ? settings.get(CommonSettings.SIZE) : DataOptions.TRAINING_SIZE,
         channels,

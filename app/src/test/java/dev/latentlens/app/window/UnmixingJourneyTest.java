@@ -25,7 +25,13 @@ import org.junit.jupiter.api.Test;
 class UnmixingJourneyTest extends Journey {
   private Point2D place(String map, int row, int column) {
     RasterMap image = find(map, RasterMap.class);
-    return Toolkit.call(() -> image.localToScreen(image.locate(new RasterMap.Place(row, column))));
+    return Toolkit.call(
+        () -> {
+          // The last click may have added a line of advice above it.
+          image.getScene().getRoot().applyCss();
+          image.getScene().getRoot().layout();
+          return image.localToScreen(image.locate(new RasterMap.Place(row, column)));
+        });
   }
 
   @Test

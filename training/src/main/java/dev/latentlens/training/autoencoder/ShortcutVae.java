@@ -9,7 +9,6 @@ import dev.latentlens.nn.Layer;
 import dev.latentlens.nn.Layers;
 import dev.latentlens.nn.ResNet;
 import dev.latentlens.nn.Weights;
-import dev.latentlens.run.Safetensors;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
@@ -18,13 +17,11 @@ import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.EarlyStopping;
 import dev.latentlens.training.method.Family;
 import dev.latentlens.training.method.Identity;
+import dev.latentlens.training.method.ImageNetWeights;
 import dev.latentlens.training.method.Labels;
 import dev.latentlens.training.method.Loss;
 import dev.latentlens.training.method.Review;
 import dev.latentlens.training.method.Setup;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -113,9 +110,9 @@ public final class ShortcutVae extends BetaVae {
     if (!isResNet(settings) && !file.isEmpty()) {
       throw new BadInputException(
           "weights is for a ResNet-50; set encoder to " + RESNET + " as well");
-    } else if (!file.isEmpty() && !Files.isRegularFile(Path.of(file))) {
-      throw new BadInputException("weights " + file + ": no such file");
-    } else if (isResNet(settings) && !settings.get(NETWORK).equals(CONVOLUTIONAL)) {
+    }
+    new ImageNetWeights(file).check();
+    if (isResNet(settings) && !settings.get(NETWORK).equals(CONVOLUTIONAL)) {
       throw new BadInputException(
           "a ResNet-50 is convolutional; set encoder to small for another network");
     } else if (isResNet(settings) && file.isEmpty()) {
@@ -149,15 +146,8 @@ public final class ShortcutVae extends BetaVae {
 
   @Override
   public Map<String, Weights> startingWeights(Settings settings, Dataset dataset) {
-    if (settings.get(WEIGHTS).isEmpty()) {
-      return Map.of();
-    }
-    Path file = Path.of(settings.get(WEIGHTS));
-    try {
-      return ResNet.FIFTY.among(Safetensors.read(file), ResNetAutoencoder.BACKBONE);
-    } catch (IOException e) {
-      throw BadInputException.at(file, e);
-    }
+    return new ImageNetWeights(settings.get(WEIGHTS))
+        .read(ResNet.FIFTY, ResNetAutoencoder.BACKBONE);
   }
 
   @Override

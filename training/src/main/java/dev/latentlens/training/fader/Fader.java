@@ -49,15 +49,9 @@ public final class Fader implements Method {
   }
 
   @Override
-  public List<Setting<?>> settings() {
-    return Method.super.settings().stream()
-        .<Setting<?>>map(
-            setting ->
-                setting.name().equals(CommonSettings.LATENTS.name())
-                    ? setting.withHelp(
-                        "How many numbers describe each pixel of the code, which is a map of 4×4.")
-                    : setting)
-        .toList();
+  public Setting<Integer> latents() {
+    return CommonSettings.LATENTS.withHelp(
+        "How many numbers describe each pixel of the code, which is a map of 4×4.");
   }
 
   @Override

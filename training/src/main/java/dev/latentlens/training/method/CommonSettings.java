@@ -132,6 +132,15 @@ public final class CommonSettings {
 
   private CommonSettings() {}
 
+  /** Returns the number of channels that was asked for, or else {@code own}. */
+  public static int channels(Settings settings, int own) {
+    return switch (settings.get(CHANNELS)) {
+      case "grey" -> 1;
+      case "colour" -> 3;
+      default -> own;
+    };
+  }
+
   /** Returns the steps in a share of the run. */
   public static int steps(Settings settings, Setting<Double> share) {
     return (int) Math.round(settings.get(share) * settings.get(STEPS));

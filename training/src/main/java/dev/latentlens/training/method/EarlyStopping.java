@@ -3,8 +3,10 @@ package dev.latentlens.training.method;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /** Keeps the checkpoint with the lowest validation loss, and stops once that no longer falls. */
 public final class EarlyStopping {
@@ -65,19 +67,23 @@ public final class EarlyStopping {
     return Optional.of(
         new Review(
             settings.get(EVERY) > 0 ? settings.get(EVERY) : epoch(settings, setup.split()),
-            step -> {
-              Tally tally = new Tally();
-              setup.validate(
-                  Integer.MAX_VALUE,
-                  step,
-                  batch ->
-                      tally.add(
-                          WHOLE_LOSS, loss.apply(batch).total().item(), batch.items().length));
-              return tally.means();
-            },
+            wholeLoss(setup, loss, Integer.MAX_VALUE),
             figures -> -figures.getOrDefault(WHOLE_LOSS, Double.NaN),
             0,
             0,
             settings.get(PATIENCE)));
+  }
+
+  /** Returns what measures {@link #WHOLE_LOSS} at a step, on up to so many held-out items. */
+  public static IntFunction<Map<String, Double>> wholeLoss(
+      Setup setup, Function<Batch, Loss> loss, int most) {
+    return step -> {
+      Tally tally = new Tally();
+      setup.validate(
+          most,
+          step,
+          batch -> tally.add(WHOLE_LOSS, loss.apply(batch).total().item(), batch.items().length));
+      return tally.means();
+    };
   }
 }

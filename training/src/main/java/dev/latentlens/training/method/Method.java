@@ -42,6 +42,11 @@ public interface Method {
     return List.of();
   }
 
+  /** Returns the common setting of the code's size, in words that suit it. */
+  default Setting<Integer> latents() {
+    return CommonSettings.LATENTS;
+  }
+
   /** Returns the defaults that it gives common settings in place of the usual ones, by name. */
   default Map<String, String> defaultPreset() {
     return Map.of();
@@ -161,7 +166,11 @@ public interface Method {
   }
 
   default List<Setting<?>> settings() {
-    return Stream.concat(CommonSettings.ALL.stream(), ownSettings().stream())
+    return Stream.<Setting<?>>concat(
+            CommonSettings.ALL.stream()
+                .<Setting<?>>map(
+                    setting -> setting.equals(CommonSettings.LATENTS) ? latents() : setting),
+            ownSettings().stream())
         .<Setting<?>>map(
             setting ->
                 setting.withDefault(

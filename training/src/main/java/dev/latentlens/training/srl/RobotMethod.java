@@ -7,7 +7,6 @@ import dev.latentlens.model.StateNetwork;
 import dev.latentlens.nn.ResNet;
 import dev.latentlens.nn.Weights;
 import dev.latentlens.run.RunFolder;
-import dev.latentlens.run.Safetensors;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
@@ -16,13 +15,12 @@ import dev.latentlens.tensor.Tensor;
 import dev.latentlens.training.method.Batch;
 import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.EarlyStopping;
+import dev.latentlens.training.method.ImageNetWeights;
 import dev.latentlens.training.method.Learner;
 import dev.latentlens.training.method.Loss;
 import dev.latentlens.training.method.Method;
 import dev.latentlens.training.method.Setup;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -150,16 +148,15 @@ abstract class RobotMethod implements Method {
 
   @Override
   public List<String> advice(Settings settings, Dataset dataset) {
-    String file = settings.get(SrlSettings.WEIGHTS);
+
     if (cameras(settings) == 2 && dataset.secondView().isEmpty()) {
       throw new BadInputException("cameras is both, and this recording has one");
     } else if (isPretrained(settings)
         && (body(settings) != StateNetwork.Body.RESNET || cameras(settings) == 2)) {
       throw new BadInputException(
           "weights is for a ResNet-18 that sees one camera; set network to resnet, and cameras to first");
-    } else if (isPretrained(settings) && !Files.isRegularFile(Path.of(file))) {
-      throw new BadInputException("weights " + file + ": no such file");
     }
+    new ImageNetWeights(settings.get(SrlSettings.WEIGHTS)).check();
     CommonSettings.requireSeveralInBatch(settings, "its frames are compared with each other");
     split(settings, dataset);
     List<String> advice = new ArrayList<>();
@@ -182,14 +179,9 @@ abstract class RobotMethod implements Method {
             settings.get(SrlSettings.INPUT).equals(SrlSettings.IMAGENET)
                 ? Standardisation.imagenet(seen.shape())
                 : Standardisation.centred(seen, split(settings, dataset).training()));
-    if (isPretrained(settings)) {
-      Path file = Path.of(settings.get(SrlSettings.WEIGHTS));
-      try {
-        weights.putAll(ResNet.EIGHTEEN.among(Safetensors.read(file), StateNetwork.BACKBONE));
-      } catch (IOException e) {
-        throw BadInputException.at(file, e);
-      }
-    }
+    weights.putAll(
+        new ImageNetWeights(settings.get(SrlSettings.WEIGHTS))
+            .read(ResNet.EIGHTEEN, StateNetwork.BACKBONE));
     return weights;
   }
 

@@ -132,11 +132,7 @@ public final class Srl extends RobotMethod {
 
   /** The wizard's preview of the data is in its own colours, whatever the settings say. */
   private static int channels(Settings settings, Dataset dataset) {
-    return switch (settings.get(CommonSettings.CHANNELS)) {
-      case "grey" -> 1;
-      case "colour" -> 3;
-      default -> dataset.shape().channels();
-    };
+    return CommonSettings.channels(settings, dataset.shape().channels());
   }
 
   /** Says what a loss needs that the training frames do not have. */

@@ -4,17 +4,16 @@ import dev.latentlens.data.Cube;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.cube.Bundles;
 import dev.latentlens.nn.Weights;
-import dev.latentlens.run.Measurement;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.training.method.CommonSettings;
+import dev.latentlens.training.method.EarlyStopping;
 import dev.latentlens.training.method.Family;
 import dev.latentlens.training.method.Identity;
 import dev.latentlens.training.method.Learner;
 import dev.latentlens.training.method.Review;
 import dev.latentlens.training.method.Setup;
-import dev.latentlens.training.method.Tally;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -88,14 +87,10 @@ public final class IdNet extends UnmixingMethod {
   }
 
   @Override
-  public List<Setting<?>> settings() {
-    return super.settings().stream()
-        .<Setting<?>>map(
-            setting ->
-                setting.name().equals(CommonSettings.LATENTS.name())
-                    ? setting.withHelp("How many numbers bend each material's spectrum.").folded()
-                    : setting)
-        .toList();
+  public Setting<Integer> latents() {
+    return CommonSettings.LATENTS
+        .withHelp("How many numbers bend each material's spectrum.")
+        .folded();
   }
 
   @Override
@@ -203,20 +198,10 @@ public final class IdNet extends UnmixingMethod {
     Review review =
         new Review(
             epoch,
-            step -> {
-              Tally tally = new Tally();
-              setup.validate(
-                  VALIDATED,
-                  step,
-                  batch ->
-                      tally.add(
-                          Measurement.LOSS,
-                          loss.apply(batch).total().item(),
-                          batch.items().length));
-              return tally.means();
-            },
+            EarlyStopping.wholeLoss(setup, loss, VALIDATED),
             // The loss has either sign. On this scale a gain of 1% is 0.01.
-            figures -> -FastMath.asinh(Objects.requireNonNull(figures.get(Measurement.LOSS))),
+            figures ->
+                -FastMath.asinh(Objects.requireNonNull(figures.get(EarlyStopping.WHOLE_LOSS))),
             -0.01,
             0,
             1);
