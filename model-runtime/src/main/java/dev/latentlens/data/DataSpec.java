@@ -28,4 +28,9 @@ public record DataSpec(String source, Map<String, String> options) {
     merged.putAll(more);
     return new DataSpec(source, merged);
   }
+
+  /** Returns the last part of a path, or a built-in dataset's name. */
+  public static String shortName(String source) {
+    return source.replaceFirst("^builtin:|^.*[/\\\\](?=.)", "");
+  }
 }

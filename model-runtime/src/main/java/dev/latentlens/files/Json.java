@@ -12,6 +12,7 @@ import com.google.gson.Strictness;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +83,15 @@ public final class Json {
   public static void require(@Nullable Object value, String key) {
     if (value == null) {
       throw new IllegalArgumentException("\"" + key + "\" is missing or has an unknown value");
+    }
+  }
+
+  /** Reads a file that the program can do without. One that is absent or damaged gives nothing. */
+  public static <T> Optional<T> find(Path file, Class<T> type) {
+    try {
+      return Optional.of(read(file, type));
+    } catch (IOException absentOrDamaged) {
+      return Optional.empty();
     }
   }
 }

@@ -140,4 +140,13 @@ public final class SafeFiles {
     return parent.resolve(
         ".partial-" + ProcessHandle.current().pid() + "-" + SERIAL.incrementAndGet());
   }
+
+  /** Adds an ending to a path, after a number if that is needed to make it a new one. */
+  public static Path free(Path stem, String ending) {
+    Path file = Path.of(stem + ending);
+    for (int n = 2; Files.exists(file); n++) {
+      file = Path.of(stem + "-" + n + ending);
+    }
+    return file;
+  }
 }

@@ -56,8 +56,7 @@ public final class Classifier implements Model, Encoder {
     return new Matrix(
         codes.rows(),
         label().size(),
-        lifetime.evaluate(
-            () -> head.apply(Tensor.of(codes.values(), codes.rows(), latents())).toArray()));
+        lifetime.evaluate(() -> head.apply(Tensor.of(codes)).toArray()));
   }
 
   /** Returns the class that each code scores highest for. */

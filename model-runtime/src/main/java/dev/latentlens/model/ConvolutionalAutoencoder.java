@@ -63,8 +63,8 @@ public record ConvolutionalAutoencoder(
   public Autoencoder build(Parameters parameters) {
     // Sizes that do not halve evenly are padded on the way in and cropped on the way out.
     int levels = widths.size();
-    int rows = ((shape.height() - 1) >> levels) + 1;
-    int columns = ((shape.width() - 1) >> levels) + 1;
+    int rows = Layer.halved(shape.height(), levels);
+    int columns = Layer.halved(shape.width(), levels);
     int deepest = widths.get(levels - 1);
     int features = deepest * rows * columns;
 

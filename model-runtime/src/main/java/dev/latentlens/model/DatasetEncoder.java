@@ -6,8 +6,11 @@ import dev.latentlens.data.PictureShape;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import dev.latentlens.task.Seeds;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /**
  * Encodes a dataset in stages. Items are taken in one fixed random order, so that what has been
@@ -39,6 +42,24 @@ public final class DatasetEncoder {
   /** Returns how many pictures to pass through a network at once. */
   public static int batchSize(PictureShape shape) {
     return Math.max(4, Math.min(128, BATCH_VALUES / shape.length()));
+  }
+
+  /** Returns the codes of some items, in their order. */
+  public static Matrix codesOf(Encoder encoder, Dataset dataset, int[] items, Progress progress) {
+    List<float[]> rows = new ArrayList<>();
+    int batch = batchSize(dataset.shape());
+    while (rows.size() < items.length) {
+      progress.report("Encoding", rows.size(), items.length);
+      Matrix codes =
+          encoder
+              .encode(
+                  dataset,
+                  Arrays.copyOfRange(
+                      items, rows.size(), Math.min(items.length, rows.size() + batch)))
+              .codes();
+      IntStream.range(0, codes.rows()).mapToObj(codes::row).forEach(rows::add);
+    }
+    return Matrix.ofRows(rows);
   }
 
   /** Goes on until at least {@code count} items, or all, are done, and returns all that are. */

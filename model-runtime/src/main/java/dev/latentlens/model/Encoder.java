@@ -14,9 +14,7 @@ public interface Encoder {
   record Encoding(Matrix codes, float[] kl) {
     /** Takes codes with no posterior, and flattens any that are maps. */
     static Encoding of(Tensor codes) {
-      float[] values = codes.reshape(-1).toArray();
-      return new Encoding(
-          new Matrix(codes.size(0), values.length / codes.size(0), values), new float[0]);
+      return new Encoding(codes.toMatrix(), new float[0]);
     }
   }
 

@@ -26,11 +26,6 @@ public final class FaderBlocks {
     this.normalisation = normalisation;
   }
 
-  /** Returns a side after so many blocks. An odd side is padded first, so it rounds up. */
-  public static int side(int start, int blocks) {
-    return ((start - 1) >> blocks) + 1;
-  }
-
   /** Returns how many blocks take a side down to 1. */
   public static int depth(int side) {
     return Integer.SIZE - Integer.numberOfLeadingZeros(side - 1);
@@ -39,7 +34,7 @@ public final class FaderBlocks {
   /** Returns block number {@code index} of a network whose pictures have the given side. */
   Layer block(String network, int index, int pictureSide, int in, int out) {
     String name = network + ".block" + index;
-    int half = side(pictureSide, index + 1);
+    int half = Layer.halved(pictureSide, index + 1);
     return Layer.of(maps -> Operators.reframe(maps, 2 * half, 2 * half))
         .then(
             index > 0 && normalises(half)

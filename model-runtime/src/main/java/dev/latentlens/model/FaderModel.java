@@ -97,17 +97,14 @@ public final class FaderModel implements Model, Encoder, Decoder, Conditioned {
                     images(
                         Tensor.of(
                             codes.values(), codes.rows(), network.channelsAfter(level), side, side),
-                        Tensor.of(conditions.values(), conditions.rows(), conditions.width()),
+                        Tensor.of(conditions),
                         Mode.INFERENCE))
                 .toInterleaved());
   }
 
   @Override
   public Matrix judge(byte[] pixels) {
-    return new Matrix(
-        pixels.length / shape().length(),
-        attributes.width(),
-        lifetime.evaluate(() -> verdicts(signed(pixels)).toArray()));
+    return lifetime.evaluate(() -> verdicts(signed(pixels)).toMatrix());
   }
 
   private Tensor signed(byte[] pixels) {

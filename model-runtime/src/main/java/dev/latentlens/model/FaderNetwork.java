@@ -93,7 +93,7 @@ public record FaderNetwork(
   }
 
   int sideAfter(int level) {
-    return FaderBlocks.side(shape.width(), level);
+    return Layer.halved(shape.width(), level);
   }
 
   /** Builds a network like the judge under a name. */

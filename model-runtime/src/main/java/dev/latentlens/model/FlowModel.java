@@ -72,11 +72,7 @@ public final class FlowModel implements Model, Encoder, Decoder, Flows {
 
   /** Returns rows that choose the given flows. */
   public Tensor choices(int[] flows) {
-    float[] values = new float[flows.length * network.flows()];
-    for (int row = 0; row < flows.length; row++) {
-      values[row * network.flows() + flows[row]] = 1;
-    }
-    return Tensor.of(values, flows.length, network.flows());
+    return Tensor.oneHot(flows, network.flows());
   }
 
   /** Takes [flows, rows, …] to each row's own flow's, as [rows, the rest]. */
@@ -102,12 +98,9 @@ public final class FlowModel implements Model, Encoder, Decoder, Flows {
 
   /** Returns ln |det(I + Hessian)| for each row: how much its step spreads the posterior out. */
   public Tensor logSpread(Potentials.Point point, Tensor choices) {
-    float[] identity = new float[latents() * latents()];
-    for (int d = 0; d < latents(); d++) {
-      identity[d * latents() + d] = 1;
-    }
+
     return Operators.logVolume(
-        chosen(point.curvature(Tensor.of(identity, latents(), latents())), choices)
+        chosen(point.curvature(Tensor.identity(latents())), choices)
             .reshape(-1, latents(), latents()));
   }
 
@@ -157,7 +150,7 @@ public final class FlowModel implements Model, Encoder, Decoder, Flows {
         latents(),
         evaluate(
             () -> {
-              Tensor start = Tensor.of(codes.values(), codes.rows(), latents());
+              Tensor start = Tensor.of(codes);
               return potentials
                   .at(start, potentials.clock(time))
                   .gradient()

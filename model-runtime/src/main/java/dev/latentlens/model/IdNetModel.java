@@ -124,7 +124,7 @@ public final class IdNetModel extends Unmixer {
   public Unmixing unmix(Matrix spectra) {
     return lifetime.evaluate(
         () -> {
-          Tensor pixels = Tensor.of(spectra.values(), spectra.rows(), spectra.width());
+          Tensor pixels = Tensor.of(spectra);
           Tensor codes = means.apply(trunk.apply(pixels));
           Estimate estimate = abundances(endmembers(codes).leadingSwapped(), pixels);
           Tensor rest = Operators.rowNorms(estimate.nonlinear, 2);
@@ -148,17 +148,14 @@ public final class IdNetModel extends Unmixer {
           int rows = codes.rows();
           Tensor own =
               endmembers(
-                      Tensor.of(codes.values(), rows, latents())
+                      Tensor.of(codes)
                           .narrow(1, count(), latents() - count())
                           .reshape(rows, count(), -1)
                           .leadingSwapped())
                   .leadingSwapped();
           return new Mixture(
               new Matrix(rows * count(), network.bands(), own.toArray()),
-              new Matrix(
-                  rows,
-                  network.bands(),
-                  mixture(own, Tensor.of(abundances.values(), rows, count())).toArray()));
+              mixture(own, Tensor.of(abundances)).toMatrix());
         });
   }
 }

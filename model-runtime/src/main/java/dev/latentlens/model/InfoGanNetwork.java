@@ -78,10 +78,6 @@ public record InfoGanNetwork(
     return faces ? 5 : 4;
   }
 
-  private static int halved(int side, int times) {
-    return ((side - 1) >> times) + 1;
-  }
-
   /** Without spectral normalisation, all layers but the first have batch norm. */
   private Trunk trunk(GanLayers layers, String prefix, int channels, boolean spectral) {
     List<Integer> widths =
@@ -102,8 +98,8 @@ public record InfoGanNetwork(
     }
     int features =
         widths.get(widths.size() - 1)
-            * halved(shape.height(), widths.size())
-            * halved(shape.width(), widths.size());
+            * Layer.halved(shape.height(), widths.size())
+            * Layer.halved(shape.width(), widths.size());
     trunk = trunk.then(maps -> maps.reshape(-1, features));
     return faces
         ? new Trunk(trunk, features)
@@ -125,8 +121,8 @@ public record InfoGanNetwork(
   private Layer generator(GanLayers layers) {
     List<Integer> widths =
         scaled(faces ? List.of(64, 128, 256) : ConvolutionalAutoencoder.widthsFor(shape));
-    int rows = halved(shape.height(), widths.size());
-    int columns = halved(shape.width(), widths.size());
+    int rows = Layer.halved(shape.height(), widths.size());
+    int columns = Layer.halved(shape.width(), widths.size());
     int deepest = widths.get(widths.size() - 1);
     int hidden = faces ? scaled(List.of(1024)).get(0) : HIDDEN;
     int features = deepest * rows * columns;

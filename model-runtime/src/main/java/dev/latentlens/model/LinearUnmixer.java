@@ -23,11 +23,7 @@ final class LinearUnmixer extends Unmixer {
     Matrix spectra = bundles().means();
     float[] mixed =
         lifetime.evaluate(
-            () ->
-                Operators.product(
-                        Tensor.of(abundances.values(), codes.rows(), count()),
-                        Tensor.of(spectra.values(), count(), spectra.width()))
-                    .toArray());
+            () -> Operators.product(Tensor.of(abundances), Tensor.of(spectra)).toArray());
     return new Mixture(
         spectra.select(
             IntStream.range(0, codes.rows() * count()).map(row -> row % count()).toArray()),

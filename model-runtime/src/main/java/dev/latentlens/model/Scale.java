@@ -20,6 +20,14 @@ public enum Scale {
   private static final float[] MEAN = {0.485f, 0.456f, 0.406f};
   private static final float[] DEVIATION = {0.229f, 0.224f, 0.225f};
 
+  public static float[] imagenetMean() {
+    return MEAN.clone();
+  }
+
+  public static float[] imagenetDeviation() {
+    return DEVIATION.clone();
+  }
+
   public Tensor fromUnit(Tensor images) {
     return switch (this) {
       case UNIT -> images;

@@ -68,7 +68,7 @@ final class ScriptModel implements Model, Encoder, Decoder {
                       .apply(pair.input().fromUnit(images))
                       .reshape(count, -1)
                       .narrow(1, 0, latents());
-          return new Encoding(new Matrix(count, latents(), codes.toArray()), new float[0]);
+          return Encoding.of(codes);
         });
   }
 
@@ -114,9 +114,7 @@ final class ScriptModel implements Model, Encoder, Decoder {
 
   @Override
   public float[] decode(Matrix codes) {
-    float[] values =
-        lifetime.evaluate(
-            () -> pictures(Tensor.of(codes.values(), codes.rows(), latents())).toInterleaved());
+    float[] values = lifetime.evaluate(() -> pictures(Tensor.of(codes)).toInterleaved());
     for (int i = 0; i < values.length; i++) {
       values[i] = Math.max(0, Math.min(1, values[i]));
     }

@@ -113,7 +113,7 @@ public final class StateModel implements Model, Encoder, Decoder, Dynamics {
           States states = states(standardised(images), Mode.INFERENCE);
           // The views take a KL divergence for a measure of every dimension.
           return new Encoding(
-              new Matrix(images.size(0), latents(), states.values().toArray()),
+              states.values().toMatrix(),
               states
                   .posterior()
                   .filter(whole -> parts().size() == 1)
@@ -127,12 +127,7 @@ public final class StateModel implements Model, Encoder, Decoder, Dynamics {
     StatePart part = network.decoded().orElseThrow();
     return lifetime.evaluate(
         () ->
-            restored(
-                    drawn(
-                        part.of(Tensor.of(codes.values(), codes.rows(), latents())),
-                        Mode.INFERENCE))
-                .clamp(0, 1)
-                .toInterleaved());
+            restored(drawn(part.of(Tensor.of(codes)), Mode.INFERENCE)).clamp(0, 1).toInterleaved());
   }
 
   @Override
@@ -143,14 +138,13 @@ public final class StateModel implements Model, Encoder, Decoder, Dynamics {
   @Override
   public float[] after(float[] state, int action) {
     StatePart part = network.predicted().orElseThrow();
-    float[] oneHot = new float[actions().size()];
-    oneHot[action] = 1;
+
     float[] moved =
         lifetime.evaluate(
             () ->
                 predicted(
                         part.of(Tensor.of(state, 1, latents())),
-                        Tensor.of(oneHot, 1, oneHot.length))
+                        Tensor.oneHot(new int[] {action}, actions().size()))
                     .toArray());
     float[] next = state.clone();
     System.arraycopy(moved, 0, next, part.first(), part.size());

@@ -88,12 +88,7 @@ public abstract class Unmixer implements Model, Encoder, Decoder {
   /** Returns the example spectra that it was given. */
   public final Bundles bundles() {
     return lifetime.evaluate(
-        () ->
-            new Bundles(
-                materials(),
-                bundles.stream()
-                    .map(bundle -> new Matrix(bundle.size(0), network.bands(), bundle.toArray()))
-                    .toList()));
+        () -> new Bundles(materials(), bundles.stream().map(Tensor::toMatrix).toList()));
   }
 
   /** Keeps the abundances that were changed, and lets the others make up the rest in proportion. */

@@ -50,4 +50,9 @@ public interface Layer {
     Tensor bias = parameters.uniform(name + ".bias", 0, out);
     return (input, mode) -> Operators.doubleSides(input, weight, bias);
   }
+
+  /** Returns a side after so many halvings. An odd side is padded first, so it rounds up. */
+  static int halved(int side, int times) {
+    return ((side - 1) >> times) + 1;
+  }
 }

@@ -8,6 +8,7 @@ import dev.latentlens.data.Dataset;
 import dev.latentlens.files.Json;
 import dev.latentlens.model.Architecture;
 import dev.latentlens.model.Architectures;
+import dev.latentlens.setting.Settings;
 import dev.latentlens.tensor.Engine;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -139,6 +140,11 @@ public record Manifest(
   /** Tells whether it finished before its last step, because it had stopped improving. */
   public boolean stoppedEarly() {
     return status.state() == RunState.FINISHED && !status.message().isEmpty();
+  }
+
+  /** Returns the settings as they would be typed. */
+  public Map<String, String> typedSettings() {
+    return Settings.typed(settings);
   }
 
   public int batch() {

@@ -39,7 +39,8 @@ public final class ReconstructionErrors {
     errors = new float[dataset.count()];
     Arrays.fill(errors, Float.NaN);
     saved
-        .recall(NAME, dataset, 1)
+        .cache(dataset)
+        .table(NAME, 1)
         .ifPresent(cached -> System.arraycopy(cached.values(), 0, errors, 0, errors.length));
   }
 
@@ -69,7 +70,7 @@ public final class ReconstructionErrors {
       }
     }
     if (rows.length > 0 && codes.items().length == errors.length) {
-      saved.remember(NAME, dataset, new Matrix(errors.length, 1, errors));
+      saved.cache(dataset).keep(NAME, new Matrix(errors.length, 1, errors));
     }
     return column();
   }

@@ -28,9 +28,9 @@ public final class RunData {
   private final Manifest manifest;
   private final Datasets datasets;
 
-  public RunData(RunFolder run, Manifest manifest, Datasets datasets) {
+  public RunData(RunFolder run, Datasets datasets) {
     this.run = run;
-    this.manifest = manifest;
+    manifest = run.manifest();
     this.datasets = datasets;
   }
 

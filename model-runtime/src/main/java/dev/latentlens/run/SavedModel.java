@@ -3,8 +3,6 @@ package dev.latentlens.run;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.files.Digest;
-import dev.latentlens.files.Json;
-import dev.latentlens.files.SafeFiles;
 import dev.latentlens.model.Architecture;
 import dev.latentlens.model.Codes;
 import dev.latentlens.model.DatasetEncoder;
@@ -17,7 +15,6 @@ import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -29,16 +26,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A run's model at one checkpoint, and the cache of what has been worked out from it.
+ * A run's model at one checkpoint.
  *
  * @param past whether it is from the history, and so must not displace the present's cache
  */
 public record SavedModel(RunFolder run, int step, Model model, String weightsDigest, boolean past)
     implements AutoCloseable {
-  private static final String CODES = "codes";
-  private static final String KL = "kl";
-  private static final String TENSORS = ".safetensors";
-  private static final String RECORD = ".json";
+
   private static final int SAMPLE = 20_000;
 
   /**
@@ -156,7 +150,7 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
         .orElseGet(
             () -> {
               Codes codes = new DatasetEncoder(model, dataset).encode(dataset.count(), progress);
-              cache(dataset, codes);
+              cache(dataset).keep(codes);
               return codes;
             });
   }
@@ -174,35 +168,12 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
           new Codes(
               IntStream.range(0, stored.codes().rows()).toArray(), stored.codes(), new float[0]));
     }
-    try {
-      Map<String, Weights> cached = Safetensors.read(cacheFile(CODES, dataset, TENSORS));
-      Weights codes = cached.get(CODES);
-      Weights kl = cached.get(KL);
-      if (codes == null
-          || kl == null
-          || !Arrays.equals(codes.shape(), new int[] {dataset.count(), model.latents()})) {
-        return Optional.empty();
-      }
-      return Optional.of(
-          new Codes(
-              IntStream.range(0, dataset.count()).toArray(),
-              new Matrix(dataset.count(), model.latents(), codes.values()),
-              kl.values()));
-    } catch (IOException absentOrDamaged) {
-      return Optional.empty();
-    }
+    return cache(dataset).codes(model.latents());
   }
 
-  /** Keeps the codes of all of a dataset's items, in place of those of other checkpoints. */
-  public void cache(Dataset dataset, Codes codes) {
-    store(
-        CODES,
-        dataset,
-        Map.of(
-            CODES,
-            weightsOf(codes.values()),
-            KL,
-            new Weights(new int[] {codes.kl().length}, codes.kl())));
+  /** Returns what has been worked out from these weights and some data. */
+  public RunCache cache(Dataset dataset) {
+    return new RunCache(this, dataset);
   }
 
   /** Fits a map to codes, or takes it from the cache. Only a map of all the items is kept there. */
@@ -216,82 +187,15 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
       Consumer<Matrix> preview) {
     String name = kind.name().toLowerCase(Locale.ROOT) + axes + "-seed" + seed;
     boolean whole = codes.rows() == dataset.count();
-    return (whole ? recall(name, dataset, axes) : Optional.<Matrix>empty())
+    return (whole ? cache(dataset).table(name, axes) : Optional.<Matrix>empty())
         .orElseGet(
             () -> {
               Matrix places = kind.fit(codes, axes, seed, progress, preview);
               if (whole) {
-                remember(name, dataset, places);
+                cache(dataset).keep(name, places);
               }
               return places;
             });
-  }
-
-  /** Reads a cached table with a row for each item, if it is there and whole. */
-  Optional<Matrix> recall(String name, Dataset dataset, int width) {
-    try {
-      return Optional.ofNullable(Safetensors.read(cacheFile(name, dataset, TENSORS)).get(name))
-          .filter(table -> Arrays.equals(table.shape(), new int[] {dataset.count(), width}))
-          .map(table -> new Matrix(dataset.count(), width, table.values()));
-    } catch (IOException absentOrDamaged) {
-      return Optional.empty();
-    }
-  }
-
-  void remember(String name, Dataset dataset, Matrix table) {
-    store(name, dataset, Map.of(name, weightsOf(table)));
-  }
-
-  private static Weights weightsOf(Matrix table) {
-    return new Weights(new int[] {table.rows(), table.width()}, table.values());
-  }
-
-  /** Reads a cached record, if it is there and whole. */
-  public <T> Optional<T> recall(String name, Dataset dataset, Class<T> type) {
-    try {
-      return Optional.of(Json.read(cacheFile(name, dataset, RECORD), type));
-    } catch (IOException absentOrDamaged) {
-      return Optional.empty();
-    }
-  }
-
-  public void remember(String name, Dataset dataset, Record value) {
-    store(cacheFile(name, dataset, RECORD), file -> Json.write(file, value));
-  }
-
-  private void store(String name, Dataset dataset, Map<String, Weights> content) {
-    store(cacheFile(name, dataset, TENSORS), file -> Safetensors.write(file, content));
-  }
-
-  private interface Writing {
-    void to(Path file) throws IOException;
-  }
-
-  private void store(Path target, Writing writing) {
-    // Writing would make the folder again if the run has just been renamed or deleted.
-    if (past || !RunFolder.isRun(run.path())) {
-      return;
-    }
-    try {
-      for (Path file : SafeFiles.list(cacheFolder())) {
-        String other = file.getFileName().toString();
-        if ((other.endsWith(TENSORS) || other.endsWith(RECORD)) && !other.contains(weightsDigest)) {
-          Files.deleteIfExists(file);
-        }
-      }
-      writing.to(target);
-    } catch (IOException readOnlyOrFull) {
-      // It is worked out again next time.
-    }
-  }
-
-  private Path cacheFolder() {
-    return run.path().resolve("cache");
-  }
-
-  private Path cacheFile(String name, Dataset dataset, String ending) {
-    return cacheFolder()
-        .resolve(name + "-" + weightsDigest + "-" + dataset.origin().fingerprint() + ending);
   }
 
   @Override

@@ -23,7 +23,7 @@ public final class Contenders implements AutoCloseable {
     RunScores added =
         new RunScores(
             saved,
-            new RunData(run, run.manifest(), datasets).open(progress),
+            new RunData(run, datasets).open(progress),
             factors,
             effort,
             Optional.empty(),

@@ -31,7 +31,6 @@ import dev.latentlens.task.Seeds;
 import dev.latentlens.unmixing.UnmixingTrial;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -112,21 +111,8 @@ public final class ModelSource implements Trial.Source {
   }
 
   private Matrix encode(Encoder encoder, int[] items) {
-    List<float[]> rows = new ArrayList<>();
-    int batch = DatasetEncoder.batchSize(dataset.shape());
-    while (rows.size() < items.length) {
-      encoding.report("Encoding", rows.size(), items.length);
-      Matrix codes =
-          encoder
-              .encode(
-                  dataset,
-                  Arrays.copyOfRange(
-                      items, rows.size(), Math.min(items.length, rows.size() + batch)))
-              .codes();
-      IntStream.range(0, codes.rows()).mapToObj(codes::row).forEach(rows::add);
-    }
-    Matrix codes = Matrix.ofRows(rows);
-    if (!new Weights(new int[0], codes.values()).isFinite()) {
+    Matrix codes = DatasetEncoder.codesOf(encoder, dataset, items, encoding);
+    if (!Weights.of(codes).isFinite()) {
       throw new Inapplicable(
           "the model gives codes that are not numbers, so training had diverged");
     }

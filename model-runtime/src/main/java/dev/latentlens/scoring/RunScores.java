@@ -126,7 +126,7 @@ public final class RunScores {
 
   public Outcome of(Metric metric) {
     String name = "score-" + metric.name() + "-" + key;
-    Optional<Entry> known = saved.recall(name, dataset, Entry.class);
+    Optional<Entry> known = saved.cache(dataset).record(name, Entry.class);
     known.ifPresent(entry -> entry.remarks.forEach(this::remark));
     return known
         .map(Entry::outcome)
@@ -135,7 +135,7 @@ public final class RunScores {
               Outcome outcome = metric.score(trial, progress);
               // That one depends on its classifier as well.
               if (!metric.equals(Metrics.INCEPTION)) {
-                saved.remember(name, dataset, new Entry(outcome, remarks));
+                saved.cache(dataset).keep(name, new Entry(outcome, remarks));
               }
               return outcome;
             });

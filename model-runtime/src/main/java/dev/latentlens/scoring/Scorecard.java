@@ -48,11 +48,7 @@ public record Scorecard(Order order, int step, Map<String, Double> scores) {
   }
 
   private static <T> Optional<T> read(RunFolder run, String file, Class<T> type) {
-    try {
-      return Optional.of(Json.read(run.path().resolve(file), type));
-    } catch (IOException absentOrDamaged) {
-      return Optional.empty();
-    }
+    return Json.find(run.path().resolve(file), type);
   }
 
   /** Returns a run's card, unless it is out of date. */
@@ -69,7 +65,7 @@ public record Scorecard(Order order, int step, Map<String, Double> scores) {
       return;
     }
     try (SavedModel saved = SavedModel.load(run, progress)) {
-      Dataset dataset = new RunData(run, run.manifest(), datasets).open(progress);
+      Dataset dataset = new RunData(run, datasets).open(progress);
       RunScores scorer =
           new RunScores(
               saved,

@@ -46,16 +46,7 @@ public record HeatMaps(double accuracy, int items, Map<String, List<Feature>> by
     Column column = Columns.named(model.label().name(), dataset.columns());
     int[] labels =
         Arrays.stream(heldOut).map(item -> model.label().indexIn(column, item)).toArray();
-    List<float[]> rows = new ArrayList<>();
-    int batch = DatasetEncoder.batchSize(dataset.shape());
-    while (rows.size() < heldOut.length) {
-      progress.report("Testing the CNN", rows.size(), heldOut.length);
-      int[] part =
-          Arrays.copyOfRange(heldOut, rows.size(), Math.min(heldOut.length, rows.size() + batch));
-      Matrix codes = model.encode(dataset.read(part)).codes();
-      IntStream.range(0, part.length).forEach(row -> rows.add(codes.row(row)));
-    }
-    Matrix features = Matrix.ofRows(rows);
+    Matrix features = DatasetEncoder.codesOf(model, dataset, heldOut, progress);
     int[] answers = model.classify(features);
     double[] means = Moments.byColumn(features).stream().mapToDouble(Moments::mean).toArray();
     Matrix classWeights = model.classWeights();
@@ -74,7 +65,7 @@ public record HeatMaps(double accuracy, int items, Map<String, List<Feature>> by
         List<Example> examples =
             top(
                     IntStream.range(0, labels.length).filter(row -> labels[row] == k),
-                    row -> rows.get(row)[feature])
+                    row -> features.at(row, feature))
                 .stream()
                 .map(row -> example(model, dataset, heldOut[row], feature))
                 .toList();

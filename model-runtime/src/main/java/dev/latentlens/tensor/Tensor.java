@@ -3,6 +3,7 @@ package dev.latentlens.tensor;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
+import dev.latentlens.data.Matrix;
 import dev.latentlens.data.PictureShape;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * A float32 tensor, freed with the {@link Scope} it was made in.
@@ -34,6 +36,23 @@ public final class Tensor {
     ByteBuffer buffer = staging(Math.multiplyExact(values.length, Float.BYTES));
     buffer.asFloatBuffer().put(values);
     return copyOf(buffer, DataType.FLOAT32, shape);
+  }
+
+  public static Tensor of(Matrix table) {
+    return of(table.values(), table.rows(), table.width());
+  }
+
+  /** Returns a row for each choice, with a 1 in its place among zeros. */
+  public static Tensor oneHot(int[] choices, int width) {
+    float[] values = new float[choices.length * width];
+    for (int row = 0; row < choices.length; row++) {
+      values[row * width + choices[row]] = 1;
+    }
+    return of(values, choices.length, width);
+  }
+
+  public static Tensor identity(int size) {
+    return oneHot(IntStream.range(0, size).toArray(), size);
   }
 
   public static Tensor scalar(double value) {
@@ -118,6 +137,12 @@ public final class Tensor {
     float[] values = new float[buffer.remaining()];
     buffer.get(values);
     return values;
+  }
+
+  /** Returns a row for each place along the first axis, with the other axes flattened. */
+  public Matrix toMatrix() {
+    float[] values = reshape(-1).toArray();
+    return new Matrix(size(0), values.length / size(0), values);
   }
 
   /** Returns the value of a tensor of one element. */

@@ -217,8 +217,7 @@ class RecordingsTest {
     JsonObject json = Json.tree(made).getAsJsonObject();
     json.getAsJsonObject("data").remove("options");
     RunFolder run = RunFolder.create(home.resolve("run"), Json.convert(json, Manifest.class));
-    RunData data =
-        new RunData(run, run.manifest(), new Datasets(new Workspace(home.resolve("workspace"))));
+    RunData data = new RunData(run, new Datasets(new Workspace(home.resolve("workspace"))));
     Dataset reopened = data.open(Progress.NONE);
     assertThat(data.isOriginal(reopened)).isTrue();
     assertThat(reopened.count()).isEqualTo(10);

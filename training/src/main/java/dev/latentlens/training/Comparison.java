@@ -17,7 +17,6 @@ import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
 import dev.latentlens.run.SavedModel;
-import dev.latentlens.setting.Settings;
 import dev.latentlens.shortcuts.HeatMaps;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
@@ -115,10 +114,9 @@ public final class Comparison {
   /** Measures the trained CNN on the data's test items or, failing those, its validation items. */
   public HeatMaps heatMaps(Progress progress) {
     Manifest manifest = trained().manifest();
-    Dataset dataset =
-        new RunData(run, manifest, new Datasets(workspace)).open(progress.withoutWarnings());
+    Dataset dataset = new RunData(run, new Datasets(workspace)).open(progress.withoutWarnings());
     Method method = new Cnn();
-    ItemSplit split = method.split(method.resolve(Settings.typed(manifest.settings())), dataset);
+    ItemSplit split = method.split(method.settingsOf(manifest), dataset);
     Classes label = Columns.named(label(), dataset.columns()).classes();
     int[] test =
         Arrays.stream(

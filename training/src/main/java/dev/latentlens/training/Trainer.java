@@ -132,7 +132,7 @@ public final class Trainer {
 
   private static Settings withSteps(Manifest manifest, int steps) {
     Method method = Methods.named(manifest.method());
-    Settings settings = method.resolve(Settings.typed(manifest.settings()));
+    Settings settings = method.settingsOf(manifest);
     for (Setting<Double> share : method.sharesOfRun()) {
       settings = settings.with(share, settings.get(share) * manifest.steps() / steps);
     }
@@ -195,7 +195,7 @@ public final class Trainer {
         return manifest.status();
       }
       Method method = Methods.named(manifest.method());
-      RunData data = new RunData(run, manifest, datasets);
+      RunData data = new RunData(run, datasets);
       Dataset dataset = data.open(progress);
       if (!data.isOriginal(dataset)) {
         throw new BadInputException(
@@ -204,7 +204,7 @@ public final class Trainer {
                 + run.name()
                 + " began, so it cannot go on; restore them or start a new run");
       }
-      Subset subset = Subset.of(run, method.resolve(Settings.typed(manifest.settings())));
+      Subset subset = Subset.of(run, method.settingsOf(manifest));
       Manifest.Status status =
           TrainingLoop.run(run, method, subset.marked(dataset), progress, listener);
       if (status.state() == RunState.FINISHED) {

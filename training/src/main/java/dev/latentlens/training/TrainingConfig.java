@@ -144,8 +144,7 @@ public record TrainingConfig(DataSpec data, String method, Map<String, String> g
   public DataOptions dataOptions() {
     Settings settings = Methods.named(method).resolve(given);
     boolean sized =
-        given.containsKey(CommonSettings.SIZE.name())
-            || settings.get(CommonSettings.PRESET).equals(CommonSettings.PAPER);
+        given.containsKey(CommonSettings.SIZE.name()) || CommonSettings.isPaper(settings);
     int channels = CommonSettings.channels(settings, DataOptions.OWN_CHANNELS);
     return new DataOptions(
         sized ? settings.get(CommonSettings.SIZE) : DataOptions.TRAINING_SIZE,

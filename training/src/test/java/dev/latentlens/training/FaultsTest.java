@@ -90,7 +90,7 @@ class FaultsTest {
     assertThatThrownBy(() -> Fixtures.train(run)).hasMessageContaining("squares.idx: no such file");
     Path other = Fixtures.squares(home.resolve("squares.idx"), 100);
     assertThatThrownBy(() -> Fixtures.train(run)).hasMessageContaining("have changed");
-    RunData data = new RunData(run, run.manifest(), new Datasets(new Workspace(home)));
+    RunData data = new RunData(run, new Datasets(new Workspace(home)));
     assertThatThrownBy(() -> data.relocate(new DataSpec(other.toString()), Progress.NONE))
         .hasMessageContaining("not the data");
     data.relocate(new DataSpec(moved.toString()), Progress.NONE);

@@ -108,14 +108,14 @@ public final class Fixtures {
   }
 
   public static Dataset data(RunFolder run) {
-    return new RunData(run, run.manifest(), new Datasets(new Workspace(run.path().getParent())))
+    return new RunData(run, new Datasets(new Workspace(run.path().getParent())))
         .open(Progress.NONE);
   }
 
   /** Returns what the loop would give a run's method. */
   public static Setup setup(RunFolder run) {
     Method method = Methods.named(run.manifest().method());
-    Settings settings = method.resolve(Settings.typed(run.manifest().settings()));
+    Settings settings = method.resolve(run.manifest().typedSettings());
     try {
       return Setup.of(
           method,

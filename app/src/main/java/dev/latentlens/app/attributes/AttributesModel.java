@@ -7,6 +7,7 @@ import dev.latentlens.app.session.Focus;
 import dev.latentlens.app.session.Notices;
 import dev.latentlens.app.session.Pictures;
 import dev.latentlens.app.session.RunSession;
+import dev.latentlens.app.session.Samples;
 import dev.latentlens.app.session.Space;
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Dataset;
@@ -87,9 +88,7 @@ final class AttributesModel {
   /** Returns the model if it can decode and the view is in front. */
   Optional<Model> decoder() {
     return session
-        .model()
-        .get()
-        .map(SavedModel::model)
+        .modelAs(Model.class)
         .filter(model -> showing.getValue() && model.as(Decoder.class).isPresent());
   }
 
@@ -198,8 +197,8 @@ final class AttributesModel {
           Engine.useThreads(1);
           int[] items =
               selected.isEmpty()
-                  ? Pictures.sample(dataset, GALLERY, seed)
-                  : Pictures.sample(selected, GALLERY, seed);
+                  ? Samples.of(dataset, GALLERY, seed)
+                  : Samples.of(selected, GALLERY, seed);
           return new Gallery(
               items,
               Arrays.stream(items).mapToObj(item -> Subject.of(model, dataset, item)).toList());

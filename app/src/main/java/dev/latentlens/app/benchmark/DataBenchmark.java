@@ -1,9 +1,10 @@
 package dev.latentlens.app.benchmark;
 
-import dev.latentlens.app.session.Pictures;
+import dev.latentlens.app.session.Samples;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.DataOptions;
+import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.array.NpzWriter;
 import dev.latentlens.files.SafeFiles;
@@ -54,7 +55,7 @@ public final class DataBenchmark {
     SafeFiles.deleteTree(folder);
     measure("An .npz shaped like dSprites, 3 GB inflated", writeSprites().toString());
     for (String other : others) {
-      measure(Phrases.shortName(other), other);
+      measure(DataSpec.shortName(other), other);
     }
   }
 
@@ -109,7 +110,7 @@ public final class DataBenchmark {
         new Datasets(workspace)
             .open("builtin:rooms", new DataOptions(128, 3, DataOptions.Fit.CROP), progress);
     List<byte[]> files = new ArrayList<>();
-    for (int item : Pictures.sample(rooms, 1000)) {
+    for (int item : Samples.of(rooms, 1000)) {
       BufferedImage image = new BufferedImage(128, 128, BufferedImage.TYPE_INT_RGB);
       image.setRGB(0, 0, 128, 128, rooms.picture(item).argb(), 0, 128);
       ByteArrayOutputStream jpeg = new ByteArrayOutputStream();

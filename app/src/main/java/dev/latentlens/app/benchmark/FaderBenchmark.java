@@ -1,6 +1,6 @@
 package dev.latentlens.app.benchmark;
 
-import dev.latentlens.app.session.Pictures;
+import dev.latentlens.app.session.Samples;
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.Classes;
 import dev.latentlens.data.Column;
@@ -91,9 +91,7 @@ public final class FaderBenchmark {
         report.figure("  Latent critic", 100 * scores.criticAccuracy(), "%");
         report.figure("  Majority rate", 100 * scores.majorityRate(), "%");
         report.figure("  Judge", 100 * scores.judgeAccuracy(), "%");
-        sideEffects.accept(
-            saved.model(),
-            new RunData(run, run.manifest(), new Datasets(workspace)).open(progress));
+        sideEffects.accept(saved.model(), new RunData(run, new Datasets(workspace)).open(progress));
       }
     }
   }
@@ -108,7 +106,7 @@ public final class FaderBenchmark {
     Fade.OfAttribute fade = new Fade.OfAttribute(Attributes.of(model), 0, 0);
     int[] right = new int[grid.size()];
     int[] near = new int[grid.size()];
-    for (int item : Pictures.sample(rooms, ITEMS)) {
+    for (int item : Samples.of(rooms, ITEMS)) {
       Recipe own = Subject.of(model, rooms, item).recipe();
       int target = (grid.get(shape).of(item) + 1) % grid.get(shape).size();
       Picture faded = Recipe.pictures(model, List.of(fade.towards(target).set(own, own, 1))).get(0);
@@ -155,7 +153,7 @@ public final class FaderBenchmark {
     Fade fade = Fade.of(model, Notes.NONE).get(0);
     DoubleSummaryStatistics inside = new DoubleSummaryStatistics();
     DoubleSummaryStatistics outside = new DoubleSummaryStatistics();
-    for (int item : Pictures.sample(dataset, ITEMS)) {
+    for (int item : Samples.of(dataset, ITEMS)) {
       Recipe own = Subject.of(model, dataset, item).recipe();
       List<Picture> ends =
           Recipe.pictures(model, List.of(fade.set(own, own, 0), fade.set(own, own, 1)));

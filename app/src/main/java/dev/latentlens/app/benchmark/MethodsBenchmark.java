@@ -3,6 +3,7 @@ package dev.latentlens.app.benchmark;
 import dev.latentlens.analysis.Dimension;
 import dev.latentlens.analysis.metric.Effort;
 import dev.latentlens.analysis.metric.Metrics;
+import dev.latentlens.app.text.Markdown;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.Dataset;
@@ -21,6 +22,7 @@ import dev.latentlens.scoring.RunScores;
 import dev.latentlens.task.Progress;
 import dev.latentlens.training.Methods;
 import dev.latentlens.training.TrainingConfig;
+import dev.latentlens.training.sweep.Outcomes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -117,9 +119,9 @@ public final class MethodsBenchmark {
                       Stream.of(
                           title, entry.given().get("steps") + " × " + entry.given().get("batch")),
                       Stream.concat(SCORES.stream(), Stream.of(UNTRAINED + DCI))
-                          .map(name -> spread(seeds, name)),
+                          .map(name -> words(over(seeds, name))),
                       Stream.of(KeptRuns.SECONDS, KeptRuns.PROCESSOR)
-                          .map(name -> Phrases.number(Math.round(mean(seeds, name)))))
+                          .map(name -> Phrases.number(Math.round(over(seeds, name).mean()))))
                   .flatMap(part -> part)));
       double[] dci = seeds.stream().mapToDouble(figures -> figures.get(DCI)).toArray();
       choices.add(
@@ -140,7 +142,7 @@ public final class MethodsBenchmark {
   }
 
   private void score(RunFolder run, Map<String, Double> values) throws IOException {
-    Dataset dataset = new RunData(run, run.manifest(), new Datasets(workspace)).open(progress);
+    Dataset dataset = new RunData(run, new Datasets(workspace)).open(progress);
     try (SavedModel saved = SavedModel.load(run, progress);
         SavedModel untrained = SavedModel.loadPast(run, 0)) {
       RunScores scores =
@@ -194,18 +196,11 @@ public final class MethodsBenchmark {
     }
   }
 
-  private static double mean(List<KeptRuns.Figures> seeds, String name) {
-    return seeds.stream().mapToDouble(figures -> figures.get(name)).average().orElseThrow();
+  private static Outcomes.Spread over(List<KeptRuns.Figures> seeds, String name) {
+    return Outcomes.Spread.of(seeds.stream().mapToDouble(figures -> figures.get(name)).toArray());
   }
 
-  private static String spread(List<KeptRuns.Figures> seeds, String name) {
-    double mean = mean(seeds, name);
-    return String.format(
-        Locale.ROOT,
-        "%.2f ± %.2f",
-        mean,
-        Math.sqrt(
-            seeds.stream().mapToDouble(figures -> Math.pow(figures.get(name) - mean, 2)).sum()
-                / (seeds.size() - 1)));
+  private static String words(Outcomes.Spread spread) {
+    return String.format(Locale.ROOT, "%.2f ± %.2f", spread.mean(), spread.deviation());
   }
 }

@@ -3,6 +3,7 @@ package dev.latentlens.app.benchmark;
 import dev.latentlens.analysis.metric.Effort;
 import dev.latentlens.analysis.metric.Metrics;
 import dev.latentlens.analysis.metric.Trial;
+import dev.latentlens.app.text.Markdown;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.DataOptions;

@@ -2,6 +2,7 @@ package dev.latentlens.app.benchmark;
 
 import dev.latentlens.analysis.metric.Effort;
 import dev.latentlens.analysis.metric.Metrics;
+import dev.latentlens.app.text.Markdown;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.DataSpec;
@@ -60,7 +61,7 @@ public final class UnmixingBenchmark {
             Stream.of(List.of("Scene", "Method"), SCORES, List.of("Seconds")).flatMap(List::stream))
         .forEach(report::line);
     for (DataSpec scene : scenes) {
-      String name = Phrases.shortName(scene.source());
+      String name = DataSpec.shortName(scene.source());
       for (String method : List.of("fcls", "id-net")) {
         List<KeptRuns.Figures> seeds = new ArrayList<>();
         for (int seed = 0; seed < SEEDS; seed++) {
@@ -86,7 +87,7 @@ public final class UnmixingBenchmark {
 
   private void score(RunFolder run, Map<String, Double> values) {
     try (SavedModel saved = SavedModel.load(run, progress)) {
-      Dataset dataset = new RunData(run, run.manifest(), new Datasets(workspace)).open(progress);
+      Dataset dataset = new RunData(run, new Datasets(workspace)).open(progress);
       values.putAll(
           new RunScores(saved, dataset, List.of(), Effort.FULL, Optional.empty(), progress)
               .of(Metrics.UNMIXING)

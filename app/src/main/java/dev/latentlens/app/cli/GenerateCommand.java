@@ -1,6 +1,5 @@
 package dev.latentlens.app.cli;
 
-import dev.latentlens.app.text.Phrases;
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.builtin.identbox.IdentBox;
 import dev.latentlens.catalog.Generated;
@@ -73,13 +72,13 @@ final class GenerateCommand extends Subcommand {
   static final class Names implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Builtins.ALL.stream().map(entry -> Phrases.shortName(entry.source())).iterator();
+      return Builtins.ALL.stream().map(entry -> DataSpec.shortName(entry.source())).iterator();
     }
   }
 
   @Override
   int run(Terminal terminal) {
-    Builtins.Entry entry = Builtins.named(Builtins.PREFIX + Phrases.shortName(name));
+    Builtins.Entry entry = Builtins.named(Builtins.PREFIX + DataSpec.shortName(name));
     int chosenSeed = seed == null ? 0 : number("--seed", seed, 0, Integer.MAX_VALUE);
     List<String> known = entry.settings().stream().map(Setting::name).toList();
     Map<String, String> options = assignments("--set", assignments);
@@ -152,7 +151,7 @@ final class GenerateCommand extends Subcommand {
   }
 
   private Path fresh(String ending) {
-    Path file = out.resolve(Phrases.shortName(name) + ending);
+    Path file = out.resolve(DataSpec.shortName(name) + ending);
     if (Files.exists(file)) {
       throw new BadInputException(file + ": already exists; choose another folder");
     }

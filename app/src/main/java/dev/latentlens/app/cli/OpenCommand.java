@@ -1,7 +1,6 @@
 package dev.latentlens.app.cli;
 
 import dev.latentlens.app.examples.Examples;
-import dev.latentlens.app.text.Phrases;
 import dev.latentlens.app.window.Display;
 import dev.latentlens.app.window.MainWindow;
 import dev.latentlens.app.window.Snapshot;
@@ -56,7 +55,7 @@ final class OpenCommand extends Subcommand {
             : Examples.install(workspace()).path().toString();
     terminal.note(
         "Drawing the Explore view of "
-            + Phrases.shortName(shown)
+            + DataSpec.shortName(shown)
             + " to a picture instead. The other commands need no display.");
     Output output = new Output(workspace().root().resolve("explore.png"));
     SnapshotCommand.draw(

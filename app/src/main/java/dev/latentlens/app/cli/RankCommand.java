@@ -4,6 +4,7 @@ import dev.latentlens.analysis.metric.Inapplicable;
 import dev.latentlens.analysis.metric.Measure;
 import dev.latentlens.analysis.metric.Metric;
 import dev.latentlens.analysis.metric.Metrics;
+import dev.latentlens.app.scores.Standing;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.table.Spreadsheets;
 import dev.latentlens.files.Json;
@@ -15,7 +16,6 @@ import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,9 +33,7 @@ import picocli.CommandLine.Parameters;
     name = "rank",
     description = "Tabulate runs' scores, and rank the runs with no labels by how well they agree.")
 final class RankCommand extends Subcommand {
-  private record Row(String run, String method, Map<String, Double> scores) {}
-
-  private record Summary(List<Row> runs, Map<String, double[][]> similarity) {}
+  private record Summary(List<Standing> runs, Map<String, double[][]> similarity) {}
 
   @Parameters(
       arity = "1..*",
@@ -73,11 +71,10 @@ final class RankCommand extends Subcommand {
   int run(Terminal terminal) {
     Optional<Output> output = Optional.ofNullable(out).map(file -> Output.of(file, List.of("csv")));
     List<Metric> metrics = scores.metrics(Metrics.QUICK);
-    List<Measure> agreements =
-        Arrays.stream(Consensus.Way.values()).map(Consensus.Way::measure).toList();
     List<Measure> measures =
         Stream.concat(
-                agreements.stream(), metrics.stream().flatMap(metric -> metric.measures().stream()))
+                Standing.AGREEMENTS.stream(),
+                metrics.stream().flatMap(metric -> metric.measures().stream()))
             .toList();
     Optional<Measure> asked =
         measures.stream().filter(measure -> measure.name().equals(Metrics.keyOf(by))).findFirst();
@@ -96,31 +93,29 @@ final class RankCommand extends Subcommand {
         measures.stream()
             .filter(
                 measure ->
-                    summary.runs.stream().anyMatch(row -> row.scores.containsKey(measure.name())))
+                    summary.runs.stream().anyMatch(row -> row.scores().containsKey(measure.name())))
             .toList();
     if (known.isEmpty()) {
       throw new BadInputException("no score applies to these runs");
     }
     Measure key = asked.orElse(known.get(0));
-    double sign = key.better() == Measure.Better.LOWER ? 1 : -1;
-    List<Row> sorted =
+    List<Standing> sorted =
         summary.runs.stream()
-            .sorted(
-                Comparator.comparingDouble(
-                    row -> sign * row.scores.getOrDefault(key.name(), Double.NaN)))
+            .sorted(Comparator.comparing(row -> row.score(key), key.bestFirst()))
             .toList();
-    output.ifPresent(file -> file.write(path -> Spreadsheets.write(path, table(sorted, known))));
+    output.ifPresent(
+        file -> file.write(path -> Spreadsheets.write(path, Standing.table(sorted, known))));
     if (json) {
       terminal.result(Json.pretty(summary));
     } else {
       print(
-          table(
+          Standing.table(
               sorted,
               known.stream()
                   .filter(
                       measure ->
                           measure.equals(key)
-                              || agreements.contains(measure)
+                              || Standing.AGREEMENTS.contains(measure)
                               || metrics.stream()
                                   .anyMatch(metric -> metric.measures().get(0).equals(measure)))
                   .toList()),
@@ -142,7 +137,7 @@ final class RankCommand extends Subcommand {
       for (int i = 0; i < runs.size(); i++) {
         String name = runs.get(i).toString();
         summary.runs.add(
-            new Row(
+            new Standing(
                 name,
                 new RunFolder(runs.get(i)).manifest().method(),
                 scores.values(name, metrics, opened.get(i)::of, terminal)));
@@ -153,32 +148,18 @@ final class RankCommand extends Subcommand {
           summary.similarity.put(way.measure().name(), consensus.similarity());
           IntStream.range(0, runs.size())
               .forEach(
-                  i -> summary.runs.get(i).scores.put(way.measure().name(), consensus.scores()[i]));
+                  i ->
+                      summary
+                          .runs
+                          .get(i)
+                          .scores()
+                          .put(way.measure().name(), consensus.scores()[i]));
         } catch (Inapplicable e) {
           terminal.warn("no " + way.measure().name() + ": " + e.getMessage());
         }
       }
     }
     return summary;
-  }
-
-  private static List<List<Object>> table(List<Row> rows, List<Measure> measures) {
-    return Stream.concat(
-            Stream.of(
-                Stream.<Object>concat(
-                        Stream.of("run", "method"), measures.stream().map(Measure::name))
-                    .toList()),
-            rows.stream()
-                .map(
-                    row ->
-                        Stream.<Object>concat(
-                                Stream.of(row.run, row.method),
-                                measures.stream()
-                                    .map(
-                                        measure ->
-                                            row.scores.getOrDefault(measure.name(), Double.NaN)))
-                            .toList()))
-        .toList();
   }
 
   private static void print(List<List<Object>> table, Terminal terminal) {

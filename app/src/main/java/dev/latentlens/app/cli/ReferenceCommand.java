@@ -1,5 +1,6 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.app.text.Markdown;
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.data.ReadOptions;
 import dev.latentlens.setting.Setting;
@@ -7,13 +8,11 @@ import dev.latentlens.training.Methods;
 import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.Method;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.ArgSpec;
@@ -125,8 +124,6 @@ final class ReferenceCommand extends Subcommand {
   }
 
   private static String row(String... cells) {
-    return Arrays.stream(cells)
-        .map(cell -> cell.replace("|", "\\|"))
-        .collect(Collectors.joining(" | ", "| ", " |"));
+    return Markdown.row(Stream.of(cells));
   }
 }

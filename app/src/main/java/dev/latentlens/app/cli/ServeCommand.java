@@ -1,8 +1,8 @@
 package dev.latentlens.app.cli;
 
-import dev.latentlens.app.session.RunNames;
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.data.DataSpec;
+import dev.latentlens.files.SafeFiles;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
@@ -120,7 +120,7 @@ final class ServeCommand extends Subcommand {
         trainer.create(
             new TrainingConfig(
                 new DataSpec(dataset.toString(), options), asked.method(), asked.given()),
-            RunNames.freeIn(out == null ? workspace().runs() : out, stem),
+            SafeFiles.free((out == null ? workspace().runs() : out).resolve(stem), ""),
             terminal);
     TrainCommand.train(trainer, run, terminal);
     Manifest.Status status = run.manifest().status();

@@ -76,7 +76,7 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   final Dataset ownData(SavedModel saved, Terminal terminal) {
-    return new RunData(saved.run(), saved.run().manifest(), datasets()).open(terminal);
+    return new RunData(saved.run(), datasets()).open(terminal);
   }
 
   /** Encodes a run's own data, or {@code data} if that is given. */
@@ -91,7 +91,7 @@ abstract class Subcommand implements Callable<Integer> {
       throw new BadInputException(
           saved.run().path() + ": has only codes, and cannot encode other data");
     }
-    return new RunData(saved.run(), saved.run().manifest(), datasets()).open(data, terminal);
+    return new RunData(saved.run(), datasets()).open(data, terminal);
   }
 
   /** Trains a shared CNN unless that has been done, saying so first, and returns its run. */

@@ -1,6 +1,6 @@
 package dev.latentlens.app.cli;
 
-import dev.latentlens.app.session.Pictures;
+import dev.latentlens.app.session.Samples;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.edit.Subject;
 import dev.latentlens.model.Decoder;
@@ -53,7 +53,7 @@ final class Subjects {
   }
 
   List<Subject> sample(int count) {
-    return Arrays.stream(Pictures.sample(dataset(), count))
+    return Arrays.stream(Samples.of(dataset(), count))
         .mapToObj(item -> Subject.of(saved.model(), dataset(), item))
         .toList();
   }

@@ -143,7 +143,7 @@ final class TrainCommand extends Subcommand {
     }
     Manifest manifest = run.manifest();
     if (data != null || !flags.options().isEmpty()) {
-      new RunData(run, manifest, datasets())
+      new RunData(run, datasets())
           .relocate(flags.of(data == null ? manifest.data().source() : data), terminal);
     }
     if (steps != null) {

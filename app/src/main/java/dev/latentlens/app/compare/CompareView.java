@@ -5,6 +5,7 @@ import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.controls.Placeholder;
 import dev.latentlens.app.controls.PlotSaver;
+import dev.latentlens.app.controls.Tables;
 import dev.latentlens.app.scatter.ScatterModel;
 import dev.latentlens.app.scatter.ScatterPane;
 import dev.latentlens.app.session.Axis;
@@ -19,16 +20,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import javafx.beans.InvalidationListener;
-import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.Separator;
 import javafx.scene.control.SplitPane;
-import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
@@ -171,18 +169,11 @@ public final class CompareView extends StackPane {
         .getColumns()
         .setAll(
             List.of(
-                column("Setting", Difference::name),
-                column("A", Difference::first),
-                column("B", Difference::second)));
+                Tables.column("Setting", Difference::name),
+                Tables.column("A", Difference::first),
+                Tables.column("B", Difference::second)));
     Parts.watch(model.differences, table.getItems()::setAll);
     return card("Settings that differ", table);
-  }
-
-  private static TableColumn<Difference, String> column(
-      String title, Function<Difference, String> text) {
-    TableColumn<Difference, String> column = new TableColumn<>(title);
-    column.setCellValueFactory(cell -> new SimpleStringProperty(text.apply(cell.getValue())));
-    return column;
   }
 
   private Node correlations(Look look, ScatterModel left, ScatterModel right) {

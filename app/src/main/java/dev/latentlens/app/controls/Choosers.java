@@ -2,7 +2,6 @@ package dev.latentlens.app.controls;
 
 import dev.latentlens.files.SafeFiles;
 import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
@@ -38,16 +37,9 @@ public final class Choosers {
 
   /** The dialog has only asked about replacing the name as typed, so a longer one must be free. */
   private static Path withEnding(Path typed, String extension) {
-    return SafeFiles.extension(typed).equals(extension) ? typed : free(typed, "." + extension);
-  }
-
-  /** Adds an ending to a path, after a number if that is needed to make it a new one. */
-  public static Path free(Path stem, String ending) {
-    Path file = Path.of(stem + ending);
-    for (int n = 2; Files.exists(file); n++) {
-      file = Path.of(stem + "-" + n + ending);
-    }
-    return file;
+    return SafeFiles.extension(typed).equals(extension)
+        ? typed
+        : SafeFiles.free(typed, "." + extension);
   }
 
   /** Reads a typed path, forgiving the quotes that "copy as path" adds, and a shell's tilde. */

@@ -21,7 +21,6 @@ import dev.latentlens.edit.Drawings;
 import dev.latentlens.edit.Prior;
 import dev.latentlens.model.Model;
 import dev.latentlens.model.Recipe;
-import dev.latentlens.run.SavedModel;
 import dev.latentlens.viz.picture.PictureGrid;
 import java.util.List;
 import java.util.Objects;
@@ -65,7 +64,7 @@ public final class DecodedView extends StackPane {
 
     void show(List<List<Recipe>> next) {
       rows = next;
-      Optional<Model> model = session.model().get().map(SavedModel::model);
+      Optional<Model> model = session.modelAs(Model.class);
       Optional<Space> space = session.space().get();
       lane.submit(
           job ->
@@ -222,7 +221,7 @@ public final class DecodedView extends StackPane {
   }
 
   private void drawSamples() {
-    Model model = session.model().get().map(SavedModel::model).orElse(null);
+    Model model = session.modelAs(Model.class).orElse(null);
     if (model == null) {
       samples.show(List.of());
       return;

@@ -74,7 +74,7 @@ public final class Examples {
    */
   public static void bundle(RunFolder run, Datasets datasets, Path bundle, Progress progress)
       throws IOException {
-    Notes made = notes(run, new RunData(run, run.manifest(), datasets).open(progress), progress);
+    Notes made = notes(run, new RunData(run, datasets).open(progress), progress);
     run.updateNotes(notes -> made);
     for (String file : FILES) {
       SafeFiles.write(bundle.resolve(file), out -> Files.copy(run.path().resolve(file), out));

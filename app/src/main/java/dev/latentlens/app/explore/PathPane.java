@@ -14,7 +14,6 @@ import dev.latentlens.edit.Drawings;
 import dev.latentlens.edit.Film;
 import dev.latentlens.model.Model;
 import dev.latentlens.model.Recipe;
-import dev.latentlens.run.SavedModel;
 import dev.latentlens.viz.picture.PictureGrid;
 import java.util.List;
 import java.util.Optional;
@@ -79,8 +78,7 @@ final class PathPane extends VBox {
     Parts.onChange(
         () -> {
           List<Recipe> now = stops.get();
-          Optional<Model> model =
-              session.model().get().map(SavedModel::model).filter(found -> !now.isEmpty());
+          Optional<Model> model = session.modelAs(Model.class).filter(found -> !now.isEmpty());
           Optional<Space> space = session.space().get();
           lane.submit(
               job ->

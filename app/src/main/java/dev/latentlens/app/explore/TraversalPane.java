@@ -17,7 +17,6 @@ import dev.latentlens.edit.Drawings;
 import dev.latentlens.edit.Film;
 import dev.latentlens.model.Model;
 import dev.latentlens.model.Recipe;
-import dev.latentlens.run.SavedModel;
 import dev.latentlens.viz.picture.PictureStrip;
 import dev.latentlens.viz.picture.Pixels;
 import java.util.ArrayList;
@@ -88,7 +87,7 @@ final class TraversalPane extends VBox {
 
   private void update() {
     Recipe recipe = session.focus().recipe().get();
-    Model model = session.model().get().map(SavedModel::model).orElse(null);
+    Model model = session.modelAs(Model.class).orElse(null);
     boolean bare = session.medium() == Dataset.Medium.NONE;
     empty.say(
         bare ? "No pictures to show" : "",

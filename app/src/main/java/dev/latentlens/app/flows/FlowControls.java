@@ -259,12 +259,10 @@ public final class FlowControls {
 
   /** Takes other items as far along a flow, and returns the next step of each. */
   private static List<Sketch> arrows(Known found, int transformation, double amount, Matrix codes) {
-    Matrix from = codes;
-    Matrix to = codes;
-    for (int time = 1; time <= Math.max(1, Math.min(found.plan().steps(), amount + 1)); time++) {
-      from = to;
-      to = found.flows.stepped(from, found.flowOf[transformation], time);
-    }
+    int flow = found.flowOf[transformation];
+    int time = (int) Math.max(1, Math.min(found.plan().steps(), amount + 1));
+    Matrix from = found.flows.after(codes, flow, time - 1);
+    Matrix to = found.flows.stepped(from, flow, time);
     List<Sketch> arrows = new ArrayList<>();
     for (int row = 0; row < codes.rows(); row++) {
       arrows.add(new Sketch(Stroke.Kind.ARROW, List.of(from.row(row), to.row(row))));

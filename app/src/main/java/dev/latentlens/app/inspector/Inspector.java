@@ -14,9 +14,9 @@ import dev.latentlens.data.Recording;
 import dev.latentlens.model.Generator;
 import dev.latentlens.model.Model;
 import dev.latentlens.run.ReconstructionErrors;
-import dev.latentlens.run.SavedModel;
 import dev.latentlens.viz.picture.PictureView;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import javafx.beans.binding.Bindings;
@@ -70,7 +70,7 @@ public final class Inspector extends VBox {
                 "small"));
     Runnable adapt =
         () -> {
-          Optional<Model> model = session.model().get().map(SavedModel::model);
+          Optional<Model> model = session.modelAs(Model.class);
 
           Optional<Generator> generator = model.flatMap(shown -> shown.as(Generator.class));
           Parts.show(redraw, generator.filter(found -> found.noise() > 0).isPresent());
@@ -106,12 +106,15 @@ public final class Inspector extends VBox {
           Parts.show(otherCamera, paired);
           String kind = Recording.isIn(session.columns()) ? "Camera " : "View ";
           title.setText(paired ? kind + 1 : "Source");
-          otherTitle.setText(kind + 2);
+          // A picture from outside the data, or a scene that was drawn again, has no partner.
+          boolean alone =
+              focus.item().get().filter(item -> item.index() == Focus.OUTSIDE).isPresent();
+          otherTitle.setText(alone ? "No " + kind.toLowerCase(Locale.ROOT) + 2 : kind + 2);
           if (getWidth() > 0) {
             List.of(source, second, decoded).forEach(view -> view.setSide(side));
           }
         };
-    Parts.onChange(fit, session.dataset(), widthProperty());
+    Parts.onChange(fit, session.dataset(), focus.item(), widthProperty());
     fit.run();
     Lane lane = library.background().lane("second view");
     Parts.watch(

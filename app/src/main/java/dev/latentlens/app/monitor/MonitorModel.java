@@ -6,13 +6,13 @@ import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.Pictures;
 import dev.latentlens.app.session.RunEntry;
 import dev.latentlens.app.session.RunSession;
+import dev.latentlens.app.session.Samples;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.edit.Subject;
 import dev.latentlens.model.Model;
 import dev.latentlens.run.Measurement;
 import dev.latentlens.run.MetricsLog;
 import dev.latentlens.run.RunFolder;
-import dev.latentlens.run.SavedModel;
 import dev.latentlens.tensor.Engine;
 import dev.latentlens.training.srl.LossHistory;
 import dev.latentlens.viz.chart.Curves;
@@ -80,7 +80,7 @@ final class MonitorModel {
         showing);
     Parts.onChange(
         () -> {
-          Model model = session.model().get().map(SavedModel::model).orElse(null);
+          Model model = session.modelAs(Model.class).orElse(null);
           Dataset dataset = session.dataset().get().orElse(null);
           if (model == null
               || dataset == null
@@ -175,7 +175,7 @@ final class MonitorModel {
 
   private static Reconstructions reconstruct(Model model, Dataset dataset) {
     Engine.useThreads(1);
-    int[] items = Pictures.sample(dataset, PICTURES);
+    int[] items = Samples.of(dataset, PICTURES);
     List<Subject> subjects =
         Arrays.stream(items).mapToObj(item -> Subject.of(model, dataset, item)).toList();
     return new Reconstructions(

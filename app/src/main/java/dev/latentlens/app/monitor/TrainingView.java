@@ -14,13 +14,13 @@ import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.model.Classifier;
 import dev.latentlens.model.Conditioned;
+import dev.latentlens.model.Model;
 import dev.latentlens.model.Unmixer;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.RunState;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.setting.Domain;
 import dev.latentlens.setting.Setting;
-import dev.latentlens.setting.Settings;
 import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.Method;
 import dev.latentlens.viz.chart.Curves;
@@ -129,9 +129,7 @@ public final class TrainingView extends StackPane {
           noAccuracy.say(history.accuracies().isEmpty() ? "Not measured yet" : "", "");
           boolean labelled =
               session
-                      .model()
-                      .get()
-                      .map(SavedModel::model)
+                      .modelAs(Model.class)
                       .filter(
                           shown ->
                               shown.as(Conditioned.class).isPresent()
@@ -236,7 +234,7 @@ public final class TrainingView extends StackPane {
                     + " to train, "
                     + Phrases.number(manifest.split().validation())
                     + " to validate"));
-    Map<String, String> values = Settings.typed(manifest.settings());
+    Map<String, String> values = manifest.typedSettings();
     method().stream()
         .flatMap(method -> method.asked().stream())
         .filter(setting -> !values.getOrDefault(setting.name(), "").isEmpty())

@@ -17,11 +17,9 @@ import dev.latentlens.run.RunFolder;
 import dev.latentlens.scoring.Consensus;
 import dev.latentlens.scoring.Contenders;
 import dev.latentlens.scoring.RunScores;
-import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.training.TrainingConfig;
 import dev.latentlens.training.sweep.Outcomes;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +55,7 @@ final class LeagueModel {
       settings =
           Outcomes.settingsOf(
               new TrainingConfig(
-                  manifest.data().spec(), manifest.method(), Settings.typed(manifest.settings())));
+                  manifest.data().spec(), manifest.method(), manifest.typedSettings()));
     }
 
     double score(Measure measure) {
@@ -122,7 +120,7 @@ final class LeagueModel {
   /** Returns the table's columns of numbers. */
   List<Measure> measures() {
     return Stream.concat(
-            Arrays.stream(Consensus.Way.values()).map(Consensus.Way::measure),
+            Standing.AGREEMENTS.stream(),
             metrics().stream().map(metric -> metric.measures().get(0)))
         .toList();
   }
@@ -222,19 +220,11 @@ final class LeagueModel {
 
   /** Returns the scored runs under a header row. */
   List<List<Object>> table() {
-    return Stream.concat(
-            Stream.of(
-                Stream.<Object>concat(
-                        Stream.of("run", "method"), measures().stream().map(Measure::name))
-                    .toList()),
-            rows.stream()
-                .filter(row -> !row.scores.get().isEmpty())
-                .map(
-                    row ->
-                        Stream.<Object>concat(
-                                Stream.of(row.run.name(), row.method),
-                                measures().stream().map(row::score))
-                            .toList()))
-        .toList();
+    return Standing.table(
+        rows.stream()
+            .filter(row -> !row.scores.get().isEmpty())
+            .map(row -> new Standing(row.run.name(), row.method, row.scores.get()))
+            .toList(),
+        measures());
   }
 }

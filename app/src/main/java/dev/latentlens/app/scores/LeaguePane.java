@@ -3,25 +3,21 @@ package dev.latentlens.app.scores;
 import dev.latentlens.analysis.metric.Effort;
 import dev.latentlens.analysis.metric.Measure;
 import dev.latentlens.app.controls.ActivityBar;
-import dev.latentlens.app.controls.Choosers;
-import dev.latentlens.app.controls.Icon;
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.controls.Placeholder;
 import dev.latentlens.app.controls.PlotSaver;
+import dev.latentlens.app.controls.Tables;
 import dev.latentlens.app.session.Library;
 import dev.latentlens.app.text.Phrases;
-import dev.latentlens.data.table.Spreadsheets;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.scoring.Consensus;
 import dev.latentlens.viz.chart.HeatMap;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
@@ -75,19 +71,7 @@ final class LeaguePane extends VBox {
         });
     CheckBox every = Parts.rigid(new CheckBox("The slow scores too"));
     every.selectedProperty().bindBidirectional(model.everyMetric);
-    Button save =
-        Parts.tool(
-            Icon.SAVE,
-            "Save the table as CSV",
-            () -> {
-              List<List<Object>> cells = model.table();
-              Choosers.save(this, "runs", "csv")
-                  .ifPresent(
-                      file ->
-                          library
-                              .exports()
-                              .write(file, progress -> Spreadsheets.write(file, cells)));
-            });
+    Button save = Tables.saver("runs", "Save the table as CSV", model::table, library.exports());
     Label remarks = Parts.wrapped(Parts.muted(""));
     remarks.textProperty().bind(model.remarks);
     Label meaning = Parts.wrapped(Parts.muted(""));
@@ -158,8 +142,7 @@ final class LeaguePane extends VBox {
 
   private static TableColumn<LeagueModel.Row, String> words(
       String title, double width, Function<LeagueModel.Row, String> text) {
-    TableColumn<LeagueModel.Row, String> column = new TableColumn<>(title);
-    column.setCellValueFactory(cell -> new SimpleStringProperty(text.apply(cell.getValue())));
+    TableColumn<LeagueModel.Row, String> column = Tables.column(title, text);
     column.setPrefWidth(width);
     return column;
   }
@@ -170,10 +153,8 @@ final class LeaguePane extends VBox {
     column.setPrefWidth(Math.max(62, 6.6 * measure.name().length() + 24));
     column.setCellValueFactory(
         cell -> cell.getValue().scores.map(unused -> cell.getValue().score(measure)));
-    // The first click puts the best run at the top, and those with no score at the bottom.
-    column.setComparator(
-        Comparator.comparingDouble(
-            value -> measure.better() == Measure.Better.LOWER ? value : -value));
+
+    column.setComparator(measure.bestFirst());
     column.setCellFactory(
         unused -> {
           TableCell<LeagueModel.Row, Double> cell = new TableCell<>();

@@ -6,19 +6,17 @@ import dev.latentlens.analysis.metric.Metric;
 import dev.latentlens.analysis.metric.Metrics;
 import dev.latentlens.analysis.metric.Outcome;
 import dev.latentlens.app.controls.ActivityBar;
-import dev.latentlens.app.controls.Choosers;
-import dev.latentlens.app.controls.Icon;
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.MissingSpace;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.controls.Placeholder;
 import dev.latentlens.app.controls.PlotSaver;
+import dev.latentlens.app.controls.Tables;
 import dev.latentlens.app.session.Axis;
 import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.FactorGrid;
-import dev.latentlens.data.table.Spreadsheets;
 import dev.latentlens.viz.chart.HeatMap;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -95,19 +93,7 @@ final class RunScoresPane extends StackPane {
     Parts.watch(model.stopped, stopped -> Parts.show(resume, stopped));
     Label remarks = Parts.named("score-remarks", Parts.wrapped(Parts.muted("")));
     remarks.textProperty().bind(model.remarks);
-    Button save =
-        Parts.tool(
-            Icon.SAVE,
-            "Save the scores as CSV",
-            () -> {
-              List<List<Object>> table = model.table();
-              Choosers.save(this, "scores", "csv")
-                  .ifPresent(
-                      file ->
-                          library
-                              .exports()
-                              .write(file, progress -> Spreadsheets.write(file, table)));
-            });
+    Button save = Tables.saver("scores", "Save the scores as CSV", model::table, library.exports());
     Region left = Parts.growing(Parts.scrolling(list));
     VBox right =
         Parts.growing(

@@ -1,6 +1,7 @@
 package dev.latentlens.app.scores;
 
 import dev.latentlens.app.text.Phrases;
+import dev.latentlens.data.DataSpec;
 import dev.latentlens.setting.Domain;
 import dev.latentlens.training.sweep.Outcomes;
 import dev.latentlens.viz.chart.Curves;
@@ -116,7 +117,7 @@ public final class SeedLines {
                   Curves.Pen.DASHED));
         });
     chart.setAxes(setting, score);
-    chart.setCategories(numeric ? List.of() : values.stream().map(Phrases::shortName).toList());
+    chart.setCategories(numeric ? List.of() : values.stream().map(DataSpec::shortName).toList());
     chart.show(series);
   }
 

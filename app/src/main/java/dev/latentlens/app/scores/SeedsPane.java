@@ -2,16 +2,13 @@ package dev.latentlens.app.scores;
 
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.Choice;
-import dev.latentlens.app.controls.Choosers;
-import dev.latentlens.app.controls.Icon;
 import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.controls.Placeholder;
 import dev.latentlens.app.controls.PlotSaver;
+import dev.latentlens.app.controls.Tables;
 import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunEntry;
-import dev.latentlens.data.table.Spreadsheets;
-import dev.latentlens.run.RunFolder;
 import dev.latentlens.setting.Domain;
 import dev.latentlens.training.sweep.Outcomes;
 import dev.latentlens.training.sweep.SweepFolder;
@@ -23,7 +20,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.InvalidationListener;
-import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -64,18 +60,11 @@ final class SeedsPane extends StackPane {
     score.setPrefWidth(220);
     score.setMaxWidth(220);
     Button save =
-        Parts.tool(
-            Icon.SAVE,
+        Tables.saver(
+            "summary",
             "Save every score's mean and deviation as CSV",
-            () -> {
-              List<List<Object>> cells = outcomes.groupTable();
-              Choosers.save(this, "summary", "csv")
-                  .ifPresent(
-                      file ->
-                          library
-                              .exports()
-                              .write(file, progress -> Spreadsheets.write(file, cells)));
-            });
+            () -> outcomes.groupTable(),
+            library.exports());
     getChildren()
         .addAll(
             new VBox(
@@ -101,12 +90,11 @@ final class SeedsPane extends StackPane {
     if (!showing.getValue()) {
       return;
     }
-    Optional<RunFolder> open = library.session().entry().get().map(RunEntry::folder);
+    Optional<SweepFolder> open = library.session().entry().get().flatMap(RunEntry::sweep);
     Outcomes scored = league.outcomes();
     lane.follow(
         job ->
-            open.flatMap(SweepFolder::around)
-                .map(
+            open.map(
                     sweep -> Map.entry(sweep.outcomes(), "The sweep " + sweep.path().getFileName()))
                 .orElse(Map.entry(scored, "The runs scored under All runs")),
         found -> {
@@ -142,11 +130,8 @@ final class SeedsPane extends StackPane {
   }
 
   private static TableColumn<List<String>, String> column(List<List<String>> rows, int index) {
-    TableColumn<List<String>, String> column = new TableColumn<>(rows.get(0).get(index));
-    column.setCellValueFactory(
-        cell ->
-            new SimpleStringProperty(
-                index < cell.getValue().size() ? cell.getValue().get(index) : ""));
+    TableColumn<List<String>, String> column =
+        Tables.column(rows.get(0).get(index), row -> index < row.size() ? row.get(index) : "");
     column.setComparator(
         Comparator.<String>comparingDouble(
                 text ->

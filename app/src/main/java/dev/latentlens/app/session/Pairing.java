@@ -19,7 +19,7 @@ public record Pairing(
   public static boolean haveSameItems(Dataset first, Dataset second) {
     return first.count() == second.count()
         && first.origin().fingerprint().equals(second.origin().fingerprint())
-        && Arrays.stream(Pictures.sample(first, CHECKED_NAMES))
+        && Arrays.stream(Samples.of(first, CHECKED_NAMES))
             .allMatch(item -> first.nameOf(item).equals(second.nameOf(item)));
   }
 

@@ -18,11 +18,8 @@ import dev.latentlens.viz.picture.Pixels;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /** Carries pictures from the model to the screen. */
 public final class Pictures {
@@ -110,24 +107,5 @@ public final class Pictures {
 
   public static Pixels pixels(Picture picture) {
     return new Pixels(picture.shape().width(), picture.shape().height(), picture.argb());
-  }
-
-  /** Returns up to {@code count} items from all over a dataset, the same ones each time. */
-  public static int[] sample(Dataset dataset, int count) {
-    return sample(dataset, count, 0);
-  }
-
-  /** Returns another such sample for each {@code draw}. */
-  public static int[] sample(Dataset dataset, int count, int draw) {
-    return sample(dataset.count(), count, draw).toArray();
-  }
-
-  public static int[] sample(BitSet items, int count, int draw) {
-    int[] all = items.stream().toArray();
-    return sample(all.length, count, draw).map(index -> all[index]).toArray();
-  }
-
-  private static IntStream sample(int among, int count, int draw) {
-    return new SplittableRandom(7L + draw).ints(0, among).distinct().limit(Math.min(count, among));
   }
 }

@@ -7,6 +7,7 @@ import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
 import dev.latentlens.training.Methods;
 import dev.latentlens.training.method.Method;
+import dev.latentlens.training.sweep.SweepFolder;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -16,13 +17,15 @@ import org.jspecify.annotations.Nullable;
  * @param manifest absent if the run cannot be read; {@code problem} then says why
  * @param latest the newest line of the log, while the run trains
  * @param inQueue whether this window's queue, or Slurm's, holds it
+ * @param sweep the sweep that it is part of
  */
 public record RunEntry(
     RunFolder folder,
     @Nullable Manifest manifest,
     String problem,
     @Nullable Measurement latest,
-    boolean inQueue) {
+    boolean inQueue,
+    Optional<SweepFolder> sweep) {
   public RunState state() {
     return manifest == null ? RunState.FAILED : manifest.status().state();
   }

@@ -1,13 +1,13 @@
 package dev.latentlens.app.session;
 
-import dev.latentlens.app.text.Phrases;
+import dev.latentlens.data.DataSpec;
+import dev.latentlens.files.SafeFiles;
 import dev.latentlens.files.Workspace;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** Proposes and checks the names of runs. */
 public final class RunNames {
@@ -29,25 +29,17 @@ public final class RunNames {
 
   /** Returns a name that is not taken, from what the run is made of and what kind it is. */
   public static String free(Workspace workspace, String source, String kind) {
-    return String.valueOf(freeIn(workspace.runs(), stem(source, kind)).getFileName());
+    return String.valueOf(
+        SafeFiles.free(workspace.runs().resolve(stem(source, kind)), "").getFileName());
   }
 
   /** Returns such a name, whether or not it is taken. */
   public static String stem(String source, String kind) {
-    return Phrases.shortName(source)
+    return DataSpec.shortName(source)
             .replaceFirst("(?<=.)\\.\\w{2,7}$", "")
             .replaceAll("[^\\p{L}\\p{N}_-]+", "-")
             .replaceAll("^-|-$|(?<=.{40}).*", "")
         + "-"
         + kind;
-  }
-
-  /** Returns a place in a folder that is not taken, numbering the name if need be. */
-  public static Path freeIn(Path folder, String stem) {
-    return IntStream.iterate(1, n -> n + 1)
-        .mapToObj(n -> folder.resolve(n == 1 ? stem : stem + "-" + n))
-        .filter(place -> !Files.exists(place))
-        .findFirst()
-        .orElseThrow();
   }
 }

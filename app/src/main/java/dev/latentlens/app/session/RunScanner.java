@@ -16,8 +16,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Reads the state of every run from the disk. One bad run never hides another. */
 final class RunScanner {
@@ -32,35 +35,51 @@ final class RunScanner {
     this.queue = queue;
   }
 
-  /** Lists the workspace's runs and those opened from elsewhere, newest first. */
+  /**
+   * Lists the workspace's runs and those opened from elsewhere, newest first. A sweep's stay
+   * together.
+   */
   List<RunEntry> scan(List<Path> elsewhere) {
     List<Path> folders = new ArrayList<>(elsewhere);
     try {
-      SafeFiles.list(workspace.runs()).stream()
-          .filter(folder -> !folder.getFileName().toString().startsWith("."))
-          .forEach(folders::add);
+      folders.addAll(inside(workspace.runs()));
       for (Path sweep : folders.stream().filter(SweepFolder::isOne).toList()) {
-        SafeFiles.list(sweep).stream()
-            .filter(folder -> !folder.getFileName().toString().startsWith("."))
-            .forEach(folders::add);
+        folders.addAll(inside(sweep));
       }
     } catch (IOException e) {
       throw BadInputException.at(workspace.runs(), e);
     }
     List<RunFolder> jobs = queue.jobs();
-    return folders.stream()
-        .filter(RunFolder::isRun)
-        .map(RunFolder::new)
-        .distinct()
-        .map(run -> read(run, jobs.contains(run)))
-        .sorted(
-            Comparator.comparing(
-                    (RunEntry entry) -> entry.manifest() == null ? "" : entry.manifest().created())
-                .reversed())
+    Map<Path, List<RunEntry>> groups =
+        folders.stream()
+            .filter(RunFolder::isRun)
+            .map(RunFolder::new)
+            .distinct()
+            .map(run -> read(run, jobs.contains(run)))
+            .sorted(
+                Comparator.comparing(
+                        (RunEntry entry) ->
+                            entry.manifest() == null ? "" : entry.manifest().created())
+                    .reversed())
+            .collect(
+                Collectors.groupingBy(
+                    entry -> entry.sweep().map(SweepFolder::path).orElse(entry.folder().path()),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    return groups.values().stream()
+        .flatMap(
+            group -> group.stream().sorted(Comparator.comparing(entry -> entry.folder().name())))
+        .toList();
+  }
+
+  private static List<Path> inside(Path folder) throws IOException {
+    return SafeFiles.list(folder).stream()
+        .filter(child -> !child.getFileName().toString().startsWith("."))
         .toList();
   }
 
   private RunEntry read(RunFolder run, boolean inQueue) {
+    Optional<SweepFolder> sweep = SweepFolder.around(run);
     try {
       Manifest manifest = run.current();
       if (!manifest.status().state().isLive()) {
@@ -74,13 +93,14 @@ final class RunScanner {
                 : manifest,
             "",
             null,
-            inQueue || submitted);
+            inQueue || submitted,
+            sweep);
       }
       List<Measurement> lines = logs.computeIfAbsent(run, RunFolder::metrics).read();
       return new RunEntry(
-          run, manifest, "", lines.isEmpty() ? null : lines.get(lines.size() - 1), inQueue);
+          run, manifest, "", lines.isEmpty() ? null : lines.get(lines.size() - 1), inQueue, sweep);
     } catch (RuntimeException e) {
-      return new RunEntry(run, null, BadInputException.reason(e), null, false);
+      return new RunEntry(run, null, BadInputException.reason(e), null, false, sweep);
     }
   }
 }

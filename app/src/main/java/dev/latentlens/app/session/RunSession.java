@@ -317,7 +317,7 @@ public final class RunSession {
     dataProblem.set("");
     reading.submit(
         job -> {
-          RunData data = new RunData(run, run.manifest(), datasets);
+          RunData data = new RunData(run, datasets);
           first.accept(data, job);
           Dataset opened = data.open(job);
           // The views ask for classes on their own thread, and must find them worked out.

@@ -49,7 +49,7 @@ final class SpaceLoader {
     for (long count = slow ? FIRST_SEARCHED : FIRST_SAMPLE; ; count *= slow ? 2 : 3) {
       Space space = Space.of(saved, dataset, encoder.encode((int) Math.min(count, limit), polite));
       if (space.isComplete() && wanted > FIRST_SAMPLE) {
-        saved.cache(dataset, space.codes());
+        saved.cache(dataset).keep(space.codes());
       }
       if (space.isComplete() || count >= limit) {
         return space;

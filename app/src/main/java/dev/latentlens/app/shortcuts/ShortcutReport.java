@@ -27,6 +27,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.latentlens.app.session.Space;
 import dev.latentlens.app.text.Findings;
 import dev.latentlens.app.text.Phrases;
+import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Mosaic;
 import dev.latentlens.data.Picture;
@@ -88,7 +89,7 @@ public final class ShortcutReport {
         "Shortcuts to “"
             + ranking.label().name()
             + "” in "
-            + Phrases.shortName(space.dataset().origin().spec().source());
+            + DataSpec.shortName(space.dataset().origin().spec().source());
     List<DomContent> parts = new ArrayList<>();
     parts.add(h1(heading));
     parts.add(

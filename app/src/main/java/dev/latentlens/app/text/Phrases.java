@@ -94,11 +94,6 @@ public final class Phrases {
         .collect(Collectors.joining(" ", "latentlens ", ""));
   }
 
-  /** Returns the last part of a path, or a built-in dataset's name. */
-  public static String shortName(String source) {
-    return source.replaceFirst("^builtin:|^.*[/\\\\](?=.)", "");
-  }
-
   /** Returns, say, "1,200 pictures, 64×64 colour". */
   public static String items(Dataset dataset) {
     Cube cube = dataset.cube().orElse(null);

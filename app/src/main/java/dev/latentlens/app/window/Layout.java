@@ -50,11 +50,7 @@ record Layout(
   }
 
   static Layout read(Workspace workspace) {
-    try {
-      return Json.read(file(workspace), Layout.class);
-    } catch (IOException absentOrDamaged) {
-      return FIRST;
-    }
+    return Json.find(file(workspace), Layout.class).orElse(FIRST);
   }
 
   void write(Workspace workspace) {

@@ -86,7 +86,7 @@ record RunActions(Library library, Node near) {
                 Choosers.folder(near, "Where should the Projector's folder go?")
                     .map(
                         parent ->
-                            Choosers.free(parent.resolve(run.folder().name() + "-projector"), "")))
+                            SafeFiles.free(parent.resolve(run.folder().name() + "-projector"), "")))
         .ifPresent(folder -> export(folder, table -> table.writeProjector(folder)));
   }
 
@@ -95,7 +95,7 @@ record RunActions(Library library, Node near) {
     Dataset dataset = session.dataset().get().orElseThrow();
     SavedModel shown = session.model().get().orElseThrow();
     Choosers.folder(near, "Where should the folder of files go?")
-        .map(parent -> Choosers.free(parent.resolve(shown.run().name() + "-srl-zoo"), ""))
+        .map(parent -> SafeFiles.free(parent.resolve(shown.run().name() + "-srl-zoo"), ""))
         .ifPresent(
             target ->
                 library

@@ -5,7 +5,6 @@ import dev.latentlens.app.controls.Look;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.Library;
 import dev.latentlens.app.session.RunEntry;
-import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
@@ -15,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.beans.InvalidationListener;
+import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ContextMenu;
@@ -22,6 +22,7 @@ import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
+import javafx.scene.control.OverrunStyle;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.scene.shape.Circle;
@@ -128,7 +129,7 @@ final class Sidebar extends VBox {
   }
 
   private Node datasetLink(DataSpec source) {
-    Hyperlink link = new Hyperlink(Phrases.shortName(source.source()));
+    Hyperlink link = new Hyperlink(DataSpec.shortName(source.source()));
     link.setMnemonicParsing(false);
     Parts.tip(link, source.source());
     link.setOnAction(event -> train.accept(source));
@@ -140,8 +141,9 @@ final class Sidebar extends VBox {
     private final Label name = Parts.styled(new Label(), "text-bold");
     private final Label status = Parts.muted("");
 
+    private final Label sweep = Parts.muted("");
     private final HBox content =
-        Parts.row(8, dot, Parts.styled(new VBox(1, name, status), "run-text"));
+        Parts.row(8, dot, Parts.styled(new VBox(1, sweep, name, status), "run-text"));
 
     RunCell() {
       setPrefWidth(0);
@@ -151,9 +153,17 @@ final class Sidebar extends VBox {
     protected void updateItem(@Nullable RunEntry entry, boolean empty) {
       super.updateItem(entry, empty);
       setGraphic(entry == null ? null : content);
+      pseudoClassStateChanged(
+          PseudoClass.getPseudoClass("swept"), entry != null && entry.sweep().isPresent());
       Parts.tip(this, entry == null ? "" : entry.folder().path().toString());
       if (entry != null) {
         name.setText(entry.folder().name());
+        // The runs of a sweep begin alike, and differ in the values at the ends of their names.
+        name.setTextOverrun(
+            entry.sweep().isPresent() ? OverrunStyle.LEADING_ELLIPSIS : OverrunStyle.ELLIPSIS);
+        sweep.setText(
+            entry.sweep().map(folder -> "Sweep " + folder.path().getFileName()).orElse(""));
+        Parts.show(sweep, entry.sweep().isPresent());
         status.setText(
             entry.state() == RunState.FINISHED && !entry.isImported()
                 ? entry.status() + " · " + entry.methodTitle()

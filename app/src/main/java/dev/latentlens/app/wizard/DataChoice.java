@@ -5,6 +5,7 @@ import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.SettingsForm;
 import dev.latentlens.app.controls.Trouble;
 import dev.latentlens.app.session.Pictures;
+import dev.latentlens.app.session.Samples;
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.Column;
@@ -94,7 +95,7 @@ final class DataChoice {
           return Optional.of(
               new Preview(
                   dataset,
-                  Arrays.stream(Pictures.sample(dataset, THUMBNAILS))
+                  Arrays.stream(Samples.of(dataset, THUMBNAILS))
                       .mapToObj(dataset::picture)
                       .map(Pictures::pixels)
                       .toList()));

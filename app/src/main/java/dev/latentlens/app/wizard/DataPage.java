@@ -31,7 +31,6 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
-import javafx.scene.control.MenuItem;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextField;
 import javafx.scene.control.TitledPane;
@@ -131,10 +130,11 @@ final class DataPage extends Page {
     MenuButton menu = Parts.named("builtins", Parts.rigid(new MenuButton("Built in")));
     Builtins.ALL.forEach(
         entry ->
-            add(
-                menu,
-                Phrases.shortName(entry.source()) + ":  " + entry.description(),
-                () -> data.load(new DataSpec(entry.source()))));
+            menu.getItems()
+                .add(
+                    Parts.item(
+                        DataSpec.shortName(entry.source()) + ": " + entry.description(),
+                        () -> data.load(new DataSpec(entry.source())))));
     return menu;
   }
 
@@ -142,17 +142,12 @@ final class DataPage extends Page {
     MenuButton menu = Parts.named("downloads", Parts.rigid(new MenuButton("Download")));
     Download.ALL.forEach(
         download ->
-            add(
-                menu,
-                download.title() + ", from " + download.base().getHost(),
-                () -> data.download(download)));
+            menu.getItems()
+                .add(
+                    Parts.item(
+                        download.title() + ", from " + download.base().getHost(),
+                        () -> data.download(download))));
     return menu;
-  }
-
-  private static void add(MenuButton menu, String text, Runnable action) {
-    MenuItem item = new MenuItem(text);
-    item.setOnAction(event -> action.run());
-    menu.getItems().add(item);
   }
 
   private Node options() {

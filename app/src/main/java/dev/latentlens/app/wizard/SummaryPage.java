@@ -3,6 +3,7 @@ package dev.latentlens.app.wizard;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.Exports;
 import dev.latentlens.app.text.Phrases;
+import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -58,7 +59,7 @@ final class SummaryPage extends Page {
         .setAll(
             Parts.fact(
                 "Data",
-                Phrases.shortName(dataset.origin().spec().source())
+                DataSpec.shortName(dataset.origin().spec().source())
                     + ", "
                     + Phrases.items(dataset)),
             Parts.fact("Method", model.method.get().title()));

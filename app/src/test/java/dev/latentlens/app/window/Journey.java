@@ -54,6 +54,8 @@ abstract class Journey {
 
   static {
     System.setProperty("testfx.robot", "glass");
+    // By default the pointer stops at up to 200 places on its way, and each can cost a frame.
+    System.setProperty("testfx.robot.move_max_count", "4");
     Toolkit.start(true);
   }
 

@@ -1,5 +1,7 @@
 package dev.latentlens.analysis.metric;
 
+import java.util.Comparator;
+
 /**
  * One number that a metric gives.
  *
@@ -22,6 +24,11 @@ public record Measure(String name, Better better, String meaning) {
     public String advice() {
       return advice;
     }
+  }
+
+  /** Orders its values with the best first, and the missing ones last. */
+  public Comparator<Double> bestFirst() {
+    return Comparator.comparingDouble(value -> better == Better.LOWER ? value : -value);
   }
 
   static Measure higher(String name, String meaning) {

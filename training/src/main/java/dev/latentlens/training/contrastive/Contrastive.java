@@ -133,7 +133,7 @@ public final class Contrastive implements Method {
    */
   @Override
   public Map<String, String> defaultsFor(Dataset dataset, Settings settings) {
-    boolean paper = settings.get(CommonSettings.PRESET).equals(CommonSettings.PAPER);
+    boolean paper = CommonSettings.isPaper(settings);
     Map<String, String> defaults = new HashMap<>();
     if (dataset.column(Simulation.FIRST_COLUMN).isPresent()) {
       defaults.putAll(

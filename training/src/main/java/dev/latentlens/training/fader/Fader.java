@@ -6,6 +6,7 @@ import dev.latentlens.model.Architecture;
 import dev.latentlens.model.Attribute;
 import dev.latentlens.model.FaderBlocks;
 import dev.latentlens.model.FaderNetwork;
+import dev.latentlens.nn.Layer;
 import dev.latentlens.setting.Domain;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
@@ -155,7 +156,7 @@ public final class Fader implements Method {
 
   private static int blocks(Settings settings) {
     int blocks = 1;
-    while (FaderBlocks.side(settings.get(CommonSettings.SIZE), blocks)
+    while (Layer.halved(settings.get(CommonSettings.SIZE), blocks)
         > settings.get(FaderSettings.CODE_SIZE)) {
       blocks++;
     }

@@ -112,13 +112,10 @@ final class SwapReview {
           Tensor conditions =
               labels.oneHot(
                   batch, (row, j) -> j == attribute ? value : labels.value(batch, row, j));
-          return new Matrix(
-              batch.items().length,
-              layout.width(),
-              contest
-                  .model
-                  .verdicts(contest.model.images(codes, conditions, Mode.INFERENCE))
-                  .toArray());
+          return contest
+              .model
+              .verdicts(contest.model.images(codes, conditions, Mode.INFERENCE))
+              .toMatrix();
         });
   }
 

@@ -5,7 +5,6 @@ import dev.latentlens.model.Attributes;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.Measurement;
 import dev.latentlens.run.SavedModel;
-import dev.latentlens.setting.Settings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,7 +61,7 @@ public record SwapScores(
 
   private static SwapScores read(Measurement line, Attribute attribute, Manifest manifest) {
     Manifest.Split split = manifest.split();
-    int most = new Fader().resolve(Settings.typed(manifest.settings())).get(FaderSettings.ITEMS);
+    int most = new Fader().settingsOf(manifest).get(FaderSettings.ITEMS);
     Map<String, Double> swaps = new LinkedHashMap<>();
     for (String value : attribute.values()) {
       Optional.ofNullable(line.values().get(Measurement.VALIDATION + key(SWAP, attribute, value)))

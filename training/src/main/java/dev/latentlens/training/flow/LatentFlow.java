@@ -69,7 +69,7 @@ public final class LatentFlow implements Method {
   public Map<String, String> defaultsFor(Dataset dataset, Settings settings) {
     PictureShape own = dataset.origin().ownShape();
     return Math.min(own.width(), own.height()) > LARGEST_DENSE_SIDE
-            && !settings.get(CommonSettings.PRESET).equals(CommonSettings.PAPER)
+            && !CommonSettings.isPaper(settings)
         ? Map.of("size", Integer.toString(LARGEST_DENSE_SIDE))
         : Map.of();
   }

@@ -48,6 +48,6 @@ record ContrastivePairs(Matrix codes, Matrix noise, Matrix shared) {
         critic.apply(
             Operators.joinChannels(images.narrow(0, 0, count), images.narrow(0, count, count)),
             mode),
-        Tensor.of(shared.values(), count, shared.width()));
+        Tensor.of(shared));
   }
 }

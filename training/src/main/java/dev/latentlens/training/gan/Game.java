@@ -61,7 +61,7 @@ final class Game {
   private Tensor information(Tensor features, Matrix codes) {
     return model
         .code(features)
-        .minus(Tensor.of(codes.values(), codes.rows(), codes.width()))
+        .minus(Tensor.of(codes))
         .square()
         .plus(Math.log(2 * Math.PI))
         .sum()

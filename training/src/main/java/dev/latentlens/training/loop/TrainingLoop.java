@@ -57,7 +57,7 @@ public final class TrainingLoop {
       Progress progress,
       Consumer<Measurement> listener) {
     Manifest manifest = run.manifest();
-    Settings settings = method.resolve(Settings.typed(manifest.settings()));
+    Settings settings = method.settingsOf(manifest);
     int threads =
         manifest.status().threads() > 0
             ? manifest.status().threads()

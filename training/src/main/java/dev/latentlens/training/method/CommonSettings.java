@@ -141,6 +141,15 @@ public final class CommonSettings {
     };
   }
 
+  public static boolean isPaper(Settings settings) {
+    return settings.get(PRESET).equals(PAPER);
+  }
+
+  /** Returns the steps in one pass over so many items. */
+  public static int epoch(Settings settings, int items) {
+    return (items - 1) / settings.get(BATCH) + 1;
+  }
+
   /** Returns the steps in a share of the run. */
   public static int steps(Settings settings, Setting<Double> share) {
     return (int) Math.round(settings.get(share) * settings.get(STEPS));

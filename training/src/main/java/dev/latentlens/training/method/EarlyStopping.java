@@ -55,7 +55,7 @@ public final class EarlyStopping {
   }
 
   private static int epoch(Settings settings, ItemSplit split) {
-    return (split.training().length - 1) / settings.get(CommonSettings.BATCH) + 1;
+    return CommonSettings.epoch(settings, split.training().length);
   }
 
   /** Returns the review of a loss and its terms, unless no item is held out to measure them on. */

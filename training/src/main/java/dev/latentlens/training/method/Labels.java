@@ -29,8 +29,7 @@ public final class Labels {
   }
 
   public Tensor oneHot(Batch batch, IntBinaryOperator valueOfRowAndAttribute) {
-    Matrix rows = layout.oneHot(batch.items().length, valueOfRowAndAttribute);
-    return Tensor.of(rows.values(), rows.rows(), rows.width());
+    return Tensor.of(layout.oneHot(batch.items().length, valueOfRowAndAttribute));
   }
 
   public Tensor truth(Batch batch) {
@@ -68,7 +67,7 @@ public final class Labels {
 
   /** Returns the share of a batch for which an attribute's true value scores highest. */
   public double accuracy(Tensor logits, Batch batch, int attribute) {
-    Matrix scores = new Matrix(logits.size(0), layout.width(), logits.toArray());
+    Matrix scores = logits.toMatrix();
     return (double)
             IntStream.range(0, scores.rows())
                 .filter(

@@ -19,6 +19,12 @@ public record Learner(List<Objective> objectives, Optional<Review> review, IntCo
     this(List.of(objective), review, step -> {});
   }
 
+  /** Returns a learner that takes no gradients, and only has its loss logged. */
+  public static Learner measuring(String name, Function<Batch, Loss> loss) {
+    return new Learner(
+        new Objective(name, Map.of(), Optimiser.plain(step -> 0), loss), Optional.empty());
+  }
+
   /**
    * The settings of Adam, some of them for each step.
    *

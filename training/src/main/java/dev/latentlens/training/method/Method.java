@@ -4,6 +4,7 @@ import dev.latentlens.data.Classes;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.model.Architecture;
 import dev.latentlens.nn.Weights;
+import dev.latentlens.run.Manifest;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
@@ -181,11 +182,16 @@ public interface Method {
   /** Fills in what was not given from the preset, then from the defaults, and checks it all. */
   default Settings resolve(Map<String, String> given) {
     Settings plain = new Settings(settings(), given);
-    if (!plain.get(CommonSettings.PRESET).equals(CommonSettings.PAPER)) {
+    if (!CommonSettings.isPaper(plain)) {
       return plain;
     }
     Map<String, String> merged = new HashMap<>(paperPreset());
     merged.putAll(given);
     return new Settings(settings(), merged);
+  }
+
+  /** Returns the settings that a run of it was made with. */
+  default Settings settingsOf(Manifest manifest) {
+    return resolve(manifest.typedSettings());
   }
 }

@@ -1,8 +1,6 @@
 package dev.latentlens.training.method;
 
 import dev.latentlens.data.Dataset;
-import dev.latentlens.data.Matrix;
-import dev.latentlens.data.PictureShape;
 import dev.latentlens.model.Architecture;
 import dev.latentlens.nn.Mode;
 import dev.latentlens.nn.Parameters;
@@ -89,11 +87,9 @@ public record Setup(
 
   private static Tensor images(Dataset view, int[] items) {
     if (view.cube().isPresent()) {
-      Matrix spectra = view.cube().get().spectra(items);
-      return Tensor.of(spectra.values(), spectra.rows(), spectra.width());
+      return Tensor.of(view.cube().get().spectra(items));
     }
-    PictureShape shape = view.shape();
-    return Tensor.ofPixels(view.read(items), shape);
+    return Tensor.ofPixels(view.read(items), view.shape());
   }
 
   public Batch batch(int[] items, SplittableRandom random, int step, Mode mode) {

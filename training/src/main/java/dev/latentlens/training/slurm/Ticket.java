@@ -23,13 +23,7 @@ public record Ticket(String task) {
   }
 
   public static Optional<Ticket> of(RunFolder run) {
-    try {
-      return Files.exists(run.path().resolve(FILE))
-          ? Optional.of(Json.read(run.path().resolve(FILE), Ticket.class))
-          : Optional.empty();
-    } catch (IOException damaged) {
-      return Optional.empty();
-    }
+    return Json.find(run.path().resolve(FILE), Ticket.class);
   }
 
   void placeIn(RunFolder run) throws IOException {

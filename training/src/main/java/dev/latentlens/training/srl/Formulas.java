@@ -80,17 +80,15 @@ final class Formulas {
    */
   static Tensor mutualInformation(Tensor states, Tensor rewards) {
     int width = states.size(1);
-    float[] ridge = new float[width * width];
-    for (int d = 0; d < width; d++) {
-      ridge[d * width + d] = (float) RIDGE;
-    }
+
     Tensor columns = standardised(states);
     Tensor across = columns.transposed().times(1.0 / states.size(0));
     Tensor pull = Operators.product(across, standardised(rewards));
     Tensor explained =
         pull.times(
                 Operators.solve(
-                    Operators.product(across, columns).plus(Tensor.of(ridge, width, width)), pull))
+                    Operators.product(across, columns).plus(Tensor.identity(width).times(RIDGE)),
+                    pull))
             .sum();
     return explained.times(-1).plus(1).clamp(1e-6, 1).sqrt();
   }

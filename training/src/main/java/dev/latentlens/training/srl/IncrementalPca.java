@@ -28,7 +28,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 
 /**
@@ -114,8 +113,7 @@ public final class IncrementalPca implements Method {
 
   @Override
   public Settings settle(Settings settings, Dataset dataset) {
-    int pass =
-        (split(settings, dataset).training().length - 1) / settings.get(CommonSettings.BATCH) + 1;
+    int pass = CommonSettings.epoch(settings, split(settings, dataset).training().length);
     return settings.with(CommonSettings.STEPS, Math.min(pass, settings.get(CommonSettings.STEPS)));
   }
 
@@ -157,9 +155,7 @@ public final class IncrementalPca implements Method {
                   .square()
                   .mean());
         };
-    return new Learner(
-        new Learner.Objective(NAME, Map.of(), Learner.Optimiser.plain(step -> 0), loss),
-        Optional.empty());
+    return Learner.measuring(NAME, loss);
   }
 
   /**

@@ -35,8 +35,7 @@ final class Judges {
     RunFolder run = run(settings);
     Manifest manifest = run.manifest();
     if (!(run.architecture(manifest) instanceof StateNetwork network)
-        || !Losses.parse(
-                Settings.typed(manifest.settings()).getOrDefault(SrlSettings.LOSSES.name(), ""))
+        || !Losses.parse(manifest.typedSettings().getOrDefault(SrlSettings.LOSSES.name(), ""))
             .has(Term.DAE)) {
       throw new BadInputException("dae " + run.path() + ": was not trained with the dae loss");
     } else if (manifest.status().step() == 0) {

@@ -93,7 +93,7 @@ abstract class RobotMethod implements Method {
         body(settings) == StateNetwork.Body.LINEAR || body(settings) == StateNetwork.Body.MLP;
     return dense
             && !given.containsKey(CommonSettings.LEARNING_RATE.name())
-            && !settings.get(CommonSettings.PRESET).equals(CommonSettings.PAPER)
+            && !CommonSettings.isPaper(settings)
         ? settings.with(
             CommonSettings.LEARNING_RATE,
             body(settings) == StateNetwork.Body.LINEAR ? 0.0001 : 0.0005)

@@ -121,9 +121,7 @@ public final class Srl extends RobotMethod {
       advice.add(
           "mutual-information needs a batch several times as large as the state, or any state seems to explain the reward");
     }
-    if (losses.has(Term.TRIPLET)
-        && settings.get(CommonSettings.PRESET).equals(CommonSettings.PAPER)
-        && !isPretrained(settings)) {
+    if (losses.has(Term.TRIPLET) && CommonSettings.isPaper(settings) && !isPretrained(settings)) {
       advice.add(
           "srl-zoo's triplets use a frozen ImageNet ResNet-18; for that, set network to resnet and name its weights");
     }
@@ -201,10 +199,6 @@ public final class Srl extends RobotMethod {
   @Override
   public Learner learner(Setup setup) {
     StateLoss loss = new StateLoss(setup);
-    return isRandom(setup.settings())
-        ? new Learner(
-            new Learner.Objective("state", Map.of(), Learner.Optimiser.plain(step -> 0), loss),
-            Optional.empty())
-        : minimising(setup, loss);
+    return isRandom(setup.settings()) ? Learner.measuring("state", loss) : minimising(setup, loss);
   }
 }

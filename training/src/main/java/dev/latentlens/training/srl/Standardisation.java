@@ -2,6 +2,7 @@ package dev.latentlens.training.srl;
 
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.PictureShape;
+import dev.latentlens.model.Scale;
 import dev.latentlens.model.StateModel;
 import dev.latentlens.nn.Weights;
 import java.util.Arrays;
@@ -14,20 +15,20 @@ final class Standardisation {
   /** Below one level of a byte, dividing would only magnify noise. */
   private static final double LEAST_DEVIATION = 1 / 255.0;
 
-  private static final float[] IMAGENET_MEAN = {0.485f, 0.456f, 0.406f};
-  private static final float[] IMAGENET_DEVIATION = {0.229f, 0.224f, 0.225f};
-
   private Standardisation() {}
 
   /** Grey pictures take green's figures. */
   static Map<String, Weights> imagenet(PictureShape shape) {
     int first = shape.channels() == 1 ? 1 : 0;
+    float[] colour = Scale.imagenetMean();
     float[] mean = new float[shape.length()];
     for (int i = 0; i < mean.length; i++) {
-      mean[i] = IMAGENET_MEAN[first + i / (shape.height() * shape.width())];
+      mean[i] = colour[first + i / (shape.height() * shape.width())];
     }
     return named(
-        shape, mean, Arrays.copyOfRange(IMAGENET_DEVIATION, first, first + shape.channels()));
+        shape,
+        mean,
+        Arrays.copyOfRange(Scale.imagenetDeviation(), first, first + shape.channels()));
   }
 
   /** As Jonschkowski and Brock: each pixel's own mean, and one deviation for all. */

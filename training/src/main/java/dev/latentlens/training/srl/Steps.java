@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -184,25 +183,18 @@ final class Steps {
   }
 
   Tensor actions(int[] frames) {
-    return oneHot(frames, actionCount, frame -> actions[frame]);
+    return Tensor.oneHot(Arrays.stream(frames).map(frame -> actions[frame]).toArray(), actionCount);
   }
 
   /** Returns one-hot rows of whether a step was rewarded. A penalty counts as no reward. */
   Tensor rewarded(int[] frames) {
-    return oneHot(frames, 2, frame -> earnings[frame] > 0 ? 1 : 0);
+    return Tensor.oneHot(
+        Arrays.stream(frames).map(frame -> earnings[frame] > 0 ? 1 : 0).toArray(), 2);
   }
 
   /** Returns a column of the rewards, standardised over the training frames. */
   Tensor rewards(int[] frames) {
     return Tensor.of(
         floats(frames, frame -> spread.standardised(earnings[frame])), frames.length, 1);
-  }
-
-  private static Tensor oneHot(int[] frames, int width, IntUnaryOperator classOf) {
-    float[] values = new float[frames.length * width];
-    for (int row = 0; row < frames.length; row++) {
-      values[row * width + classOf.applyAsInt(frames[row])] = 1;
-    }
-    return Tensor.of(values, frames.length, width);
   }
 }

@@ -104,11 +104,7 @@ public final class Supervised extends RobotMethod {
                 model
                     .states(model.standardised(batch.images()), batch.mode())
                     .values()
-                    .minus(
-                        Tensor.of(
-                            truth.select(batch.items()).values(),
-                            batch.items().length,
-                            truth.width()))
+                    .minus(Tensor.of(truth.select(batch.items())))
                     .square()
                     .mean()));
   }

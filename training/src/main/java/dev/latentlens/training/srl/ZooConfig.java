@@ -167,7 +167,7 @@ public final class ZooConfig {
    */
   public Optional<DataSpec> data() {
     Optional<DataSpec> recorded =
-        own.filter(ours -> ZooConfigWriter.folderName(ours.data).equals(dataName()))
+        own.filter(ours -> DataSpec.shortName(ours.data).equals(dataName()))
             .filter(ours -> ours.data.startsWith(Builtins.PREFIX) || new File(ours.data).exists())
             .map(ours -> new DataSpec(ours.data, ours.dataOptions));
     if (recorded.isPresent() || dataName().isEmpty() || dataName().indexOf('\0') >= 0) {
@@ -205,7 +205,7 @@ public final class ZooConfig {
           file
               + ": is the baseline of the true states, which is not trained; use import --true-states");
     }
-    String folder = ZooConfigWriter.folderName(typed.getOrDefault("log-folder", ""));
+    String folder = DataSpec.shortName(typed.getOrDefault("log-folder", ""));
     return own.map(Own::method)
         .or(
             () ->

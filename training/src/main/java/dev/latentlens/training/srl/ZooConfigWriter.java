@@ -1,6 +1,5 @@
 package dev.latentlens.training.srl;
 
-import dev.latentlens.builtin.Builtins;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Recording;
@@ -20,16 +19,12 @@ import java.util.stream.Stream;
 final class ZooConfigWriter {
   private ZooConfigWriter() {}
 
-  static String folderName(String source) {
-    return source.replaceFirst("^" + Builtins.PREFIX + "|^.*[/\\\\](?=.)", "");
-  }
-
   static Map<String, Object> of(RunFolder run, int latents, Dataset dataset) {
     Manifest manifest = run.manifest();
     Recording recording = Recording.of(dataset.columns()).orElseThrow();
-    Map<String, String> settings = Settings.typed(manifest.settings());
+    Map<String, String> settings = manifest.typedSettings();
     Map<String, Object> config = new TreeMap<>();
-    config.put("data-folder", folderName(dataset.origin().spec().source()));
+    config.put("data-folder", DataSpec.shortName(dataset.origin().spec().source()));
     config.put("experiment-name", run.name());
     config.put("log-folder", run.path().toString());
     config.put("state-dim", latents);

@@ -7,6 +7,7 @@ import dev.latentlens.analysis.metric.Inapplicable;
 import dev.latentlens.analysis.metric.KnnMse;
 import dev.latentlens.analysis.metric.Track;
 import dev.latentlens.analysis.metric.TruthCorrelation;
+import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.data.Recording;
@@ -20,7 +21,6 @@ import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.Safetensors;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.setting.Setting;
-import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import java.io.IOException;
@@ -67,8 +67,7 @@ public final class ZooFiles {
 
   private int number(Setting<Integer> setting) {
     return setting.parse(
-        Settings.typed(manifest.settings())
-            .getOrDefault(setting.name(), Setting.text(setting.fallback())));
+        manifest.typedSettings().getOrDefault(setting.name(), Setting.text(setting.fallback())));
   }
 
   /** Writes them into a finished run's own folder. */
@@ -164,9 +163,7 @@ public final class ZooFiles {
     return IntStream.range(0, track.count())
         .mapToObj(
             frame ->
-                ZooConfigWriter.folderName(source)
-                    + "/"
-                    + RecordingWriter.stem(track.recording(), frame))
+                DataSpec.shortName(source) + "/" + RecordingWriter.stem(track.recording(), frame))
         .toList();
   }
 

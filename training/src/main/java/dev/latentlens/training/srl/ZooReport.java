@@ -146,7 +146,7 @@ public final class ZooReport {
       throw new BadInputException("it contains code, which a report does not run; export it first");
     }
     try (SavedModel saved = SavedModel.load(run, progress)) {
-      Dataset dataset = new RunData(run, run.manifest(), datasets).open(progress);
+      Dataset dataset = new RunData(run, datasets).open(progress);
       if (!Recording.isIn(dataset.columns())) {
         throw new Inapplicable(Recording.lack());
       }

@@ -34,7 +34,7 @@ public record Outcomes(List<Run> runs) {
    */
   public record Spread(
       double mean, @Nullable Double deviation, double least, double most, int count) {
-    static Spread of(double[] values) {
+    public static Spread of(double[] values) {
       return new Spread(
           StatUtils.mean(values),
           values.length > 1 ? Math.sqrt(StatUtils.variance(values)) : null,

@@ -1,5 +1,6 @@
 package dev.latentlens.training.sweep;
 
+import dev.latentlens.data.DataSpec;
 import dev.latentlens.files.Json;
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.files.Workspace;
@@ -188,13 +189,7 @@ public record SweepFolder(Path path) {
                 Stream.of(config.method()),
                 varied.stream()
                     .filter(key -> settings.containsKey(key) && !key.equals(Outcomes.METHOD))
-                    .map(
-                        key ->
-                            key
-                                + "-"
-                                + settings
-                                    .getOrDefault(key, "")
-                                    .replaceFirst("^builtin:|^.*[/\\\\](?=.)", "")))
+                    .map(key -> key + "-" + DataSpec.shortName(settings.getOrDefault(key, ""))))
             .collect(Collectors.joining("_"))
             .replaceAll("[^\\p{L}\\p{N}._+-]+", "-")
             .replaceFirst("^[._+-]+|^$", "run");

@@ -17,7 +17,6 @@ import dev.latentlens.training.method.Loss;
 import dev.latentlens.training.method.Setup;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -87,15 +86,10 @@ public final class FclsBaseline extends UnmixingMethod {
   public Learner learner(Setup setup) {
     Unmixer model = ((UnmixingNetwork) setup.architecture()).build(setup.weights());
     Cube cube = setup.dataset().cube().orElseThrow();
-    return new Learner(
-        new Learner.Objective(
-            "fcls",
-            Map.of(),
-            Learner.Optimiser.plain(step -> 0),
-            batch ->
-                new Loss(
-                    Tensor.scalar(
-                        new Fcls(model.endmembers()).error(cube.spectra(batch.items()))))),
-        Optional.empty());
+    return Learner.measuring(
+        "fcls",
+        batch ->
+            new Loss(
+                Tensor.scalar(new Fcls(model.endmembers()).error(cube.spectra(batch.items())))));
   }
 }

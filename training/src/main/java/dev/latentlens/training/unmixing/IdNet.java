@@ -140,15 +140,14 @@ public final class IdNet extends UnmixingMethod {
     List<String> weights = CASES.getOrDefault(settings.get(CASE), List.of());
     IntStream.range(0, weights.size())
         .forEach(i -> defaults.put(IdNetLoss.SETTINGS.get(i).name(), weights.get(i)));
-    if (settings.get(CommonSettings.PRESET).equals(CommonSettings.PAPER)) {
+    if (CommonSettings.isPaper(settings)) {
       defaults.put(
-          "steps", Long.toString(Math.min(100_000_000, (long) EPOCHS * epoch(dataset, settings))));
+          "steps",
+          Long.toString(
+              Math.min(
+                  100_000_000, (long) EPOCHS * CommonSettings.epoch(settings, dataset.count()))));
     }
     return defaults;
-  }
-
-  private static int epoch(Dataset dataset, Settings settings) {
-    return (dataset.count() - 1) / settings.get(CommonSettings.BATCH) + 1;
   }
 
   @Override
@@ -188,7 +187,7 @@ public final class IdNet extends UnmixingMethod {
   @Override
   public Learner learner(Setup setup) {
     IdNetLoss loss = new IdNetLoss(setup);
-    int epoch = epoch(setup.dataset(), setup.settings());
+    int epoch = CommonSettings.epoch(setup.settings(), setup.dataset().count());
     boolean byEpochs = !setup.settings().get(PACE).equals(PACE.fallback());
 
     IntToDoubleFunction rate =

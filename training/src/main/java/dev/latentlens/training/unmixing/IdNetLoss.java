@@ -120,17 +120,12 @@ final class IdNetLoss implements Function<Batch, Loss> {
       Arrays.stream(picks).forEach(pick -> rows.add(bundle.row(pick % bundle.rows())));
     }
     Matrix all = Matrix.ofRows(rows);
-    float[] labels = new float[count * materials];
-    IntStream.range(0, count).forEach(n -> labels[n * materials + chosen[n]] = 1);
+
     return new Examples(
-        Tensor.of(
-                all.select(IntStream.range(0, count).map(n -> chosen[n] * count + n).toArray())
-                    .values(),
-                count,
-                all.width())
+        Tensor.of(all.select(IntStream.range(0, count).map(n -> chosen[n] * count + n).toArray()))
             .plus(Tensor.normal(random, count, all.width()).times(noise)),
         Tensor.of(all.values(), materials, count, all.width()),
-        Tensor.of(labels, count, materials));
+        Tensor.oneHot(chosen, materials));
   }
 
   /** Pixels and examples go through each network together, the pixels first. */

@@ -106,10 +106,7 @@ public abstract class UnmixingMethod implements Method {
     Map<String, Weights> weights =
         new LinkedHashMap<>(fittedTo(start, settings, dataset.cube().orElseThrow()));
     for (int k = 0; k < start.spectra().size(); k++) {
-      Matrix bundle = start.spectra().get(k);
-      weights.put(
-          UnmixingNetwork.bundle(k),
-          new Weights(new int[] {bundle.rows(), bundle.width()}, bundle.values()));
+      weights.put(UnmixingNetwork.bundle(k), Weights.of(start.spectra().get(k)));
     }
     return weights;
   }

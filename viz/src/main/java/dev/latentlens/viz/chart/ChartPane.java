@@ -7,7 +7,9 @@ import java.awt.Graphics2D;
 import java.awt.geom.Point2D;
 import java.util.List;
 import java.util.Optional;
+import javafx.beans.value.ChangeListener;
 import javafx.beans.value.ObservableValue;
+import javafx.beans.value.WeakChangeListener;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.layout.Region;
 import org.jfree.chart.ChartRenderingInfo;
@@ -28,6 +30,11 @@ public abstract class ChartPane extends Region {
   private final ChartCanvas canvas = new ChartCanvas(null);
   private final ObservableValue<PlotTheme> theme;
 
+  /** The theme outlives the charts of a dialog, and holds this only weakly. */
+  private final ChangeListener<PlotTheme> restyle = (property, before, now) -> rebuild();
+
+  private boolean stale;
+
   ChartPane(ObservableValue<PlotTheme> theme) {
     this.theme = theme;
     canvas.setManaged(false);
@@ -35,7 +42,7 @@ public abstract class ChartPane extends Region {
     getChildren().add(canvas);
     setMinSize(120, 100);
     setPrefSize(400, 260);
-    theme.addListener((property, before, now) -> rebuild());
+    theme.addListener(new WeakChangeListener<>(restyle));
   }
 
   /** Returns the chart, or nothing if there is no data. */
@@ -56,14 +63,26 @@ public abstract class ChartPane extends Region {
                     table()));
   }
 
+  /** However often this is called, the chart is drawn once a frame. */
   final void rebuild() {
-    Optional<JFreeChart> chart = build(theme.getValue());
-    canvas.setVisible(chart.isPresent());
-    chart.ifPresent(canvas::setChart);
+    stale = true;
+    requestLayout();
   }
 
-  /** Returns the rectangle inside the axes, as last drawn. */
+  private void draw() {
+    if (stale || canvas.getWidth() != getWidth() || canvas.getHeight() != getHeight()) {
+      stale = false;
+      canvas.setWidth(getWidth());
+      canvas.setHeight(getHeight());
+      Optional<JFreeChart> chart = build(theme.getValue());
+      canvas.setVisible(chart.isPresent());
+      chart.ifPresent(canvas::setChart);
+    }
+  }
+
+  /** Returns the rectangle inside the axes. */
   final Rectangle2D dataArea() {
+    draw();
     if (!canvas.isVisible() || canvas.getRenderingInfo() == null) {
       return Rectangle2D.EMPTY;
     }
@@ -120,10 +139,6 @@ public abstract class ChartPane extends Region {
 
   @Override
   protected void layoutChildren() {
-    if (canvas.getWidth() != getWidth() || canvas.getHeight() != getHeight()) {
-      canvas.setWidth(getWidth());
-      canvas.setHeight(getHeight());
-      canvas.draw();
-    }
+    draw();
   }
 }

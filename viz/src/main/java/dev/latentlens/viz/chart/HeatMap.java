@@ -38,6 +38,11 @@ public final class HeatMap extends ChartPane {
   /** A place in the matrix. */
   public record Cell(int row, int column) {}
 
+  private static final int LONGEST_NAME = 20;
+
+  /** More than the pixels that a letter takes on average. */
+  private static final int LETTER = 7;
+
   private final Rectangle outline = new Rectangle(0, 0, Color.TRANSPARENT);
   private final ReadOnlyObjectWrapper<Optional<Cell>> pointed =
       new ReadOnlyObjectWrapper<>(Optional.empty());
@@ -166,7 +171,10 @@ public final class HeatMap extends ChartPane {
     SymbolAxis columns = axis(cells.columns());
     SymbolAxis rows = axis(cells.rows());
     rows.setInverted(true);
-    columns.setVerticalTickLabels(true);
+    // Names stay level where they have room, even beside the longest names of rows.
+    columns.setVerticalTickLabels(
+        width * (10 + LETTER * longest(cells.columns()))
+            > getWidth() - 20 - LETTER * longest(cells.rows()));
     CellRenderer renderer = new CellRenderer(cells, colours);
     XYPlot plot = new XYPlot(data, columns, rows, renderer);
     plot.setDomainGridlinesVisible(false);
@@ -188,12 +196,20 @@ public final class HeatMap extends ChartPane {
     return Optional.of(chart);
   }
 
+  private static int longest(List<String> names) {
+    return Math.min(LONGEST_NAME, names.stream().mapToInt(String::length).max().orElse(0));
+  }
+
   private static SymbolAxis axis(List<String> names) {
     SymbolAxis axis =
         new SymbolAxis(
             null,
             names.stream()
-                .map(name -> name.length() > 20 ? name.substring(0, 19) + "…" : name)
+                .map(
+                    name ->
+                        name.length() > LONGEST_NAME
+                            ? name.substring(0, LONGEST_NAME - 1) + "…"
+                            : name)
                 .toArray(String[]::new));
     axis.setGridBandsVisible(false);
     axis.setRange(-0.5, names.size() - 0.5);

@@ -13,7 +13,9 @@ import javafx.animation.Timeline;
 import javafx.beans.InvalidationListener;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.value.ChangeListener;
 import javafx.beans.value.ObservableValue;
+import javafx.beans.value.WeakChangeListener;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.image.ImageView;
@@ -29,6 +31,10 @@ final class PointLayer extends Region {
   private static final int MAX_ANIMATED = 100_000;
 
   private final ObservableValue<PlotTheme> theme;
+
+  /** The theme outlives the plots of a matrix, and holds this only weakly. */
+  private final ChangeListener<PlotTheme> restyle = (property, before, now) -> redraw();
+
   private final Runnable afterDrawing;
   private final Canvas frame = new Canvas();
   private final ImageView image = new ImageView();
@@ -58,7 +64,7 @@ final class PointLayer extends Region {
     widthProperty().addListener(redraw);
     heightProperty().addListener(redraw);
     arrival.addListener((property, before, now) -> redraw());
-    theme.addListener((property, before, now) -> redraw());
+    theme.addListener(new WeakChangeListener<>(restyle));
   }
 
   void show(List<PlotAxis> next, int[] nextColours, boolean animate) {
