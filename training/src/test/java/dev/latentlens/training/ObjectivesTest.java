@@ -1,6 +1,7 @@
 package dev.latentlens.training;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -18,8 +19,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -159,36 +163,73 @@ class ObjectivesTest {
               });
       objective
           .weights()
-          .forEach(
-              (name, weight) -> {
-                float[] gradient =
-                    Scope.record(
-                        () -> loss(objective, pixels).gradients(List.of(weight)).get(0).toArray());
-                double norm =
-                    Math.sqrt(
-                        IntStream.range(0, gradient.length)
-                            .mapToDouble(i -> (double) gradient[i] * gradient[i])
-                            .sum());
-                float[] centre = weight.toArray();
-                // The best step for a central difference grows as the cube root of the rounding.
-                double step =
-                    0.01 * Math.cbrt(Scope.evaluate(() -> loss(objective, pixels).item()) / 200);
-                double[] losses = new double[2];
-                for (int side = 0; side < 2; side++) {
-                  float[] moved = centre.clone();
-                  for (int i = 0; i < moved.length; i++) {
-                    moved[i] += (float) ((2 * side - 1) * step * gradient[i] / norm);
-                  }
-                  weight.assign(moved);
-                  losses[side] = Scope.evaluate(() -> loss(objective, pixels).item());
-                }
-                weight.assign(centre);
-                assertThat((losses[1] - losses[0]) / (2 * step))
-                    .as(name)
-                    .isCloseTo(norm, withinPercentage(3));
-              });
+          .forEach((name, weight) -> checkGradient(name, weight, () -> loss(objective, pixels)));
     } finally {
       setup.free();
     }
+  }
+
+  @Test
+  void theCheckTakesARightGradientBesideAKinkAndRefusesOneThatIsFivePerCentOff() {
+    try (Parameters parameters = new Parameters(0)) {
+      Tensor weight = parameters.uniform("weight", 0, 1);
+      weight.assign(new float[] {0.0005f});
+      Supplier<Tensor> kinked = () -> weight.abs().plus(weight.times(2)).plus(1).sum();
+      checkGradient("right", weight, kinked);
+      assertThatThrownBy(
+              () ->
+                  checkGradient(
+                      "wrong",
+                      weight,
+                      () -> kinked.get().plus(weight.detached().sum().times(0.15))))
+          .isInstanceOf(AssertionError.class);
+    }
+  }
+
+  /**
+   * Compares the loss's mean slope over a short line along the gradient with the gradients on that
+   * line. The gradient at its centre alone would not do: a ReLU's kink may lie on the line. Nor
+   * would a line so short that the loss changes only in its last bits.
+   */
+  private static void checkGradient(String name, Tensor weight, Supplier<Tensor> loss) {
+    float[] centre = weight.toArray();
+    Supplier<float[]> gradient =
+        () -> Scope.record(() -> loss.get().gradients(List.of(weight)).get(0).toArray());
+    float[] direction = gradient.get();
+    double norm = Math.sqrt(dot(direction, direction));
+    DoubleConsumer move =
+        distance -> {
+          float[] moved = centre.clone();
+          for (int i = 0; i < moved.length; i++) {
+            moved[i] += (float) (distance * direction[i] / norm);
+          }
+          weight.assign(moved);
+        };
+    double atCentre = Scope.evaluate(() -> loss.get().item());
+    double step =
+        Math.max(
+            0.01 * Math.cbrt(atCentre / 200),
+            Math.min(0.05, 1000 * Math.ulp((float) atCentre) / norm));
+    double difference = 0;
+    for (int side : new int[] {-1, 1}) {
+      move.accept(side * step);
+      difference += side * Scope.evaluate(() -> loss.get().item()) / (2 * step);
+    }
+    // The midpoint rule, refined only where the line turns out not to be straight.
+    double slope = norm;
+
+    for (int parts = 8; parts <= 64 && Math.abs(slope / difference - 1) > 0.01; parts *= 8) {
+      slope = 0;
+      for (int part = 0; part < parts; part++) {
+        move.accept(step * ((2.0 * part + 1) / parts - 1));
+        slope += dot(gradient.get(), direction) / norm / parts;
+      }
+    }
+    weight.assign(centre);
+    assertThat(difference).as(name).isCloseTo(slope, withinPercentage(3));
+  }
+
+  private static double dot(float[] a, float[] b) {
+    return IntStream.range(0, a.length).mapToDouble(i -> (double) a[i] * b[i]).sum();
   }
 }

@@ -152,7 +152,9 @@ public final class MainWindow {
         .submit(
             job -> Examples.install(library.workspace()),
             example -> {
-              if (!known) {
+              if (known) {
+                library.refresh();
+              } else {
                 library.open(example);
               }
             });

@@ -36,6 +36,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.testfx.api.FxRobot;
+import org.testfx.util.NodeQueryUtils;
 import org.testfx.util.WaitForAsyncUtils;
 
 /** The real window on a screen in memory, and a robot to use it with. */
@@ -179,7 +180,13 @@ abstract class Journey {
             .queryAs(Node.class));
   }
 
+  /** Waits until there is something to click. Lists, such as that of the runs, fill in later. */
   void click(String query) {
+    try {
+      await(() -> robot.lookup(query).match(NodeQueryUtils.isVisible()).tryQuery().isPresent());
+    } catch (InterruptedException timedOut) {
+      throw new AssertionError("\"" + query + "\" never appeared", timedOut);
+    }
     robot.clickOn(query);
   }
 
