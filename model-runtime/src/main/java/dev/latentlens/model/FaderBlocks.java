@@ -43,6 +43,13 @@ public final class FaderBlocks {
         .then(Layers.LEAKY_RELU);
   }
 
+  /** Returns such a block with no bias, normalisation or activation. */
+  Layer linearBlock(String network, int index, int pictureSide, int in, int out) {
+    int half = Layer.halved(pictureSide, index + 1);
+    return Layer.of(maps -> Operators.reframe(maps, 2 * half, 2 * half))
+        .then(layers.unbiased(network + ".block" + index, in, out, 4, 2, 1));
+  }
+
   /** Instance norm would turn every map of one pixel into the same constant. */
   private boolean normalises(int side) {
     return normalisation == Normalisation.BATCH
@@ -76,7 +83,17 @@ public final class FaderBlocks {
               .then(Layers.dropout(dropout));
       channels = network.width(index);
     }
-    classifier = classifier.then(maps -> maps.reshape(maps.size(0), -1));
+    return classifier.then(head(name, network, channels, denseLayers));
+  }
+
+  /** Returns a network that scores the attributes' values from a code, with dense layers alone. */
+  public Layer denseClassifier(String name, FaderNetwork network, int denseLayers, double dropout) {
+    return Layers.dropout(dropout).then(head(name, network, network.latents(), denseLayers));
+  }
+
+  private Layer head(String name, FaderNetwork network, int inputs, int denseLayers) {
+    Layer classifier = Layer.of(maps -> maps.reshape(maps.size(0), -1));
+    int channels = inputs;
     for (int index = 0; index < denseLayers; index++) {
       classifier =
           classifier

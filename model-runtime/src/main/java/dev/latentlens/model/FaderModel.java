@@ -10,19 +10,32 @@ import dev.latentlens.tensor.Tensor;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 
 /** A {@link FaderNetwork} with weights. Its tensors hold pictures in −1..1. */
 public final class FaderModel implements Model, Encoder, Decoder, Conditioned {
+  private static final double EMPHASIS_PER_ERROR = 5;
+
   private final FaderNetwork network;
   private final Attributes attributes;
   private final Parameters parameters;
   private final List<Layer> down;
   private final List<Layer> up;
+  private final Layer pattern;
+  private final Optional<Tensor> judgeErrors;
   private final Layer judge;
   private final Lifetime lifetime = new Lifetime();
 
   FaderModel(
-      FaderNetwork network, Parameters parameters, List<Layer> down, List<Layer> up, Layer judge) {
+      FaderNetwork network,
+      Parameters parameters,
+      List<Layer> down,
+      List<Layer> up,
+      Layer pattern,
+      Layer judge,
+      Optional<Tensor> judgeErrors) {
+    this.judgeErrors = judgeErrors;
+    this.pattern = pattern;
     this.network = network;
     this.parameters = parameters;
     this.down = down;
@@ -55,6 +68,13 @@ public final class FaderModel implements Model, Encoder, Decoder, Conditioned {
     return maps;
   }
 
+  /** Returns codes with the noise that the decoder and the latent critic get in training. */
+  public Tensor noisy(Tensor codes, Mode mode) {
+    return network.codeNoise() > 0 && mode instanceof Mode.Training training
+        ? codes.plus(Tensor.normal(training.random(), codes.shape()).times(network.codeNoise()))
+        : codes;
+  }
+
   public Tensor images(Tensor codes, Tensor conditions, Mode mode) {
     Deque<Tensor> skipped = new ArrayDeque<>();
     Tensor maps = codes;
@@ -67,8 +87,36 @@ public final class FaderModel implements Model, Encoder, Decoder, Conditioned {
         maps = Operators.joinChannels(maps, skipped.pop());
       }
       maps = up.get(level - 1).apply(Operators.joinChannels(maps, conditions), mode);
+      if (network.patterned() && level == up.size()) {
+        maps = maps.plus(pattern.apply(conditions));
+      }
     }
     return maps;
+  }
+
+  /**
+   * Moves conditions on, away from the other values. A decoder draws a class's average, and where
+   * classes overlap that is a faint case of it. So the more real pictures the judge gets wrong, the
+   * more an attribute is overstated; one that is always plain is left as it is.
+   */
+  public Tensor emphasised(Tensor conditions) {
+    if (judgeErrors.isEmpty()) {
+      return conditions;
+    }
+    float[] errors = judgeErrors.get().toArray();
+    float[] values = conditions.toMatrix().values();
+    for (int index = 0; index < errors.length; index++) {
+      int size = attributes.get(index).size();
+      double emphasis = Math.min(network.emphasis(), EMPHASIS_PER_ERROR * errors[index]);
+      for (int start = attributes.offset(index);
+          start < values.length;
+          start += attributes.width()) {
+        for (int i = start; i < start + size; i++) {
+          values[i] += (float) (emphasis * (size * values[i] - 1) / (size - 1));
+        }
+      }
+    }
+    return Tensor.of(values, conditions.shape());
   }
 
   /** Returns the judge's score for each value of each attribute. */
@@ -97,7 +145,7 @@ public final class FaderModel implements Model, Encoder, Decoder, Conditioned {
                     images(
                         Tensor.of(
                             codes.values(), codes.rows(), network.channelsAfter(level), side, side),
-                        Tensor.of(conditions),
+                        emphasised(Tensor.of(conditions)),
                         Mode.INFERENCE))
                 .toInterleaved());
   }

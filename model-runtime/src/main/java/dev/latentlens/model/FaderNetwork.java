@@ -10,6 +10,7 @@ import dev.latentlens.tensor.Operators;
 import dev.latentlens.tensor.Tensor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -23,6 +24,13 @@ import java.util.stream.IntStream;
  * @param hidden the width of the dense layers in the judge and the critics
  * @param skips how many of the encoder's maps before the last one the decoder gets as well
  * @param dropout in the first three layers of the decoder
+ * @param codeNoise if above 0, the code is batch-normalised with no scale, and gets noise of this
+ *     standard deviation in training. An attribute can then hide neither in small values nor in
+ *     large ones.
+ * @param patterned whether each attribute's value adds a learned map to the decoder's first, which
+ *     says where in the picture it shows
+ * @param emphasis the most by which a value is overstated outside training; see {@link
+ *     FaderModel#emphasised}
  */
 public record FaderNetwork(
     PictureShape shape,
@@ -35,10 +43,16 @@ public record FaderNetwork(
     int skips,
     Upsampling upsampling,
     FaderBlocks.Normalisation normalisation,
-    double dropout)
+    double dropout,
+    double codeNoise,
+    boolean patterned,
+    double emphasis)
     implements Architecture.Network {
   /** Starts the names of the judge's weights. */
   public static final String JUDGE = "judge";
+
+  /** Ends the name of the judge's error rate for each attribute, which emphasis needs. */
+  public static final String ERRORS = ".errors";
 
   static final String KIND = "fader";
   private static final int DROPOUT_LAYERS = 3;
@@ -108,12 +122,37 @@ public record FaderNetwork(
     List<Layer> down = new ArrayList<>();
     List<Layer> up = new ArrayList<>();
     for (int level = 0; level < blocks; level++) {
-      down.add(
-          parts.block(
-              "encoder", level, shape.width(), channelsAfter(level), channelsAfter(level + 1)));
+      down.add(halving(parameters, parts, level));
       up.add(doubling(new Layers(parameters), parts, level));
     }
-    return new FaderModel(this, parameters, down, up, classifier(parameters, JUDGE));
+    Layer pattern = Layer.IDENTITY;
+    if (patterned) {
+      int channels = channelsAfter(blocks - 1);
+      int side = sideAfter(blocks - 1);
+      pattern =
+          new Layers(parameters)
+              .lookup("decoder.pattern", new Attributes(attributes).width(), channels, side, side);
+    }
+    return new FaderModel(
+        this,
+        parameters,
+        down,
+        up,
+        pattern,
+        classifier(parameters, JUDGE),
+        emphasis > 0
+            ? Optional.of(parameters.zeros(JUDGE + ERRORS, attributes.size()))
+            : Optional.empty());
+  }
+
+  private Layer halving(Parameters parameters, FaderBlocks parts, int level) {
+    int in = channelsAfter(level);
+    int out = channelsAfter(level + 1);
+    return codeNoise > 0 && level == codeLevel() - 1
+        ? parts
+            .linearBlock("encoder", level, shape.width(), in, out)
+            .then(new Layers(parameters).standardising("encoder.code", out))
+        : parts.block("encoder", level, shape.width(), in, out);
   }
 
   /** Returns the layer of the decoder that undoes a block. */

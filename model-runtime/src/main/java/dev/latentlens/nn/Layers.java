@@ -3,6 +3,8 @@ package dev.latentlens.nn;
 import dev.latentlens.tensor.Operators;
 import dev.latentlens.tensor.Tensor;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Layers whose weights start as PyTorch's do, for networks that were published with those. */
 public final class Layers {
@@ -89,10 +91,29 @@ public final class Layers {
   public Layer batchNorm(String name, int channels) {
     Tensor weight = parameters.filled(name + ".weight", 1, channels);
     Tensor bias = parameters.filled(name + ".bias", 0, channels);
+    return tracking(name, channels, () -> weight, () -> bias);
+  }
+
+  private Layer tracking(
+      String name, int channels, Supplier<Tensor> weight, Supplier<Tensor> bias) {
     Tensor mean = parameters.zeros(name + ".running_mean", channels);
     Tensor variance = parameters.ones(name + ".running_var", channels);
     return (input, mode) ->
-        Operators.batchNorm(input, weight, bias, mean, variance, mode instanceof Mode.Training);
+        Operators.batchNorm(
+            input, weight.get(), bias.get(), mean, variance, mode instanceof Mode.Training);
+  }
+
+  /** Returns batch norm with no learned scale or shift. */
+  public Layer standardising(String name, int channels) {
+    Supplier<Tensor> zeros = () -> Tensor.of(new float[channels], channels);
+    return tracking(name, channels, () -> zeros.get().plus(1), zeros);
+  }
+
+  /** Returns a layer that takes rows of shares, and mixes so many learned tensors by them. */
+  public Layer lookup(String name, int count, int... shape) {
+    Tensor table = parameters.uniform(name, 0, count, Parameters.length(shape));
+    int[] batched = IntStream.concat(IntStream.of(-1), IntStream.of(shape)).toArray();
+    return Layer.of(shares -> Operators.product(shares, table).reshape(batched));
   }
 
   public Layer instanceNorm(String name, int channels) {

@@ -77,6 +77,9 @@ class PublishedNetworksTest {
                     0,
                     FaderNetwork.Upsampling.TRANSPOSED,
                     FaderBlocks.Normalisation.BATCH,
+                    0,
+                    0,
+                    false,
                     0)
                 .latents())
         .isEqualTo(512 * 4 * 4);
@@ -100,7 +103,21 @@ class PublishedNetworksTest {
     new Random(0).nextBytes(pixels);
     float[] conditions = {1, 0, 0, 1};
     try (FaderModel model =
-        new FaderNetwork(shape, HAT, blocks, 4, 8, 3, 5, skips, upsampling, normalisation, 0.5)
+        new FaderNetwork(
+                shape,
+                HAT,
+                blocks,
+                4,
+                8,
+                3,
+                5,
+                skips,
+                upsampling,
+                normalisation,
+                0.5,
+                0.3 * skips,
+                skips == 0,
+                0.35)
             .build(new Parameters(0))) {
       float[] direct =
           Scope.evaluate(

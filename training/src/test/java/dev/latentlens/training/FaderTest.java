@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.latentlens.edit.Fade;
 import dev.latentlens.edit.Subject;
+import dev.latentlens.model.FaderModel;
+import dev.latentlens.model.FaderNetwork;
 import dev.latentlens.model.Recipe;
 import dev.latentlens.nn.Mode;
 import dev.latentlens.nn.Parameters;
@@ -18,6 +20,7 @@ import dev.latentlens.run.SavedModel;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import dev.latentlens.tensor.Scope;
+import dev.latentlens.tensor.Tensor;
 import dev.latentlens.training.fader.SwapScores;
 import dev.latentlens.training.method.Batch;
 import dev.latentlens.training.method.Learner;
@@ -32,6 +35,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -212,6 +216,22 @@ class FaderTest {
             "validation_patch_accuracy",
             "validation_classifier_accuracy[third]",
             "validation_judge_accuracy[stripe]");
+  }
+
+  @Test
+  void anAttributeIsOverstatedByFiveTimesTheJudgesErrorsUpToALimit() throws IOException {
+    RunFolder run = Fixtures.create(home, "run", "fader", "attributes", "third,stripe");
+    Parameters weights = new Parameters(0);
+    try (FaderModel model = ((FaderNetwork) run.architecture(run.manifest())).build(weights)) {
+      Supplier<float[]> emphasised =
+          () ->
+              Scope.evaluate(
+                  () -> model.emphasised(Tensor.of(new float[] {0, 1, 0, 1, 0}, 1, 5)).toArray());
+      assertThat(emphasised.get()).containsExactly(0, 1, 0, 1, 0);
+      weights.byName().get("judge.errors").assign(new float[] {0.04f, 0.5f});
+      assertThat(emphasised.get())
+          .containsExactly(new float[] {-0.1f, 1.2f, -0.1f, 1.35f, -0.35f}, within(1e-6f));
+    }
   }
 
   @Test

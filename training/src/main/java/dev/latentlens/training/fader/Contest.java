@@ -51,14 +51,13 @@ final class Contest {
     settings = setup.settings();
     FaderNetwork network = (FaderNetwork) setup.architecture();
     model = network.build(setup.weights());
+    FaderBlocks blocks = new FaderBlocks(setup.weights(), FaderBlocks.Normalisation.BATCH);
+    int layers = settings.get(FaderSettings.LATENT_LAYERS);
+    double dropout = settings.get(FaderSettings.LATENT_DROPOUT);
     latentCritic =
-        new FaderBlocks(setup.weights(), FaderBlocks.Normalisation.BATCH)
-            .classifier(
-                LATENT,
-                network,
-                network.codeLevel(),
-                settings.get(FaderSettings.LATENT_LAYERS),
-                settings.get(FaderSettings.LATENT_DROPOUT));
+        settings.get(FaderSettings.LATENT_CRITIC).equals(FaderSettings.DENSE)
+            ? blocks.denseClassifier(LATENT, network, layers, dropout)
+            : blocks.classifier(LATENT, network, network.codeLevel(), layers, dropout);
     patchCritic =
         settings.get(FaderSettings.PATCH_WEIGHT) > 0
             ? Optional.of(patchCritic(new Layers(setup.weights()), network))
@@ -156,7 +155,7 @@ final class Contest {
   private Loss autoencoderLoss(Batch batch) {
     Settings now = setup.at(batch.step());
     Tensor images = images(batch, settings);
-    Tensor codes = model.code(images, batch.mode());
+    Tensor codes = model.noisy(model.code(images, batch.mode()), batch.mode());
     Tensor reconstruction =
         model.images(codes, labels.truth(batch), batch.mode()).minus(images).square().mean();
     // Aiming at a wrong value keeps a gradient where running from the true one would have none.
@@ -191,7 +190,8 @@ final class Contest {
 
   private Tensor latentLoss(Batch batch) {
     Tensor codes = Scope.constant(() -> model.code(images(batch, settings), Mode.INFERENCE));
-    return labels.crossEntropy(latentCritic.apply(codes, batch.mode()), labels.truth(batch));
+    return labels.crossEntropy(
+        latentCritic.apply(model.noisy(codes, batch.mode()), batch.mode()), labels.truth(batch));
   }
 
   private Tensor patchLoss(Layer critic, Batch batch) {

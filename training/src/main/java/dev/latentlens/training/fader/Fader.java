@@ -7,6 +7,7 @@ import dev.latentlens.model.Attribute;
 import dev.latentlens.model.FaderBlocks;
 import dev.latentlens.model.FaderNetwork;
 import dev.latentlens.nn.Layer;
+import dev.latentlens.run.Manifest;
 import dev.latentlens.setting.Domain;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
@@ -18,6 +19,7 @@ import dev.latentlens.training.method.Labels;
 import dev.latentlens.training.method.Learner;
 import dev.latentlens.training.method.Method;
 import dev.latentlens.training.method.Setup;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -57,28 +59,40 @@ public final class Fader implements Method {
 
   @Override
   public Map<String, String> defaultPreset() {
-    return Map.of("steps", "3000", "latents", "8", "batch", "32");
+    return Map.of("steps", "5000", "latents", "8", "batch", "32", "learning_rate", "0.002");
   }
 
   /** 1,000 epochs of 1,563 steps, with a ramp of 500,000. */
   @Override
   public Map<String, String> paperPreset() {
-    return Map.ofEntries(
-        Map.entry("steps", "1563000"),
-        Map.entry("size", "256"),
-        Map.entry("latents", "512"),
-        Map.entry("batch", "32"),
-        Map.entry("learning_rate", "0.0002"),
-        Map.entry("latent_weight", "0.0001"),
-        Map.entry("ramp", "0.3198976"),
-        Map.entry("cooling", "0"),
-        Map.entry("latent_layers", "1"),
-        Map.entry("width", "32"),
-        Map.entry("max_width", "512"),
-        Map.entry("hidden", "512"),
-        Map.entry("flips", "horizontal"),
-        Map.entry("validate_every", "1563"),
-        Map.entry("validate_items", "100000000"));
+    Map<String, String> preset = new HashMap<>(FaderSettings.AS_PUBLISHED);
+    preset.putAll(
+        Map.ofEntries(
+            Map.entry("normalisation", "batch"),
+            Map.entry("latent_dropout", "0.3"),
+            Map.entry("steps", "1563000"),
+            Map.entry("size", "256"),
+            Map.entry("latents", "512"),
+            Map.entry("batch", "32"),
+            Map.entry("learning_rate", "0.0002"),
+            Map.entry("latent_weight", "0.0001"),
+            Map.entry("ramp", "0.3198976"),
+            Map.entry("cooling", "0"),
+            Map.entry("latent_layers", "1"),
+            Map.entry("width", "32"),
+            Map.entry("max_width", "512"),
+            Map.entry("hidden", "512"),
+            Map.entry("flips", "horizontal"),
+            Map.entry("validate_every", "1563"),
+            Map.entry("validate_items", "100000000")));
+    return preset;
+  }
+
+  @Override
+  public Settings settingsOf(Manifest manifest) {
+    Map<String, String> stored = new HashMap<>(FaderSettings.AS_PUBLISHED);
+    stored.putAll(manifest.typedSettings());
+    return resolve(stored);
   }
 
   @Override
@@ -178,17 +192,26 @@ public final class Fader implements Method {
             settings.get(FaderSettings.UPSAMPLING).toUpperCase(Locale.ROOT)),
         FaderBlocks.Normalisation.valueOf(
             settings.get(FaderSettings.NORMALISATION).toUpperCase(Locale.ROOT)),
-        settings.get(FaderSettings.DROPOUT));
+        settings.get(FaderSettings.DROPOUT),
+        settings.get(FaderSettings.CODE_NOISE),
+        settings.get(FaderSettings.PATTERN).equals("learned"),
+        settings.get(FaderSettings.EMPHASIS));
   }
 
   @Override
   public Learner learner(Setup setup) {
-    Labels labels = new Labels(labels(setup.settings(), setup.dataset()));
+    List<Classes> attributes = labels(setup.settings(), setup.dataset());
+    Labels labels = new Labels(attributes);
+    int[] items =
+        setup.settings().get(FaderSettings.BATCHES).equals("balanced")
+            ? ClassBalance.of(setup.split().training(), attributes)
+            : setup.split().training();
     Contest contest = new Contest(setup, labels);
     Judge judge = new Judge(setup, labels);
     return new Learner(
         Stream.concat(contest.objectives().stream(), Stream.of(judge.objective())).toList(),
         Optional.of(new SwapReview(setup, labels, contest).review()),
-        judge::afterStep);
+        judge::afterStep,
+        Optional.of(items));
   }
 }

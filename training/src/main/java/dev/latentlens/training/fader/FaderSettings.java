@@ -2,6 +2,7 @@ package dev.latentlens.training.fader;
 
 import dev.latentlens.setting.Setting;
 import java.util.List;
+import java.util.Map;
 
 /** The settings of a Fader Network. */
 final class FaderSettings {
@@ -28,14 +29,70 @@ final class FaderSettings {
           1,
           "The share of the run in whose second half the learning rate falls to a twentieth. 0 keeps it constant.");
   static final Setting<Integer> LATENT_STEPS = updates("latent", "Latent critic", 1);
+  static final String DENSE = "dense";
+  static final Setting<String> LATENT_CRITIC =
+      Setting.choice(
+              "latent_critic",
+              "Latent critic",
+              List.of(DENSE, "convolutional"),
+              "Dense layers on the whole code, or the paper's convolutions before them.")
+          .folded();
+  static final Setting<Double> CODE_NOISE =
+      Setting.decimal(
+              "code_noise",
+              "Noise on the code",
+              0.3,
+              0,
+              10,
+              "The code is standardised and gets this much noise in training, so that it cannot hide an attribute. 0 does neither.")
+          .folded();
+  static final Setting<String> PATTERN =
+      Setting.choice(
+              "pattern",
+              "Attribute's pattern",
+              List.of("learned", "none"),
+              "A map for each value, which tells the decoder where in the picture the attribute shows.")
+          .folded();
+  static final Setting<String> BATCHES =
+      Setting.choice(
+              "batches",
+              "Batches",
+              List.of("balanced", "plain"),
+              "Balanced ones show rare values as often as common ones.")
+          .folded();
+
+  static final Setting<Double> EMPHASIS =
+      Setting.decimal(
+              "emphasis",
+              "Emphasis",
+              0.35,
+              0,
+              10,
+              "The most by which a decoding overstates a value. That is five times the judge's error rate, so a plain attribute gets none.")
+          .folded();
+
+  /** The paper's network, which is also that of any run that does not name these settings. */
+  static final Map<String, String> AS_PUBLISHED =
+      Map.of(
+          LATENT_CRITIC.name(),
+          "convolutional",
+          CODE_NOISE.name(),
+          "0",
+          PATTERN.name(),
+          "none",
+          BATCHES.name(),
+          "plain",
+          EMPHASIS.name(),
+          "0");
+
   static final Setting<Integer> LATENT_LAYERS =
-      whole("latent_layers", "Latent critic layers", 2, 1, 8, "Its dense layers before the last.");
+      whole("latent_layers", "Latent critic layers", 1, 1, 8, "Its dense layers before the last.");
   static final Setting<Double> LATENT_DROPOUT =
       chance(
           "latent_dropout",
           "Latent critic dropout",
-          0.3,
-          "After each of its convolutions. A code of one pixel has none.");
+          0.2,
+          "On the code for a dense critic, and otherwise after each convolution.");
   static final Setting<Double> PATCH_WEIGHT =
       weight("patch_weight", "Patch critic weight", "How much faded pictures must look real.");
   static final Setting<Integer> PATCH_STEPS = updates("patch", "Patch critic", 1);
@@ -105,7 +162,7 @@ final class FaderSettings {
       Setting.choice(
               "normalisation",
               "Normalisation",
-              List.of("batch", "instance", "none"),
+              List.of("none", "batch", "instance"),
               "In the encoder and the decoder.")
           .folded();
   static final Setting<Double> DROPOUT =
@@ -149,6 +206,11 @@ final class FaderSettings {
           LATENT_WEIGHT,
           RAMP,
           COOLING,
+          CODE_NOISE,
+          PATTERN,
+          BATCHES,
+          EMPHASIS,
+          LATENT_CRITIC,
           LATENT_STEPS,
           LATENT_LAYERS,
           LATENT_DROPOUT,

@@ -1,5 +1,6 @@
 package dev.latentlens.training.fader;
 
+import dev.latentlens.data.Matrix;
 import dev.latentlens.model.FaderNetwork;
 import dev.latentlens.nn.Layer;
 import dev.latentlens.run.Checkpoints;
@@ -10,6 +11,7 @@ import dev.latentlens.training.method.Learner;
 import dev.latentlens.training.method.Loss;
 import dev.latentlens.training.method.Setup;
 import dev.latentlens.training.method.Tally;
+import java.util.Optional;
 
 /**
  * Trains the classifier that swap accuracy is measured with. It sees real pictures only, and no
@@ -24,6 +26,7 @@ final class Judge {
   private final Labels labels;
   private final Layer draft;
   private final Tensor bestAccuracy;
+  private final Optional<Tensor> errors;
   private final int steps;
 
   Judge(Setup setup, Labels labels) {
@@ -31,6 +34,11 @@ final class Judge {
     this.labels = labels;
     draft = ((FaderNetwork) setup.architecture()).classifier(setup.scratch(), DRAFT);
     bestAccuracy = setup.scratch().zeros(Checkpoints.Checkpoint.OPTIMISER + "judge_accuracy", 1);
+    errors =
+        setup.settings().get(FaderSettings.EMPHASIS) > 0
+            ? Optional.of(
+                setup.scratch().zeros(DRAFT + FaderNetwork.ERRORS, labels.layout().count()))
+            : Optional.empty();
     steps = steps(setup);
   }
 
@@ -58,18 +66,26 @@ final class Judge {
       return;
     }
     Tally tally = new Tally();
+    Tally each = new Tally();
     setup.validate(
         setup.settings().get(FaderSettings.ITEMS),
         done,
         batch -> {
           Tensor scores = scores(batch);
           for (int attribute = 0; attribute < labels.layout().count(); attribute++) {
-            tally.add(DRAFT, labels.accuracy(scores, batch, attribute), batch.items().length);
+            double right = labels.accuracy(scores, batch, attribute);
+            tally.add(DRAFT, right, batch.items().length);
+            each.add(labels.layout().get(attribute).name(), 1 - right, batch.items().length);
           }
         });
     float accuracy = tally.means().getOrDefault(DRAFT, 0.0).floatValue();
     if (accuracy >= bestAccuracy.item()) {
       bestAccuracy.assign(new float[] {accuracy});
+      double[] wrong =
+          labels.layout().all().stream()
+              .mapToDouble(attribute -> each.means().getOrDefault(attribute.name(), 0.0))
+              .toArray();
+      errors.ifPresent(kept -> kept.assign(Matrix.ofRow(wrong).values()));
       setup.weights().copy(FaderNetwork.JUDGE + ".", setup.scratch(), DRAFT + ".");
     }
   }

@@ -114,7 +114,8 @@ final class SwapReview {
                   batch, (row, j) -> j == attribute ? value : labels.value(batch, row, j));
           return contest
               .model
-              .verdicts(contest.model.images(codes, conditions, Mode.INFERENCE))
+              .verdicts(
+                  contest.model.images(codes, contest.model.emphasised(conditions), Mode.INFERENCE))
               .toMatrix();
         });
   }

@@ -48,7 +48,7 @@ final class Optimisation implements AutoCloseable {
           new Task(
               objective,
               new Adam(objective, setup.scratch()),
-              new BatchOrder(setup.split().training(), batchSize(), own),
+              new BatchOrder(learner.items().orElse(setup.split().training()), batchSize(), own),
               own));
     }
   }

@@ -13,8 +13,17 @@ import java.util.function.IntToDoubleFunction;
  * The first objective's loss is the run's.
  *
  * @param afterStep is told the number of steps done, after each
+ * @param items what a pass of batches is drawn from, if that is not each training item once
  */
-public record Learner(List<Objective> objectives, Optional<Review> review, IntConsumer afterStep) {
+public record Learner(
+    List<Objective> objectives,
+    Optional<Review> review,
+    IntConsumer afterStep,
+    Optional<int[]> items) {
+  public Learner(List<Objective> objectives, Optional<Review> review, IntConsumer afterStep) {
+    this(objectives, review, afterStep, Optional.empty());
+  }
+
   public Learner(Objective objective, Optional<Review> review) {
     this(List.of(objective), review, step -> {});
   }
