@@ -48,6 +48,15 @@ public record Moments(double mean, double variance) {
     return new Matrix(table.rows(), table.width(), values);
   }
 
+  /** Takes each column's mean away, and divides them all by one scale. */
+  public static Matrix centred(Matrix table, List<Moments> moments, double scale) {
+    float[] values = new float[table.values().length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) ((table.values()[i] - moments.get(i % table.width()).mean()) / scale);
+    }
+    return new Matrix(table.rows(), table.width(), values);
+  }
+
   private static Moments of(double origin, double sum, double squares, int count) {
     double offset = sum / count;
     return new Moments(origin + offset, Math.max(0, squares / count - offset * offset));

@@ -1,6 +1,8 @@
 package dev.latentlens.analysis;
 
 import dev.latentlens.data.Matrix;
+import dev.latentlens.model.FrozenEncoder;
+import dev.latentlens.model.Model;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -12,7 +14,30 @@ public record Neighbours(int[] rows, double[] distances) {
     EUCLIDEAN,
 
     /** One minus the cosine of the angle at the origin. A code of zeros is at 1 from all. */
-    COSINE
+    COSINE;
+
+    public static Metric of(Model model) {
+      return model.as(FrozenEncoder.class).isPresent() ? COSINE : EUCLIDEAN;
+    }
+
+    /** Returns codes whose Euclidean neighbours are the neighbours of these by this metric. */
+    public Matrix euclidean(Matrix codes) {
+      if (this == EUCLIDEAN) {
+        return codes;
+      }
+      float[] values = codes.values().clone();
+      for (int start = 0; start < values.length; start += codes.width()) {
+        double square = 0;
+        for (int i = start; i < start + codes.width(); i++) {
+          square += (double) values[i] * values[i];
+        }
+        float scale = square > 0 ? (float) (1 / Math.sqrt(square)) : 0;
+        for (int i = start; i < start + codes.width(); i++) {
+          values[i] *= scale;
+        }
+      }
+      return new Matrix(codes.rows(), codes.width(), values);
+    }
   }
 
   public static int nearest(Matrix codes, float[] code) {

@@ -35,6 +35,7 @@ public record Pca(List<Direction> components, double[] explained) {
                 ? scatter.dup().reshape(1)
                 : Eigen.symmetricGeneralizedEigenvalues(scatter, true)) {
       double total = eigenvalues.sumNumber().doubleValue();
+      double[][] vectors = scatter.toDoubleMatrix();
       List<Direction> components = new ArrayList<>();
       double[] explained = new double[width];
       for (int k = 0; k < width; k++) {
@@ -42,9 +43,7 @@ public record Pca(List<Direction> components, double[] explained) {
         double[] weights =
             width == 1
                 ? new double[] {1}
-                : IntStream.range(0, width)
-                    .mapToDouble(d -> scatter.getDouble(d, column))
-                    .toArray();
+                : IntStream.range(0, width).mapToDouble(d -> vectors[d][column]).toArray();
         components.add(oriented(weights, mean));
         explained[k] = total > 0 ? Math.max(0, eigenvalues.getDouble(column)) / total : 0;
       }

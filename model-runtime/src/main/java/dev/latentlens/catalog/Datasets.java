@@ -7,11 +7,12 @@ import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.DatasetCache;
 import dev.latentlens.data.Extended;
+import dev.latentlens.data.OnDemandDataset;
 import dev.latentlens.data.ReadOptions;
 import dev.latentlens.data.Skipped;
+import dev.latentlens.data.Source;
 import dev.latentlens.data.Views;
 import dev.latentlens.data.array.ArrayFile;
-import dev.latentlens.data.audio.Sound;
 import dev.latentlens.data.format.FileTree;
 import dev.latentlens.data.format.Formats;
 import dev.latentlens.data.format.SpriteSheets;
@@ -27,6 +28,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,15 +37,22 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOBiFunction;
 
 /** Opens a path or a {@code builtin:NAME}. */
 public final class Datasets {
   private static final int MAX_LISTED = 5;
 
+  private final Workspace workspace;
   private final DatasetCache cache;
 
   public Datasets(Workspace workspace) {
+    this.workspace = workspace;
     cache = new DatasetCache(workspace.datasets());
+  }
+
+  public Workspace workspace() {
+    return workspace;
   }
 
   /** Returns the options that can be given with a source. */
@@ -93,7 +102,7 @@ public final class Datasets {
 
   /** Opens data, and warns of what had to be left out. */
   public Dataset open(DataSpec given, DataOptions options, Progress progress) {
-    DataSpec spec = resolve(given);
+    DataSpec spec = described(resolve(given));
     if (spec.source().startsWith(Builtins.PREFIX)) {
       return Builtins.named(spec.source())
           .open(spec, options, (other, wanted) -> open(other, wanted, progress));
@@ -102,14 +111,7 @@ public final class Datasets {
       return paired(spec, options, progress);
     }
     Path path = Path.of(spec.source());
-    if (Files.isRegularFile(path) && Labels.isLikely(path) && path.getParent() != null) {
-      // A label table stands for the folder that it describes.
-      return open(
-          new DataSpec(path.getParent().toString(), spec.options())
-              .with(Map.of(ReadOptions.LABELS.name(), spec.source())),
-          options,
-          progress);
-    }
+
     try {
       Settings reading = ReadOptions.of(spec.options());
       Dataset dataset =
@@ -121,17 +123,83 @@ public final class Datasets {
                   spec,
                   reading);
       dataset.origin().warnings().forEach(progress::warn);
-      List<Skipped> skipped = dataset.origin().skipped();
-      skipped.stream()
-          .limit(MAX_LISTED)
-          .forEach(file -> progress.warn("skipped " + file.path() + ": " + file.reason()));
-      if (skipped.size() > MAX_LISTED) {
-        progress.warn(
-            "skipped "
-                + (skipped.size() - MAX_LISTED)
-                + " more files; \"latentlens inspect\" lists them all");
-      }
+      warnOf(dataset.origin().skipped(), progress);
       return Generated.in(path).flatMap(note -> redrawable(dataset, note, options)).orElse(dataset);
+    } catch (IOException e) {
+      throw new BadInputException(given.source() + ": " + BadInputException.reason(e), e);
+    }
+  }
+
+  /** A label table stands for the folder that it describes. */
+  private static DataSpec described(DataSpec spec) {
+    File file = new File(spec.source());
+    return file.isFile()
+            && Labels.isLikely(file.toPath())
+            && file.getParent() != null
+            && !spec.options().containsKey(ReadOptions.SECOND_VIEW.name())
+        ? resolve(
+            new DataSpec(file.getParent(), spec.options())
+                .with(Map.of(ReadOptions.LABELS.name(), spec.source())))
+        : spec;
+  }
+
+  public static void warnOf(List<Skipped> skipped, Progress progress) {
+    skipped.stream()
+        .limit(MAX_LISTED)
+        .forEach(file -> progress.warn("skipped " + file.path() + ": " + file.reason()));
+    if (skipped.size() > MAX_LISTED) {
+      progress.warn(
+          "skipped "
+              + (skipped.size() - MAX_LISTED)
+              + " more files; \"latentlens inspect\" lists them all");
+    }
+  }
+
+  /**
+   * Opens data with its {@link Originals}. A folder or zip of pictures is not decoded first, so
+   * broken files are still among its items.
+   */
+  public Dataset browse(DataSpec given, DataOptions options, Progress progress) {
+    Optional<Dataset> files =
+        fromFiles(given, (spec, source) -> cache.browse(spec, source, options, progress));
+    if (files.isPresent()) {
+      files.get().origin().warnings().forEach(progress::warn);
+      return files.get();
+    }
+    Dataset whole =
+        open(
+            given,
+            new DataOptions(DataOptions.OWN_SIZE, DataOptions.OWN_CHANNELS, options.fit()),
+            progress);
+    return whole.cube().isPresent() ? whole : OnDemandDataset.over(whole, options);
+  }
+
+  /** Lists a folder or zip of pictures with its columns, and reads almost none of it. */
+  public Optional<Dataset> glance(DataSpec given, DataOptions options, Progress progress) {
+    List<String> warnings = new ArrayList<>();
+    return fromFiles(
+        given,
+        (spec, source) ->
+            source
+                .list(progress.warningTo(warnings::add))
+                .map(
+                    listing ->
+                        OnDemandDataset.unchecked(
+                            spec, listing.contents(), options, List.copyOf(warnings))));
+  }
+
+  private static Optional<Dataset> fromFiles(
+      DataSpec given, IOBiFunction<DataSpec, Source, Optional<Dataset>> opening) {
+    DataSpec spec = described(resolve(given));
+    if (spec.source().startsWith(Builtins.PREFIX)
+        || spec.options().containsKey(ReadOptions.SECOND_VIEW.name())) {
+      return Optional.empty();
+    }
+    Path path = Path.of(spec.source());
+    try {
+      return SpriteSheets.areIn(path) || !(Files.isDirectory(path) || FileTree.isZip(path))
+          ? Optional.empty()
+          : opening.apply(spec, Formats.recognise(path, ReadOptions.of(spec.options())));
     } catch (IOException e) {
       throw new BadInputException(given.source() + ": " + BadInputException.reason(e), e);
     }
@@ -188,20 +256,5 @@ public final class Datasets {
                 own.medium(),
                 own.skipped(),
                 own.warnings()));
-  }
-
-  /** Reads the recording behind an item of a dataset of sounds. */
-  public static Sound soundOf(Dataset dataset, int item) {
-    Path source = Path.of(dataset.origin().spec().source());
-    try {
-      if (Files.isDirectory(source)) {
-        return Sound.read(source.resolve(dataset.nameOf(item)));
-      }
-      try (FileTree zip = FileTree.open(source)) {
-        return Sound.read(zip.root().resolve(dataset.nameOf(item)));
-      }
-    } catch (IOException e) {
-      throw BadInputException.at(source.resolve(dataset.nameOf(item)), e);
-    }
   }
 }

@@ -175,7 +175,7 @@ public final class Column {
   }
 
   /** Keeps the given items, and the levels that occur among them. */
-  Column select(int[] items) {
+  public Column select(int[] items) {
     if (kind == Kind.NUMBER || kind == Kind.FLAG || numbered) {
       return rearranged(items.length, i -> items[i]);
     }

@@ -62,6 +62,11 @@ public interface Dataset {
     return Optional.empty();
   }
 
+  /** Returns this dataset as something else that it can do, such as {@link Originals}. */
+  default <C> Optional<C> as(Class<C> capability) {
+    return capability.isInstance(this) ? Optional.of(capability.cast(this)) : Optional.empty();
+  }
+
   /** Returns the pixels of several items, one after another. */
   default byte[] read(int[] items) {
     int length = shape().length();

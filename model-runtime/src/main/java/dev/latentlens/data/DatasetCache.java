@@ -8,9 +8,10 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -58,7 +59,7 @@ public final class DatasetCache {
           entry,
           folder -> {
             if (!source.importCube(folder, progress)) {
-              Importer.run(spec, source, options, folder, progress);
+              Importer.run(spec, source, options, folder, new Fingerprint(root), progress);
             }
           });
     } catch (FileSystemException e) {
@@ -73,6 +74,29 @@ public final class DatasetCache {
     return CachedCube.isIn(entry)
         ? CachedCube.open(spec, entry)
         : new CachedDataset(entry, CachedDataset.readIndex(entry));
+  }
+
+  /** Opens a source whose items are files without decoding any. Only their hashes are cached. */
+  public Optional<Dataset> browse(
+      DataSpec spec, Source source, DataOptions options, Progress progress) throws IOException {
+    Set<String> warnings = new LinkedHashSet<>();
+    Source.Listing listing = source.list(progress.warningTo(warnings::add)).orElse(null);
+    if (listing == null) {
+      return Optional.empty();
+    }
+    Fingerprint hashes = new Fingerprint(root);
+    String fingerprint = hashes.of(spec, source, listing.contents().columns(), progress);
+    List<String> contents =
+        hashes.ofEach(
+            listing.files(), listing.files().equals(source.files()) ? "" : fingerprint, progress);
+    String reading = spec.options().getOrDefault(ReadOptions.LOUDNESS.name(), "");
+    List<String> keys =
+        contents.stream()
+            .map(hash -> new Digest().add(LAYOUT).add(reading).add(hash).hex())
+            .toList();
+    return Optional.of(
+        OnDemandDataset.of(
+            spec, listing.contents(), options, List.copyOf(warnings), fingerprint, keys::get));
   }
 
   private static boolean named(Path entry, String prefix) {
@@ -91,21 +115,8 @@ public final class DatasetCache {
     Digest digest = new Digest().add(LAYOUT);
     Stream.concat(source.files().stream(), source.tables().stream())
         .parallel()
-        .map(DatasetCache::stamp)
+        .map(Fingerprint::stamp)
         .forEachOrdered(digest::add);
     return digest.hex();
-  }
-
-  private static String stamp(Path file) {
-    try {
-      BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-      return file
-          + " "
-          + attributes.size()
-          + " "
-          + attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS);
-    } catch (IOException e) {
-      return file + " unreadable";
-    }
   }
 }

@@ -39,6 +39,11 @@ public record Extended(
   }
 
   @Override
+  public <C> Optional<C> as(Class<C> capability) {
+    return base.as(capability);
+  }
+
+  @Override
   public int count() {
     return base.count();
   }

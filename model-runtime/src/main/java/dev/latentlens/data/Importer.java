@@ -1,6 +1,5 @@
 package dev.latentlens.data;
 
-import dev.latentlens.files.Digest;
 import dev.latentlens.files.Json;
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.task.BadInputException;
@@ -15,7 +14,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes and resizes a source's pictures on all cores, and writes them as one cache entry. */
@@ -41,7 +39,13 @@ final class Importer {
     shape = options.shapeFor(contents.ownShape());
   }
 
-  static void run(DataSpec spec, Source source, DataOptions options, Path folder, Progress progress)
+  static void run(
+      DataSpec spec,
+      Source source,
+      DataOptions options,
+      Path folder,
+      Fingerprint fingerprint,
+      Progress progress)
       throws IOException {
     Set<String> warnings = new LinkedHashSet<>();
     Source.Contents contents = source.open(folder, progress.warningTo(warnings::add));
@@ -73,7 +77,7 @@ final class Importer {
         new CachedDataset.Index(
             new Dataset.Origin(
                 spec,
-                source.mark() + importer.fingerprint(spec, source.files()),
+                fingerprint.of(spec, source, contents.columns(), progress),
                 contents.ownShape(),
                 contents.medium(),
                 importer.skipped,
@@ -139,35 +143,6 @@ final class Importer {
       for (int i = 0; i < column.count(); i++) {
         data.writeDouble(column.value(i));
       }
-    }
-  }
-
-  /**
-   * Hashes what training depends on: the files (not the pixels, since JPEG decoders differ between
-   * machines), how they are read, and the split. Other labels can be edited freely.
-   */
-  private String fingerprint(DataSpec spec, List<Path> files) {
-    Digest digest = new Digest();
-    Stream.of(ReadOptions.ARRAY, ReadOptions.LAYOUT, ReadOptions.RANGE, ReadOptions.LOUDNESS)
-        .forEach(option -> digest.add(spec.options().getOrDefault(option.name(), "")));
-    contents.columns().stream()
-        .filter(column -> column.name().equals(Column.SPLIT))
-        .forEach(
-            split -> IntStream.range(0, split.count()).mapToObj(split::text).forEach(digest::add));
-    for (int first = 0; first < files.size(); first += 512) {
-      progress.report("Checking files", first, files.size());
-      files.subList(first, Math.min(files.size(), first + 512)).parallelStream()
-          .map(Importer::fingerprint)
-          .forEachOrdered(digest::add);
-    }
-    return digest.hex();
-  }
-
-  private static String fingerprint(Path file) {
-    try {
-      return new Digest().addContent(file).hex();
-    } catch (IOException e) {
-      return "unreadable";
     }
   }
 }

@@ -3,12 +3,24 @@ package dev.latentlens.data;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Lays pictures of one shape out as one. Gaps and empty places are black. */
+/**
+ * Lays pictures out as one, each in the middle of a place that fits the largest. The rest is black.
+ */
 public final class Mosaic {
   private Mosaic() {}
 
   public static Picture of(List<List<Picture>> rows, int gap) {
-    PictureShape tile = rows.get(0).get(0).shape();
+    PictureShape tile =
+        rows.stream()
+            .flatMap(List::stream)
+            .map(Picture::shape)
+            .reduce(
+                (a, b) ->
+                    new PictureShape(
+                        Math.max(a.height(), b.height()),
+                        Math.max(a.width(), b.width()),
+                        a.channels()))
+            .orElseThrow();
     int columns = rows.stream().mapToInt(List::size).max().orElseThrow();
     PictureShape shape =
         new PictureShape(
@@ -16,12 +28,15 @@ public final class Mosaic {
             columns * (tile.width() + gap) - gap,
             tile.channels());
     byte[] pixels = new byte[shape.length()];
-    int line = tile.width() * tile.channels();
+
     for (int row = 0; row < rows.size(); row++) {
       for (int column = 0; column < rows.get(row).size(); column++) {
-        for (int y = 0; y < tile.height(); y++) {
-          int corner =
-              (row * (tile.height() + gap) + y) * shape.width() + column * (tile.width() + gap);
+        PictureShape own = rows.get(row).get(column).shape();
+        int line = own.width() * tile.channels();
+        int top = row * (tile.height() + gap) + (tile.height() - own.height()) / 2;
+        int left = column * (tile.width() + gap) + (tile.width() - own.width()) / 2;
+        for (int y = 0; y < own.height(); y++) {
+          int corner = (top + y) * shape.width() + left;
           System.arraycopy(
               rows.get(row).get(column).pixels(), y * line, pixels, corner * tile.channels(), line);
         }

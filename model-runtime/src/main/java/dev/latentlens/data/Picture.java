@@ -12,6 +12,15 @@ public record Picture(PictureShape shape, byte[] pixels) {
     return new Picture(shape, pixels);
   }
 
+  /** Returns the values in 0..1. */
+  public float[] unit() {
+    float[] values = new float[pixels.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (pixels[i] & 255) / 255f;
+    }
+    return values;
+  }
+
   /** Repeats each pixel so many times across and down. */
   public Picture magnified(int times) {
     PictureShape larger =

@@ -46,6 +46,21 @@ public final class Resampler {
     return new Picture(target, result);
   }
 
+  /**
+   * Returns a picture whole and in colour, reduced if its longer side is more than {@code side}.
+   */
+  public static Picture within(Picture picture, int side) {
+    PictureShape own = picture.shape();
+    double scale = Math.min(1, (double) side / Math.max(own.height(), own.width()));
+    return fit(
+        picture,
+        new PictureShape(
+            (int) Math.max(1, Math.round(own.height() * scale)),
+            (int) Math.max(1, Math.round(own.width() * scale)),
+            3),
+        DataOptions.Fit.SQUASH);
+  }
+
   private static float channel(float[] pixel, int channel, int channels) {
     if (pixel.length == channels) {
       return pixel[channel];

@@ -5,6 +5,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.apache.commons.io.function.IOSupplier;
 
@@ -44,6 +45,17 @@ public interface Source {
    * @param scratch a folder on the cache's disk for temporary files
    */
   Contents open(Path scratch, Progress progress) throws IOException;
+
+  /**
+   * Lists the items without reading them all, if each is a file of its own. The shape is then that
+   * of a sample, and the feed hands items out in any order, on any thread.
+   */
+  default Optional<Listing> list(Progress progress) throws IOException {
+    return Optional.empty();
+  }
+
+  /** Such contents, with each item's file. */
+  record Listing(Contents contents, List<Path> files) {}
 
   /** What a source holds. Columns cover every item, also those that turn out to be broken. */
   record Contents(

@@ -6,14 +6,21 @@ import java.net.URI;
 import java.util.List;
 import java.util.Map;
 
-/** A public dataset: its files under one address, each with its published MD5. */
+/** A public dataset: its files under one address, each with its published hash. */
 public record Download(String name, String title, URI base, Map<String, String> checksums) {
   private static final String NORB_TRAINING = "smallnorb-5x46789x9x18x6x2x96x96-training-";
   private static final String NORB_TESTING = "smallnorb-5x01235x9x18x6x2x96x96-testing-";
 
-  /** The addresses and sums are those that disent's loaders and Fashion-MNIST's authors give. */
+  /** The addresses and sums are those that disent's loaders and the sets' publishers give. */
   public static final List<Download> ALL =
       List.of(
+          new Download(
+              "flowers",
+              "TensorFlow's flower photographs",
+              URI.create("https://storage.googleapis.com/download.tensorflow.org/example_images/"),
+              Map.of(
+                  "flower_photos.tgz",
+                  "4c54ace7911aaffe13a365c34f650e71dd5bf1be0a58b464e5a7183e3e595d9c")),
           new Download(
               "dsprites",
               "dSprites",
@@ -66,6 +73,8 @@ public record Download(String name, String title, URI base, Map<String, String> 
   /** Names a mirror: an address with a folder for each dataset, under the dataset's name. */
   public static final String MIRROR = "LATENTLENS_MIRROR";
 
+  static final String ADDRESS = "https?://[\\w.\\-:\\[\\]]+(/[\\w.\\-~%/]*)?";
+
   public static Download named(String name) {
     return ALL.stream()
         .filter(download -> download.name().equalsIgnoreCase(name))
@@ -84,7 +93,7 @@ public record Download(String name, String title, URI base, Map<String, String> 
     String mirror = System.getenv().getOrDefault(MIRROR, "");
     if (mirror.isBlank()) {
       return this;
-    } else if (!mirror.matches("https?://[\\w.\\-:\\[\\]]+(/[\\w.\\-~%/]*)?")) {
+    } else if (!mirror.matches(ADDRESS)) {
       throw new BadInputException(
           MIRROR + " must be an http or https address, not \"" + mirror + "\"");
     }

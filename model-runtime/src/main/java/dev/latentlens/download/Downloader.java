@@ -8,7 +8,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
-import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -16,47 +15,46 @@ import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * Fetches files into hidden partial ones, which a later try resumes, and names them once verified.
  */
 public final class Downloader {
-  private static final int TIMEOUT_MILLIS = 30_000;
-  private static final int MAX_REDIRECTS = 5;
+
   private static final int RANGE_NOT_SATISFIABLE = 416;
 
   private Downloader() {}
 
-  /** Fetches what {@code folder} still lacks. */
-  public static void fetch(Download download, Path folder, Progress progress) {
+  /** Fetches what {@code folder} still lacks, and returns the path that opens as data. */
+  public static Path fetch(Download download, Path folder, Progress progress) {
     for (Map.Entry<String, String> file : new TreeMap<>(download.checksums()).entrySet()) {
       Path target = folder.resolve(file.getKey());
       URI address = download.base().resolve(file.getKey());
       try {
         if (!Files.exists(target)) {
           Files.createDirectories(folder);
-          fetch(address, target, file.getValue(), progress);
-        } else if (!matches(target, file.getValue(), progress)) {
+          fetch(new Web(System.getenv()), address, target, new Checksum(file.getValue()), progress);
+        } else if (!matches(target, new Checksum(file.getValue()), progress)) {
           throw new BadInputException(
               target + ": is there already, but is not the published file; move it away first");
         }
       } catch (IOException e) {
-        String reason =
-            e instanceof UnknownHostException
-                ? "cannot find " + e.getMessage()
-                : BadInputException.reason(e);
         throw new BadInputException(
-            address + ": " + reason + ". What has arrived is kept; try again to go on.", e);
+            address + ": " + Web.reason(e) + ". What has arrived is kept; try again to go on.", e);
       }
     }
+    return download.checksums().keySet().stream()
+        .filter(name -> name.endsWith(Tarball.ENDING))
+        .findFirst()
+        .map(name -> Tarball.unpacked(folder.resolve(name), progress))
+        .orElse(folder);
   }
 
-  private static void fetch(URI address, Path target, String checksum, Progress progress)
+  static void fetch(Web web, URI address, Path target, Checksum checksum, Progress progress)
       throws IOException {
     Path partial = target.resolveSibling("." + target.getFileName() + ".part");
     long have = Files.exists(partial) ? Files.size(partial) : 0;
-    HttpURLConnection connection = connect(address, have);
+    HttpURLConnection connection = web.get(address, have);
     try {
       int status = connection.getResponseCode();
       boolean resumed =
@@ -77,34 +75,6 @@ public final class Downloader {
           address + ": what arrived does not match the published checksum, and was deleted");
     }
     Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
-  }
-
-  /** Follows redirects by hand, since the JDK will not follow one from http to https. */
-  private static HttpURLConnection connect(URI first, long from) throws IOException {
-    URI address = first;
-    for (int hop = 0;
-        hop <= MAX_REDIRECTS && String.valueOf(address.getScheme()).matches("https?");
-        hop++) {
-      HttpURLConnection connection = (HttpURLConnection) address.toURL().openConnection();
-      connection.setInstanceFollowRedirects(false);
-      connection.setConnectTimeout(TIMEOUT_MILLIS);
-      connection.setReadTimeout(TIMEOUT_MILLIS);
-      if (from > 0) {
-        connection.setRequestProperty("Range", "bytes=" + from + "-");
-      }
-      String next =
-          connection.getResponseCode() / 100 == 3 ? connection.getHeaderField("Location") : null;
-      if (next == null) {
-        return connection;
-      }
-      connection.disconnect();
-      try {
-        address = address.resolve(next);
-      } catch (IllegalArgumentException e) {
-        throw new IOException("the server redirects to something that is not an address", e);
-      }
-    }
-    throw new IOException("the server redirects too often, or away from the web");
   }
 
   private static void receive(
@@ -130,10 +100,9 @@ public final class Downloader {
     }
   }
 
-  private static boolean matches(Path file, String checksum, Progress progress) throws IOException {
+  private static boolean matches(Path file, Checksum checksum, Progress progress)
+      throws IOException {
     progress.report("Verifying " + file.getFileName(), 0, 0);
-    try (InputStream in = Files.newInputStream(file)) {
-      return DigestUtils.md5Hex(in).equals(checksum);
-    }
+    return checksum.matches(file);
   }
 }

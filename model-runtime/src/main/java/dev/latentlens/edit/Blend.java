@@ -6,7 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Recipes made from those of other pictures. Conditions are always mixed along straight lines. */
+/**
+ * Recipes made from those of other pictures. Conditions are always mixed along straight lines.
+ * Photographs are not mixed: the nearer one is edited.
+ */
 public enum Blend {
   LINEAR,
 
@@ -35,14 +38,16 @@ public enum Blend {
                 from.code(),
                 Math.sin(t * angle) / Math.sin(angle),
                 to.code()),
-        sum(1 - t, from.condition(), t, to.condition()));
+        sum(1 - t, from.condition(), t, to.condition()),
+        (t <= 0.5 ? from : to).anchor());
   }
 
   /** Returns a − b + c: what sets a apart from b, given to c. */
   public static Recipe analogy(Recipe a, Recipe b, Recipe c) {
     return new Recipe(
         sum(1, sum(1, a.code(), -1, b.code()), 1, c.code()),
-        sum(1, sum(1, a.condition(), -1, b.condition()), 1, c.condition()));
+        sum(1, sum(1, a.condition(), -1, b.condition()), 1, c.condition()),
+        c.anchor());
   }
 
   private static double angle(float[] a, float[] b) {

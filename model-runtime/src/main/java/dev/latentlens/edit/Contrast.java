@@ -164,11 +164,7 @@ public record Contrast(
     double scale =
         Math.sqrt(
             Math.max(1e-30, moments.stream().mapToDouble(Moments::variance).max().orElseThrow()));
-    float[] values = new float[codes.values().length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = (float) ((codes.values()[i] - moments.get(i % codes.width()).mean()) / scale);
-    }
-    return new Matrix(codes.rows(), codes.width(), values);
+    return Moments.centred(codes, moments, scale);
   }
 
   private static double dot(double[] a, double[] b) {

@@ -1,6 +1,7 @@
 package dev.latentlens.edit;
 
 import dev.latentlens.analysis.Dimension;
+import dev.latentlens.model.FrozenEncoder;
 import dev.latentlens.model.Model;
 import dev.latentlens.model.Recipe;
 import dev.latentlens.task.Seeds;
@@ -16,7 +17,14 @@ public final class Drawings {
   /** More traversals than this could not be taken in at once. */
   public static final int MOST_TRAVERSALS = 64;
 
+  /** A pretrained encoder's later components change little that can be seen. */
+  private static final int MAX_COMPONENTS = 6;
+
   private Drawings() {}
+
+  public static int mostTraversals(Model model) {
+    return model.as(FrozenEncoder.class).isPresent() ? MAX_COMPONENTS : MOST_TRAVERSALS;
+  }
 
   /** Returns rows of a grid over two dimensions, laid out as in a plot: the highest row first. */
   public static List<Recipe> grid(

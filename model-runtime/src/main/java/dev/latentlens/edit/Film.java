@@ -4,6 +4,7 @@ import dev.latentlens.data.Mosaic;
 import dev.latentlens.data.Picture;
 import dev.latentlens.data.format.PictureWriter;
 import dev.latentlens.files.SafeFiles;
+import dev.latentlens.model.Recipe;
 import dev.latentlens.task.Progress;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,7 +20,17 @@ public final class Film {
   private static final int LEAST_TILE_SIDE = 128;
   private static final int FRAME_MILLISECONDS = 60;
 
+  private static final int MAX_EDIT_SIDE = 1280;
+  private static final int MAX_STILL_PIXELS = 64_000_000;
+  private static final int MAX_FILM_PIXELS = 16_000_000;
+
   private Film() {}
+
+  /** Returns the side for edited photographs, which is less where there are very many. */
+  public static int side(Path file, boolean sharp, int rows, int columns) {
+    double pixels = isAnimated(file) ? MAX_FILM_PIXELS : MAX_STILL_PIXELS;
+    return sharp ? (int) Math.min(MAX_EDIT_SIDE, Math.sqrt(pixels / rows / columns)) : Recipe.PLAIN;
+  }
 
   public static boolean isAnimated(Path file) {
     return SafeFiles.extension(file).equals("gif");

@@ -22,28 +22,34 @@ public record Sweep(Fade fade, double from, double to, int steps) {
     return Distributions.spaced(from, to, steps);
   }
 
-  /** Returns a row for each subject: the source, its reconstruction, and then the sweep. */
-  public List<List<Picture>> grid(Model model, List<Subject> subjects, Progress progress) {
+  /**
+   * Returns a row for each subject: the source, its reconstruction, and then the sweep. Photographs
+   * are edited at up to a side.
+   */
+  public List<List<Picture>> grid(
+      Model model, List<Subject> subjects, int side, Progress progress) {
     List<List<Picture>> rows = new ArrayList<>();
     for (Subject subject : subjects) {
       progress.report("Decoding", rows.size(), subjects.size());
       Recipe own = subject.recipe();
       List<Recipe> recipes = new ArrayList<>(List.of(own));
       Arrays.stream(amounts()).forEach(amount -> recipes.add(fade.set(own, own, amount)));
-      List<Picture> row = new ArrayList<>(List.of(subject.source()));
-      row.addAll(Recipe.pictures(model, recipes));
+      List<Picture> row = new ArrayList<>(List.of(subject.source(model, side)));
+      row.addAll(Recipe.pictures(model, recipes, side));
       rows.add(row);
     }
     return rows;
   }
 
   /** Writes the grid as a PNG, or, if the name ends in gif, the sweep there and back as a loop. */
-  public void write(Path file, Model model, List<Subject> subjects, Progress progress)
+  public void write(
+      Path file, Model model, List<Subject> subjects, boolean sharp, Progress progress)
       throws IOException {
     int skipped = Film.isAnimated(file) ? LEADING : 0;
     Film.write(
         file,
-        grid(model, subjects, progress).stream()
+        grid(model, subjects, Film.side(file, sharp, subjects.size(), LEADING + steps), progress)
+            .stream()
             .map(row -> row.subList(skipped, row.size()))
             .toList(),
         progress);

@@ -37,6 +37,11 @@ public record Workspace(Path root) {
     return root.resolve("comparisons");
   }
 
+  /** Returns where what pretrained encoders made of pictures is kept. It is safe to delete. */
+  public Path embeddings() {
+    return root.resolve("embeddings");
+  }
+
   public Path downloads() {
     return root.resolve("downloads");
   }

@@ -6,6 +6,8 @@ import com.google.gson.JsonPrimitive;
 import dev.latentlens.files.Json;
 import java.io.IOException;
 import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.stream.Collectors;
 
 /** The kinds of architecture that a run can name, and their JSON form. */
 public final class Architectures {
@@ -24,6 +26,11 @@ public final class Architectures {
           Map.entry(UnmixingNetwork.KIND, UnmixingNetwork.class),
           Map.entry(FlowNetwork.KIND, FlowNetwork.class));
 
+  private static final Map<String, Class<? extends Architecture>> REGISTERED =
+      ServiceLoader.load(Architecture.Kind.class).stream()
+          .map(ServiceLoader.Provider::get)
+          .collect(Collectors.toMap(Architecture.Kind::name, Architecture.Kind::type));
+
   private Architectures() {}
 
   public static JsonObject write(Architecture architecture) {
@@ -36,7 +43,9 @@ public final class Architectures {
   public static Architecture read(JsonObject json) throws IOException {
     JsonElement kind = json.get("kind");
     Class<? extends Architecture> type =
-        kind instanceof JsonPrimitive name ? KINDS.get(name.getAsString()) : null;
+        kind instanceof JsonPrimitive name
+            ? KINDS.getOrDefault(name.getAsString(), REGISTERED.get(name.getAsString()))
+            : null;
     if (type == null) {
       throw new IOException("this version of Latent Lens does not know the architecture " + kind);
     }

@@ -12,6 +12,11 @@ import java.util.stream.IntStream;
  * @param kl each dimension's mean KL divergence, for a model with a posterior; otherwise empty
  */
 public record Codes(int[] items, Matrix values, float[] kl) {
+  /** Returns codes as other programs are given them: a frozen encoder's as its own embeddings. */
+  public static Matrix exported(Model model, Matrix codes) {
+    return model.as(FrozenEncoder.class).map(frozen -> frozen.embeddingsOf(codes)).orElse(codes);
+  }
+
   /** Returns an item's row, or a negative number if it has not been encoded. */
   public int rowOf(int item) {
     return Arrays.binarySearch(items, item);

@@ -7,12 +7,12 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
 
 /** Keeps a model's native memory from being freed while another thread is using it. */
-final class Lifetime {
+public final class Lifetime {
   private final ReadWriteLock lock = new ReentrantReadWriteLock();
   private boolean ended;
 
   /** Runs work in a {@link Scope} without gradients, or cancels it if the model is closed. */
-  <T> T evaluate(Supplier<T> work) {
+  public <T> T evaluate(Supplier<T> work) {
     lock.readLock().lock();
     try {
       if (ended) {
@@ -24,7 +24,7 @@ final class Lifetime {
     }
   }
 
-  void end(Runnable freeing) {
+  public void end(Runnable freeing) {
     lock.writeLock().lock();
     try {
       if (!ended) {

@@ -17,7 +17,7 @@ public enum ResNet {
   private static final int EXPANSION = 4;
   private static final Pattern HUGGING_FACE_BLOCK =
       Pattern.compile(
-          "encoder\\.stages\\.(\\d)\\.layers\\.(\\d)\\.(?:layer\\.(\\d)|shortcut)\\.(convolution|normalization)");
+          "encoder\\.stages\\.(\\d)\\.layers\\.(\\d+)\\.(?:layer\\.(\\d)|shortcut)\\.(convolution|normalization)");
 
   private List<Integer> blocks() {
     return this == FIFTY ? List.of(3, 4, 6, 3) : List.of(2, 2, 2, 2);

@@ -5,25 +5,25 @@ import dev.latentlens.data.Matrix;
 import java.util.Arrays;
 
 /** Codes with their places on a map, between which other codes and places can be carried. */
-public record FittedMap(Matrix codes, Matrix places) {
+public record FittedMap(Matrix codes, Matrix places, Neighbours.Metric metric) {
   private static final int NEAREST = 6;
 
   /** Returns where a code belongs: among its nearest rows, and exactly on one that it equals. */
   public float[] place(float[] code) {
     return MapKind.isNeedless(codes, places.width())
         ? Arrays.copyOf(code, places.width())
-        : carry(code, codes, places);
+        : carry(code, codes, places, metric);
   }
 
   /** Returns a code for a place, in the same way from the rows that lie nearest to it. */
   public float[] codeAt(float[] place) {
     return MapKind.isNeedless(codes, places.width())
         ? Arrays.copyOf(place, codes.width())
-        : carry(place, places, codes);
+        : carry(place, places, codes, Neighbours.Metric.EUCLIDEAN);
   }
 
-  private static float[] carry(float[] point, Matrix from, Matrix to) {
-    Neighbours nearest = Neighbours.of(from, point, NEAREST, Neighbours.Metric.EUCLIDEAN);
+  private static float[] carry(float[] point, Matrix from, Matrix to, Neighbours.Metric metric) {
+    Neighbours nearest = Neighbours.of(from, point, NEAREST, metric);
     double[] distances = nearest.distances();
     float[] best = to.row(nearest.rows()[0]);
     if (distances[0] == 0) {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The content of {@code run.json}: enough to rebuild the model and to repeat the run.
@@ -37,13 +38,35 @@ public record Manifest(
   /** The method of a run that was not trained here, and so has no settings. */
   public static final String IMPORTED = "imported";
 
-  /** What was trained on. */
+  /** How many items a frozen encoder has embedded, and how fast it is going. */
+  public record Embedding(int done, double perSecond) {}
+
+  /**
+   * What was trained on.
+   *
+   * @param embedding only in a run with a frozen encoder
+   */
   public record Data(
       String source,
       Map<String, String> options,
       String fingerprint,
       int count,
-      DataOptions.Fit fit) {
+      DataOptions.Fit fit,
+      @Nullable Embedding embedding) {
+    /** Tells whether a frozen encoder has yet to get through the items. */
+    public boolean isEmbedding() {
+      return embedding != null && embedding.done() < count;
+    }
+
+    public Data with(Embedding next) {
+      return new Data(source, options, fingerprint, count, fit, next);
+    }
+
+    /** Returns this for the data as it is now. */
+    public Data of(Dataset dataset, Embedding next) {
+      return new Data(source, options, dataset.origin().fingerprint(), dataset.count(), fit, next);
+    }
+
     public DataSpec spec() {
       return new DataSpec(source, options);
     }
@@ -109,7 +132,12 @@ public record Manifest(
         settings,
         Architectures.write(architecture),
         new Data(
-            spec.source(), spec.options(), dataset.origin().fingerprint(), dataset.count(), fit),
+            spec.source(),
+            spec.options(),
+            dataset.origin().fingerprint(),
+            dataset.count(),
+            fit,
+            architecture instanceof Architecture.Frozen ? new Embedding(0, 0) : null),
         split,
         new TreeMap<>(
             Map.of(
@@ -158,6 +186,17 @@ public record Manifest(
   public Manifest with(Status next) {
     return new Manifest(
         format, method, settings, architecture, data, split, versions, created, next);
+  }
+
+  public Manifest with(Data changed, Split sizes) {
+    return new Manifest(
+        format, method, settings, architecture, changed, sizes, versions, created, status);
+  }
+
+  public Manifest withVersions(Map<String, String> more) {
+    Map<String, String> all = new TreeMap<>(versions);
+    all.putAll(more);
+    return new Manifest(format, method, settings, architecture, data, split, all, created, status);
   }
 
   public Manifest withSettings(JsonObject changed) {

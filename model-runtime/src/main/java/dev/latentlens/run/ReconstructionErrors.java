@@ -91,8 +91,7 @@ public final class ReconstructionErrors {
       int item = codes.items()[row];
       Picture source = dataset.picture(item);
       sources.add(source);
-      recipes.add(
-          Recipe.of(saved.model(), source, dataset.columns(), item, codes.values().row(row)));
+      recipes.add(Recipe.of(saved.model(), dataset, item, codes.values().row(row)));
     }
     float[] decoded = Recipe.decode(saved.model(), recipes);
     for (int i = 0; i < rows.length; i++) {

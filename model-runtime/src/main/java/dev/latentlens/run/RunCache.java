@@ -29,15 +29,22 @@ public final class RunCache {
   private final SavedModel saved;
   private final Dataset dataset;
   private final Path folder;
+  private final String digest;
 
-  RunCache(SavedModel saved, Dataset dataset) {
+  RunCache(SavedModel saved, Dataset dataset, String digest) {
+    this.digest = digest;
     this.saved = saved;
     this.dataset = dataset;
     folder = saved.run().path().resolve("cache");
   }
 
+  /** Returns the part of the cache that depends on the codes alone. */
+  RunCache ofCodes() {
+    return new RunCache(saved, dataset, saved.codesDigest());
+  }
+
   Optional<Codes> codes(int latents) {
-    Map<String, Weights> found = tensors(CODES);
+    Map<String, Weights> found = ofCodes().tensors(CODES);
     return table(found.get(CODES), latents)
         .flatMap(
             values ->
@@ -76,7 +83,7 @@ public final class RunCache {
   /** Keeps the codes of all the items. */
   public void keep(Codes codes) {
     store(
-        file(CODES, TENSORS),
+        ofCodes().file(CODES, TENSORS),
         file ->
             Safetensors.write(
                 file,
@@ -108,7 +115,8 @@ public final class RunCache {
       for (Path file : SafeFiles.list(folder)) {
         String other = file.getFileName().toString();
         if ((other.endsWith(TENSORS) || other.endsWith(RECORD))
-            && !other.contains(saved.weightsDigest())) {
+            && !other.contains(saved.weightsDigest())
+            && !other.contains(saved.codesDigest())) {
           Files.deleteIfExists(file);
         }
       }
@@ -119,7 +127,6 @@ public final class RunCache {
   }
 
   private Path file(String name, String ending) {
-    return folder.resolve(
-        name + "-" + saved.weightsDigest() + "-" + dataset.origin().fingerprint() + ending);
+    return folder.resolve(name + "-" + digest + "-" + dataset.origin().fingerprint() + ending);
   }
 }

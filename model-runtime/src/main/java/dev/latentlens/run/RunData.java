@@ -36,9 +36,17 @@ public final class RunData {
 
   /** Opens any data for this run's model. */
   public Dataset open(DataSpec spec, Progress progress) {
+    return open(spec, true, progress);
+  }
+
+  private Dataset open(DataSpec spec, boolean checked, Progress progress) {
     Architecture architecture = run.architecture(manifest);
     boolean spectral = manifest.data().fingerprint().startsWith(Cube.MARK);
     DataOptions options = DataOptions.exactly(architecture.shape(), manifest.data().fit());
+    if (architecture instanceof Architecture.Frozen frozen) {
+      return frozen.seen(
+          datasets.browse(spec, options, progress), datasets.workspace(), checked, progress);
+    }
     Dataset dataset =
         datasets.open(
             spectral ? Datasets.readAs(ReadOptions.SPECTRA, spec) : spec, options, progress);
@@ -60,17 +68,29 @@ public final class RunData {
    * A fingerprint with no mark is from when a recording or a paired folder was read as plain
    * pictures.
    */
-  private Dataset openAsItWas(DataSpec spec, Progress progress) {
+  private Dataset openAsItWas(DataSpec spec, boolean checked, Progress progress) {
     if (!spec.source().startsWith(Builtins.PREFIX)
         && Formats.hasStructure(Path.of(spec.source()))
         && manifest.data().fingerprint().matches("\\p{XDigit}+")) {
       return open(spec.with(Map.of(ReadOptions.READ_AS.name(), ReadOptions.PICTURES)), progress);
     }
-    return open(spec, progress);
+    return open(spec, checked, progress);
   }
 
-  /** Opens the run's own items, with a warning if their files have changed. */
+  /**
+   * Opens the run's own items, with a warning if their files have changed. While a frozen encoder's
+   * pass lasts, broken files are left for that to find.
+   */
   public Dataset open(Progress progress) {
+    return open(!manifest.data().isEmbedding(), progress);
+  }
+
+  /** Does the same, and leaves broken files out in any case. */
+  public Dataset openChecked(Progress progress) {
+    return open(true, progress);
+  }
+
+  private Dataset open(boolean checked, Progress progress) {
     DataSpec spec = manifest.data().spec();
     try {
       spec = Objects.requireNonNullElse(run.notes().data(), spec);
@@ -86,13 +106,16 @@ public final class RunData {
     }
     Dataset dataset;
     try {
-      dataset = openAsItWas(spec, progress);
+      dataset = openAsItWas(spec, checked, progress);
     } catch (BadInputException e) {
       throw new BadInputException(
           "cannot open the data of " + run.name() + ": " + e.getMessage(), e);
     }
     if (!isOriginal(dataset)) {
-      progress.warn(spec.source() + " has changed since this run was made");
+      progress.warn(
+          spec.source()
+              + " has changed since this run was made"
+              + (manifest.data().embedding() == null ? "" : "; only what is new is embedded"));
     }
     return table == null ? dataset : CodeItems.linked(table, dataset, progress);
   }
@@ -132,7 +155,8 @@ public final class RunData {
         source = part ? old.source() : source;
       }
     }
-    Dataset dataset = openAsItWas(new DataSpec(source, options).with(place.options()), progress);
+    Dataset dataset =
+        openAsItWas(new DataSpec(source, options).with(place.options()), false, progress);
     if (!isOriginal(dataset)) {
       throw new BadInputException(
           place.source()

@@ -1,5 +1,6 @@
 package dev.latentlens.run;
 
+import dev.latentlens.analysis.Neighbours;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.files.Digest;
@@ -7,6 +8,7 @@ import dev.latentlens.model.Architecture;
 import dev.latentlens.model.Codes;
 import dev.latentlens.model.DatasetEncoder;
 import dev.latentlens.model.Embeddings;
+import dev.latentlens.model.FrozenEncoder;
 import dev.latentlens.model.Model;
 import dev.latentlens.nn.Parameters;
 import dev.latentlens.nn.Weights;
@@ -122,10 +124,15 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
 
   private static SavedModel build(RunFolder run, Manifest manifest, Source source, boolean past) {
     Parameters parameters = new Parameters(manifest.seed());
-    Model model = ((Architecture.Network) run.architecture(manifest)).build(parameters);
+    Architecture.Network network = (Architecture.Network) run.architecture(manifest);
+    Model model =
+        network instanceof Architecture.Frozen frozen
+            ? frozen.build(parameters, run.modelFolder())
+            : network.build(parameters);
     try {
       Optional<Checkpoints.Checkpoint> chosen = source.read();
       Digest digest = new Digest().add(manifest.seed());
+      model.as(FrozenEncoder.class).ifPresent(frozen -> digest.add(frozen.version()));
       if (chosen.isEmpty() && Files.exists(run.startingWeights())) {
         parameters.loadSome(Safetensors.read(run.startingWeights()));
       } else if (chosen.isPresent()) {
@@ -142,6 +149,16 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
       model.close();
       throw run.damaged(Checkpoints.FOLDER, e);
     }
+  }
+
+  /** Names the codes. Those of a frozen encoder outlast its decoder's checkpoints. */
+  public String codesDigest() {
+    return model.as(FrozenEncoder.class).map(FrozenEncoder::version).orElse(weightsDigest);
+  }
+
+  /** Returns the distance by which this model's codes are near or far. */
+  public Neighbours.Metric metric() {
+    return Neighbours.Metric.of(model);
   }
 
   /** Returns the codes of every item, from the cache if they are there. */
@@ -168,12 +185,19 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
           new Codes(
               IntStream.range(0, stored.codes().rows()).toArray(), stored.codes(), new float[0]));
     }
-    return cache(dataset).codes(model.latents());
+    return cache(dataset)
+        .codes(model.latents())
+        .or(
+            () ->
+                model
+                    .as(FrozenEncoder.class)
+                    .flatMap(frozen -> frozen.embedded(dataset))
+                    .filter(codes -> codes.items().length == dataset.count()));
   }
 
   /** Returns what has been worked out from these weights and some data. */
   public RunCache cache(Dataset dataset) {
-    return new RunCache(this, dataset);
+    return new RunCache(this, dataset, weightsDigest);
   }
 
   /** Fits a map to codes, or takes it from the cache. Only a map of all the items is kept there. */
@@ -187,12 +211,12 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
       Consumer<Matrix> preview) {
     String name = kind.name().toLowerCase(Locale.ROOT) + axes + "-seed" + seed;
     boolean whole = codes.rows() == dataset.count();
-    return (whole ? cache(dataset).table(name, axes) : Optional.<Matrix>empty())
+    return (whole ? cache(dataset).ofCodes().table(name, axes) : Optional.<Matrix>empty())
         .orElseGet(
             () -> {
-              Matrix places = kind.fit(codes, axes, seed, progress, preview);
+              Matrix places = kind.fit(metric().euclidean(codes), axes, seed, progress, preview);
               if (whole) {
-                cache(dataset).keep(name, places);
+                cache(dataset).ofCodes().keep(name, places);
               }
               return places;
             });

@@ -1,6 +1,7 @@
 package dev.latentlens.scoring;
 
 import dev.latentlens.analysis.Dimension;
+import dev.latentlens.analysis.Neighbours;
 import dev.latentlens.analysis.fit.Logistic;
 import dev.latentlens.analysis.metric.Effort;
 import dev.latentlens.analysis.metric.FlowErrors;
@@ -22,6 +23,7 @@ import dev.latentlens.model.DatasetEncoder;
 import dev.latentlens.model.Decoder;
 import dev.latentlens.model.Encoder;
 import dev.latentlens.model.FlowModel;
+import dev.latentlens.model.FrozenEncoder;
 import dev.latentlens.model.Model;
 import dev.latentlens.model.Recipe;
 import dev.latentlens.model.Unmixer;
@@ -45,6 +47,7 @@ public final class ModelSource implements Trial.Source {
   private final Supplier<Optional<Codes>> cached;
   private final Supplier<Optional<Model>> untrained;
   private final Optional<Classifier> judge;
+  private final int[] heldOut;
   private final Effort effort;
   private final Progress encoding;
   private Optional<Codes> whole = Optional.empty();
@@ -63,8 +66,10 @@ public final class ModelSource implements Trial.Source {
       Supplier<Optional<Codes>> cached,
       Supplier<Optional<Model>> untrained,
       Optional<Classifier> judge,
+      int[] heldOut,
       Effort effort,
       Progress encoding) {
+    this.heldOut = heldOut;
     this.model = model;
     this.dataset = dataset;
     this.cached = cached;
@@ -136,6 +141,36 @@ public final class ModelSource implements Trial.Source {
   @Override
   public Optional<Dataset> pictures() {
     return Optional.of(dataset).filter(data -> data.origin().medium() != Dataset.Medium.NONE);
+  }
+
+  @Override
+  public Neighbours.Metric metric() {
+    return Neighbours.Metric.of(model);
+  }
+
+  @Override
+  public boolean isPretrained() {
+    return model.as(FrozenEncoder.class).isPresent();
+  }
+
+  @Override
+  public int[] heldOut() {
+    return heldOut;
+  }
+
+  @Override
+  public Matrix reconstructions(int[] wanted) {
+    if (model.as(Decoder.class).isEmpty()) {
+      throw new Inapplicable("the model has no decoder");
+    }
+    Matrix codes = encode(wanted);
+    float[] decoded =
+        Recipe.decode(
+            model,
+            IntStream.range(0, wanted.length)
+                .mapToObj(row -> Recipe.of(model, dataset, wanted[row], codes.row(row)))
+                .toList());
+    return new Matrix(wanted.length, decoded.length / wanted.length, decoded);
   }
 
   @Override

@@ -13,7 +13,9 @@ import dev.latentlens.files.Digest;
 import dev.latentlens.files.Json;
 import dev.latentlens.model.Classifier;
 import dev.latentlens.model.Flows;
+import dev.latentlens.model.FrozenEncoder;
 import dev.latentlens.model.Unmixer;
+import dev.latentlens.run.HeldOut;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.task.Progress;
 import java.util.ArrayList;
@@ -70,6 +72,7 @@ public final class RunScores {
                     ? Optional.of(SavedModel.loadPast(saved.run(), 0).model())
                     : Optional.empty(),
             judge,
+            HeldOut.of(saved.run(), dataset),
             effort,
             progress);
     trial = new Trial(source, dataset.columns(), factors, effort, this::remark);
@@ -94,7 +97,8 @@ public final class RunScores {
   }
 
   /**
-   * Returns the metrics that suit a model and its data. The usual ones mean nothing for unmixing.
+   * Returns the metrics that suit a model and its data. The usual ones mean nothing for unmixing,
+   * and little for a pretrained encoder's hundreds of dimensions against one label.
    */
   public static List<Metric> suiting(
       Optional<SavedModel> saved, List<Column> columns, List<Metric> usual) {
@@ -102,7 +106,10 @@ public final class RunScores {
         capability -> saved.flatMap(found -> found.model().as(capability)).isPresent();
     return can.test(Unmixer.class)
         ? List.of(Metrics.UNMIXING)
-        : Metrics.suiting(can.test(Flows.class), columns, usual);
+        : Metrics.suiting(
+            can.test(Flows.class),
+            columns,
+            can.test(FrozenEncoder.class) && !Metrics.hasFactors(columns) ? List.of() : usual);
   }
 
   private void remark(String text) {

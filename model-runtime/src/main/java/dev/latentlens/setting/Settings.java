@@ -57,8 +57,13 @@ public final class Settings {
     return changed;
   }
 
+  /** Returns a value as it was checked, perhaps by a namesake of the setting with another range. */
+  @SuppressWarnings("unchecked") // The default is of the setting's type.
   public <T> T get(Setting<T> setting) {
-    return setting.parse(text(setting));
+    Object value = Objects.requireNonNull(values.get(setting.name()), setting.name());
+    return value.getClass().isInstance(setting.fallback())
+        ? (T) value
+        : setting.parse(text(setting));
   }
 
   /** Returns a text setting that has no default, or asks for it. */

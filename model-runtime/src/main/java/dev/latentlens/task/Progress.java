@@ -17,6 +17,9 @@ public interface Progress {
   /** Tells the user of something that does not stop the work. */
   default void warn(String message) {}
 
+  /** Says what is about to be done, where the user would want to know. */
+  default void note(String message) {}
+
   /** Returns this with its warnings sent elsewhere. */
   default Progress warningTo(Consumer<String> listener) {
     Progress inner = this;
@@ -29,6 +32,11 @@ public interface Progress {
       @Override
       public void warn(String message) {
         listener.accept(message);
+      }
+
+      @Override
+      public void note(String message) {
+        inner.note(message);
       }
     };
   }

@@ -4,6 +4,9 @@ import ai.djl.Device;
 import ai.djl.util.cuda.CudaUtils;
 import dev.latentlens.task.BadInputException;
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -47,6 +50,24 @@ public final class Devices {
 
   static Device chosen() {
     return choose(System.getenv().getOrDefault(VARIABLE, ""), Cuda.here());
+  }
+
+  /** Tells whether tensors live on an x86 processor, for which libtorch has oneDNN's kernels. */
+  public static boolean isX86() {
+    return !chosen().isGpu() && System.getProperty("os.arch").matches("amd64|x86_64");
+  }
+
+  /** Tells whether the processor multiplies bfloat16 itself. Only Linux says so. */
+  public static boolean hasBfloat16() {
+    try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {
+      return isX86()
+          && lines
+              .filter(line -> line.startsWith("flags"))
+              .limit(1)
+              .anyMatch(line -> line.contains("avx512_bf16"));
+    } catch (IOException otherSystem) {
+      return false;
+    }
   }
 
   static Device choose(String setting, Cuda cuda) {

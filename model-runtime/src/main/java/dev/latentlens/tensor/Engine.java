@@ -45,6 +45,10 @@ public final class Engine {
     WANTED_THREADS.set(count);
   }
 
+  public static int threads() {
+    return WANTED_THREADS.get();
+  }
+
   /** Counts the tensors that hold native memory. */
   public static int liveTensors() {
     return manager().getManagedArrays().size();

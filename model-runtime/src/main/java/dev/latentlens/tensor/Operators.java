@@ -85,6 +85,13 @@ public final class Operators {
     return Script.call("average_pool", x);
   }
 
+  /** Brings images to another size, bilinearly. */
+  public static Tensor resize(Tensor x, int height, int width) {
+    return x.size(2) == height && x.size(3) == width
+        ? x
+        : Script.call("resize", List.of(x), height, width);
+  }
+
   /** Doubles the sides by repeating each pixel. */
   public static Tensor repeatPixels(Tensor x) {
     return Script.call("repeat_pixels", x);

@@ -20,22 +20,32 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
-/** Calls the functions in {@code operators.torchscript}, which reach all of libtorch. */
-final class Script {
-  private static final PtSymbolBlock MODULE = load();
-
+/**
+ * Functions in TorchScript, which reach all of libtorch. Ours are in {@code operators.torchscript}.
+ */
+public final class Script {
+  private static final Script OPERATORS = of(Script.class, "operators.torchscript");
   private static final Map<String, NDArray> SELECTORS = new ConcurrentHashMap<>();
   private static final Map<Integer, NDArray> WHOLE_NUMBERS = new ConcurrentHashMap<>();
 
-  private Script() {}
+  private final PtSymbolBlock module;
+
+  private Script(PtSymbolBlock module) {
+    this.module = module;
+  }
 
   static Tensor call(String function, List<Tensor> tensors, int... numbers) {
+    return OPERATORS.apply(function, tensors, numbers);
+  }
+
+  /** Calls a function that takes tensors, then small whole numbers, and gives one tensor. */
+  public Tensor apply(String function, List<Tensor> tensors, int... numbers) {
     Call call = new Call(function);
     tensors.forEach(call::with);
     for (int number : numbers) {
       call.with(number);
     }
-    return call.results().get(0);
+    return call.resultsOf(this).get(0);
   }
 
   static Tensor call(String function, Tensor... arguments) {
@@ -84,31 +94,44 @@ final class Script {
     }
 
     List<Tensor> results() {
+      return resultsOf(OPERATORS);
+    }
+
+    private List<Tensor> resultsOf(Script script) {
       // The results belong to the manager of the first argument, so the selector goes last.
       NDList all = new NDList(arguments);
       all.add(selector);
       try {
-        return IValueUtils.forward(MODULE, all, true).stream().map(Tensor::new).toList();
+        return IValueUtils.forward(script.module, all, true).stream().map(Tensor::new).toList();
       } finally {
         arguments.forEach(argument -> argument.setName(""));
       }
     }
   }
 
-  /** Wraps the source in the smallest archive that libtorch loads as a module. */
-  private static PtSymbolBlock load() {
+  /**
+   * Compiles resources that together define the class {@code Operators}. They are wrapped in the
+   * smallest archive that libtorch loads as a module.
+   */
+  public static Script of(Class<?> owner, String... resources) {
     ByteArrayOutputStream archive = new ByteArrayOutputStream();
-    try (InputStream source =
-        Objects.requireNonNull(Script.class.getResourceAsStream("operators.torchscript"))) {
+    ByteArrayOutputStream source = new ByteArrayOutputStream();
+    try {
+      for (String resource : resources) {
+        try (InputStream part = Objects.requireNonNull(owner.getResourceAsStream(resource))) {
+          part.transferTo(source);
+        }
+      }
       try (ZipOutputStream zip = new ZipOutputStream(archive)) {
         put(zip, "version", "3\n".getBytes(UTF_8));
-        put(zip, "code/__torch__.py", source.readAllBytes());
+        put(zip, "code/__torch__.py", source.toByteArray());
         put(zip, "constants.pkl", pickle(")")); // An empty tuple.
         // An instance of the class, whose one attribute, "training", is true.
         put(zip, "data.pkl", pickle("c__torch__\nOperators\n)\u0081}(X\b\0\0\0training\u0088ub"));
       }
-      return JniUtils.loadModule(
-          Engine.manager(), new ByteArrayInputStream(archive.toByteArray()), false, false);
+      return new Script(
+          JniUtils.loadModule(
+              Engine.manager(), new ByteArrayInputStream(archive.toByteArray()), false, false));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -150,6 +150,14 @@ public final class Tensor {
     return toArray()[0];
   }
 
+  /** Makes images of [count, channels, height, width] from values that have the channels last. */
+  public static Tensor ofInterleaved(float[] values, int height, int width, int channels) {
+    return new Tensor(
+        of(values, values.length / (height * width * channels), height, width, channels)
+            .array
+            .transpose(0, 3, 1, 2));
+  }
+
   /** Returns images with their channels interleaved, as pictures are stored. */
   public float[] toInterleaved() {
     return new Tensor(array.transpose(0, 2, 3, 1)).toArray();

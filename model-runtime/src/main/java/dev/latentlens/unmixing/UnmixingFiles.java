@@ -61,7 +61,7 @@ public final class UnmixingFiles {
                               .toList())
                       .transposed());
             });
-    return new CodeTable(codes, dataset.columns(), more);
+    return new CodeTable(Codes.exported(model, codes), dataset.columns(), more);
   }
 
   /** Uses ID-Net's names, and so counts pixels down the columns whatever the source did. */

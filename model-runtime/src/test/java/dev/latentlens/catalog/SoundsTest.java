@@ -111,7 +111,7 @@ class SoundsTest extends DataTest {
     }
     assertThat(Arrays.stream(pixels(open(folder))).sum())
         .isGreaterThan(2 * Arrays.stream(pixels(sounds)).sum());
-    assertThat(Datasets.soundOf(sounds, 1).pcm())
+    assertThat(ItemFiles.sound(sounds, 1).pcm())
         .startsWith(0, 0, 126, 24); // 0.5·sin(π/8) is 6,270.
   }
 

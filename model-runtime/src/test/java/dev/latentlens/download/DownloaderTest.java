@@ -20,6 +20,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.zip.GZIPOutputStream;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -122,5 +126,29 @@ class DownloaderTest {
     assertThatThrownBy(() -> fetch("/files/", Progress.NONE))
         .hasMessageContaining("is not the published file");
     assertThat(folder.resolve("data.bin")).hasContent("mine");
+  }
+
+  @Test
+  void anArchiveIsUnpackedIntoItsOwnFolderAndNowhereElse() throws IOException {
+    Path archive = folder.resolve("photos.tgz");
+    try (TarArchiveOutputStream tar =
+        new TarArchiveOutputStream(new GZIPOutputStream(Files.newOutputStream(archive)))) {
+      for (String name : List.of("photos/roses/a.txt", "photos/../escaped.txt")) {
+        TarArchiveEntry entry = new TarArchiveEntry(name);
+        entry.setSize(TEXT.length());
+        tar.putArchiveEntry(entry);
+        tar.write(TEXT.getBytes(UTF_8));
+        tar.closeArchiveEntry();
+      }
+    }
+    Download download =
+        new Download(
+            "photos",
+            "Photos",
+            URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/"),
+            Map.of("photos.tgz", DigestUtils.sha256Hex(Files.readAllBytes(archive))));
+    assertThat(Downloader.fetch(download, folder, Progress.NONE).resolve("roses/a.txt"))
+        .hasContent(TEXT);
+    assertThat(SafeFiles.list(folder)).containsExactly(folder.resolve("photos"), archive);
   }
 }

@@ -134,7 +134,7 @@ class MapsTest {
     assertThat(three.submit(() -> fit(kind, codes, axes, 0)).join().values())
         .isEqualTo(places.values());
     three.shutdown();
-    FittedMap map = new FittedMap(codes, places);
+    FittedMap map = new FittedMap(codes, places, Neighbours.Metric.EUCLIDEAN);
     assertThat(map.place(codes.row(7))).isEqualTo(places.row(7));
     assertThat(map.codeAt(places.row(7))).isEqualTo(codes.row(7));
     Matrix fresh = clouds(10);

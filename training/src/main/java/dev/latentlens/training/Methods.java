@@ -26,6 +26,7 @@ import dev.latentlens.training.autoencoder.Vae;
 import dev.latentlens.training.classifier.Cnn;
 import dev.latentlens.training.contrastive.Contrastive;
 import dev.latentlens.training.fader.Fader;
+import dev.latentlens.training.families.pretrained.Pretrained;
 import dev.latentlens.training.flow.LatentFlow;
 import dev.latentlens.training.gan.InfoGan;
 import dev.latentlens.training.gan.InfoGanCr;
@@ -41,6 +42,7 @@ import java.util.List;
 public final class Methods {
   public static final List<Method> ALL =
       List.of(
+          new Pretrained(),
           new PlainAutoencoder(),
           new Vae(),
           new BetaVae(),

@@ -15,6 +15,7 @@ import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Spelling;
 import dev.latentlens.training.method.CommonSettings;
+import dev.latentlens.training.method.FrozenEncoderMethod;
 import dev.latentlens.training.method.Method;
 import dev.latentlens.training.srl.ZooConfig;
 import java.io.File;
@@ -162,7 +163,9 @@ public record TrainingConfig(DataSpec data, String method, Map<String, String> g
   /** Returns every setting, with the size that pictures of this shape will be trained at. */
   public Settings settingsFor(PictureShape own) {
     Map<String, String> sized = new HashMap<>(given);
-    sized.put(CommonSettings.SIZE.name(), Integer.toString(dataOptions().shapeFor(own).width()));
+    if (!(Methods.named(method) instanceof FrozenEncoderMethod)) {
+      sized.put(CommonSettings.SIZE.name(), Integer.toString(dataOptions().shapeFor(own).width()));
+    }
     return Methods.named(method).resolve(sized);
   }
 

@@ -10,9 +10,11 @@ import dev.latentlens.files.SafeFiles;
 import dev.latentlens.model.Encoder;
 import dev.latentlens.model.Model;
 import dev.latentlens.model.Recipe;
+import dev.latentlens.run.Manifest;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
 import dev.latentlens.run.SavedModel;
+import dev.latentlens.setting.Settings;
 import dev.latentlens.task.Progress;
 import dev.latentlens.training.method.Family;
 import java.net.URISyntaxException;
@@ -58,11 +60,17 @@ class FormatOneTest {
   void opensWithTheSameCodesAndTrainsOn(String name) throws Exception {
     FileUtils.copyDirectory(fixtures().resolve(name).toFile(), home.resolve(name).toFile());
     RunFolder run = new RunFolder(home.resolve(name));
+    if (name.equals("pretrained")) {
+      TinyBackbone.installed();
+    }
     Expected expected = Json.read(run.path().resolve("expected.json"), Expected.class);
     Dataset data = Fixtures.data(run);
     assertThat(run.manifest().format()).isEqualTo(1);
     assertThat(run.notes().nameOf(1))
-        .isEqualTo(name.equals("vae") ? "größe" : name.matches("id-net|fcls") ? "soil" : "z1");
+        .isEqualTo(
+            name.equals("vae")
+                ? "größe"
+                : name.matches("id-net|fcls") ? "soil" : name.equals("pretrained") ? "PC 2" : "z1");
     try (SavedModel saved = SavedModel.load(run, Progress.NONE)) {
       Model model = saved.model();
       Matrix codes =
@@ -86,5 +94,17 @@ class FormatOneTest {
       Trainer.extend(run, 4);
       assertThat(Fixtures.train(run).state()).isEqualTo(RunState.FINISHED);
     }
+  }
+
+  @Test
+  void aFaderThatNamesNoneOfTheLaterSettingsKeepsThePublishedNetwork() throws Exception {
+    Manifest manifest = new RunFolder(fixtures().resolve("fader")).manifest();
+    assertThat(Settings.typed(Methods.named("fader").settingsOf(manifest).toJson()))
+        .containsAllEntriesOf(manifest.typedSettings())
+        .containsEntry("latent_critic", "convolutional")
+        .containsEntry("code_noise", "0.0")
+        .containsEntry("pattern", "none")
+        .containsEntry("batches", "plain")
+        .containsEntry("emphasis", "0.0");
   }
 }

@@ -19,6 +19,7 @@ import dev.latentlens.setting.Settings;
 import dev.latentlens.task.Progress;
 import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.method.Family;
+import dev.latentlens.training.method.FrozenEncoderMethod;
 import dev.latentlens.training.method.Method;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,9 +42,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MethodsTest {
   @TempDir Path home;
 
-  /** The methods for spectra have these tests in their own class. */
+  /** The methods for spectra, and the pretrained encoder, have these tests in their own classes. */
   static Stream<String> methods() {
-    return Methods.ALL.stream().filter(method -> !method.takesSpectra()).map(Method::name);
+    return Methods.ALL.stream()
+        .filter(method -> !method.takesSpectra() && !(method instanceof FrozenEncoderMethod))
+        .map(Method::name);
   }
 
   static double error(RunFolder run) {
@@ -54,14 +57,7 @@ class MethodsTest {
           Recipe.decode(
               saved.model(),
               IntStream.range(0, data.count())
-                  .mapToObj(
-                      item ->
-                          Recipe.of(
-                              saved.model(),
-                              data.picture(item),
-                              data.columns(),
-                              item,
-                              codes.row(item)))
+                  .mapToObj(item -> Recipe.of(saved.model(), data, item, codes.row(item)))
                   .toList());
       byte[] pixels = data.read(IntStream.range(0, data.count()).toArray());
       return IntStream.range(0, pixels.length)

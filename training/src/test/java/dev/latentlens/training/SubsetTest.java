@@ -74,8 +74,7 @@ class SubsetTest {
     try (SavedModel saved = SavedModel.load(run, Progress.NONE)) {
       float[] farCorner =
           Recipe.decode(
-              saved.model(),
-              List.of(Recipe.of(saved.model(), Fixtures.data(run).picture(120), List.of(), 0)));
+              saved.model(), List.of(Recipe.of(saved.model(), Fixtures.data(run).picture(120))));
       assertThat(farCorner[255]).isLessThan(0.02f);
     }
     assertThatThrownBy(() -> Fixtures.create(home, "none", "tae", "subset", "x=50.."))

@@ -48,6 +48,7 @@ final class AttributesModel {
   final ObjectProperty<Optional<Fade>> active = new SimpleObjectProperty<>(Optional.empty());
 
   final ObjectProperty<Gallery> gallery = new SimpleObjectProperty<>(Gallery.NONE);
+  final ObjectProperty<Optional<Picture>> original = new SimpleObjectProperty<>(Optional.empty());
   final ObjectProperty<Optional<Picture>> reconstruction =
       new SimpleObjectProperty<>(Optional.empty());
   final ObjectProperty<List<SwapScores>> scores = new SimpleObjectProperty<>(List.of());
@@ -78,7 +79,7 @@ final class AttributesModel {
             });
     Parts.onChange(
         this::sample, session.model(), session.dataset(), session.selection().items(), showing);
-    Parts.onChange(this::reconstruct, session.focus().item(), showing);
+    Parts.onChange(this::reconstruct, session.focus().item(), session.focus().sharp(), showing);
     Parts.onChange(this::readScores, session.model(), showing);
     Parts.onChange(finding::cancel, session.dataset());
     listFades();
@@ -211,11 +212,19 @@ final class AttributesModel {
     Focus.Item item = session.focus().item().get().orElse(null);
     if (model == null || item == null) {
       reconstructing.cancel();
+      original.set(Optional.empty());
       reconstruction.set(Optional.empty());
     } else {
+      int side = session.focus().side(Focus.SCREEN_SIDE);
       reconstructing.submit(
-          job -> Pictures.decode(model, List.of(item.recipe())).stream().findFirst(),
-          reconstruction::set);
+          job ->
+              List.of(
+                  item.subject().source(model, side),
+                  Pictures.decode(model, List.of(item.recipe())).get(0)),
+          both -> {
+            original.set(Optional.of(both.get(0)));
+            reconstruction.set(Optional.of(both.get(1)));
+          });
     }
   }
 

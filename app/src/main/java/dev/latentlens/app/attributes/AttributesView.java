@@ -1,6 +1,7 @@
 package dev.latentlens.app.attributes;
 
 import dev.latentlens.app.controls.Choosers;
+import dev.latentlens.app.controls.EditSwitch;
 import dev.latentlens.app.controls.Icon;
 import dev.latentlens.app.controls.Pages;
 import dev.latentlens.app.controls.Parts;
@@ -12,6 +13,7 @@ import dev.latentlens.app.session.Pictures;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.edit.Subject;
 import dev.latentlens.model.Decoder;
+import dev.latentlens.model.FrozenEncoder;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.viz.picture.PictureStrip;
 import dev.latentlens.viz.picture.PictureView;
@@ -43,7 +45,10 @@ public final class AttributesView extends StackPane {
     session = library.session();
     model = new AttributesModel(session, library.background(), showing);
     VBox main =
-        Parts.styled(new VBox(10, gallery(), pictures(), Parts.growing(tools(library))), "page");
+        Parts.styled(
+            new VBox(
+                10, gallery(), pictures(), new EditSwitch(session), Parts.growing(tools(library))),
+            "page");
     main.setMinWidth(0);
     VBox side =
         Parts.styled(
@@ -71,7 +76,9 @@ public final class AttributesView extends StackPane {
                         : "",
                 saved.isEmpty()
                     ? ""
-                    : "Attributes are shown by decoding a changed code. Train a Fader Network or a VAE, or import a decoder."));
+                    : session.modelAs(FrozenEncoder.class).isPresent()
+                        ? "Its decoder trains once the map is there. For a run of the map alone, choose Train longer in the Training view."
+                        : "Attributes are shown by decoding a changed code. Train a Fader Network or a VAE, or import a decoder."));
   }
 
   private Node gallery() {
@@ -129,11 +136,9 @@ public final class AttributesView extends StackPane {
         row.widthProperty(),
         heightProperty());
     Parts.watch(
-        session.focus().item(),
-        item -> {
-          original.show(item.map(Focus.Item::source).map(Pictures::pixels).orElse(null));
-          name.setText(item.map(Focus.Item::name).orElse(""));
-        });
+        session.focus().item(), item -> name.setText(item.map(Focus.Item::name).orElse("")));
+    Parts.watch(
+        model.original, picture -> original.show(picture.map(Pictures::pixels).orElse(null)));
     Parts.watch(
         model.reconstruction,
         picture -> reconstruction.show(picture.map(Pictures::pixels).orElse(null)));

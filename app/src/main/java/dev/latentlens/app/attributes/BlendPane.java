@@ -31,6 +31,7 @@ import javafx.scene.layout.VBox;
 /** Interpolation between two pictures and the analogy of three, over slots that both share. */
 final class BlendPane {
   private static final int STEPS = 9;
+  private static final int EDIT_SIDE = 192;
   private static final List<String> SLOTS = List.of("A", "B", "C");
 
   private final AttributesModel model;
@@ -50,7 +51,7 @@ final class BlendPane {
     this.model = model;
     lane = background.lane("blend");
     Parts.onChange(filled::clear, model.session.dataset());
-    Parts.onChange(this::update, model.gallery, blend);
+    Parts.onChange(this::update, model.gallery, blend, model.session.focus().sharp());
   }
 
   Node between() {
@@ -143,6 +144,7 @@ final class BlendPane {
     }
     Map<Integer, Focus.Item> chosen = Map.copyOf(filled);
     Blend way = blend.get();
+    int side = model.session.focus().side(EDIT_SIDE);
     lane.submit(
         job -> {
           Engine.useThreads(1);
@@ -159,9 +161,10 @@ final class BlendPane {
           recipes.add(Blend.analogy(own.get(0), own.get(1), own.get(2)));
           return Optional.of(
               new Results(
-                  Pictures.pixels(subjects.stream().map(Subject::source).toList()),
+                  Pictures.pixels(
+                      subjects.stream().map(subject -> subject.source(decoder, side)).toList()),
                   recipes,
-                  Pictures.pixels(Pictures.decode(decoder, recipes))));
+                  Pictures.pixels(Pictures.decode(decoder, recipes, side))));
         },
         results::set);
   }

@@ -33,6 +33,7 @@ import javafx.scene.layout.VBox;
 /** The interpolation grid: one fader swept over many pictures, to look at and to save. */
 final class SweepPane extends VBox {
   private static final int ROWS = 10;
+  private static final int EDIT_SIDE = 160;
 
   /** A picture in the grid, and the item that it is. */
   private record Entry(int item, Subject subject) {}
@@ -65,7 +66,13 @@ final class SweepPane extends VBox {
     bar.disableProperty().bind(model.active.map(Optional::isEmpty));
     getChildren().addAll(bar, Parts.growing(new StackPane(Parts.scrolling(grid), empty)));
     Parts.onChange(
-        this::update, model.active, model.gallery, model.session.focus().item(), from, to);
+        this::update,
+        model.active,
+        model.gallery,
+        model.session.focus().item(),
+        model.session.focus().sharp(),
+        from,
+        to);
     update();
   }
 
@@ -112,10 +119,13 @@ final class SweepPane extends VBox {
       return;
     }
     Sweep sweep = new Sweep(fade, from.get(), to.get(), Sweep.GRID_STEPS);
+    int side = model.session.focus().side(EDIT_SIDE);
     decoding.submit(
         job -> {
           Engine.useThreads(1);
-          return sweep.grid(decoder, entries.stream().map(Entry::subject).toList(), job).stream()
+          return sweep
+              .grid(decoder, entries.stream().map(Entry::subject).toList(), side, job)
+              .stream()
               .map(Pictures::pixels)
               .toList();
         },
@@ -144,10 +154,11 @@ final class SweepPane extends VBox {
               Sweep sweep = new Sweep(fade, from.get(), to.get(), steps);
 
               List<Subject> subjects = entries().stream().map(Entry::subject).toList();
+              boolean sharp = model.session.focus().sharp().get();
               exports.write(
                   file,
                   model.session.model().get().orElseThrow(),
-                  (saved, job) -> sweep.write(file, saved.model(), subjects, job));
+                  (saved, job) -> sweep.write(file, saved.model(), subjects, sharp, job));
             });
   }
 }

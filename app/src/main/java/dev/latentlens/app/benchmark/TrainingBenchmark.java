@@ -47,7 +47,7 @@ public final class TrainingBenchmark {
 
   /** Times a whole run. A peer runs before and after it, and its better figure counts. */
   public void speed(List<String> peer) throws IOException, InterruptedException {
-    double before = peer.isEmpty() ? 0 : peerSpeed(peer);
+    double before = peer.isEmpty() ? 0 : peerSpeed(peer, progress);
     RunFolder run = create("speed", SPEED_STEPS);
     long start = System.nanoTime();
     train(workspace, run, progress);
@@ -70,7 +70,7 @@ public final class TrainingBenchmark {
         100 * pace * operations((ConvolutionalAutoencoder) run.architecture(run.manifest())) / peak,
         "%");
     if (!peer.isEmpty()) {
-      double after = peerSpeed(peer);
+      double after = peerSpeed(peer, progress);
       report.figure("Peer, before", before, "images/s");
       report.figure("Peer, after", after, "images/s");
       report.figure(
@@ -151,7 +151,8 @@ public final class TrainingBenchmark {
     }
   }
 
-  private double peerSpeed(List<String> command) throws IOException, InterruptedException {
+  static double peerSpeed(List<String> command, Progress progress)
+      throws IOException, InterruptedException {
     progress.report("Running the peer", 0, 0);
     Process peer =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();

@@ -76,7 +76,10 @@ public final class WindowBenchmark {
             window.show(View.EXPLORE);
             library
                 .jobs()
-                .train(TrainingBenchmark.config(1_000_000), workspace.runs().resolve("live"));
+                .train(
+                    TrainingBenchmark.config(1_000_000),
+                    workspace.runs().resolve("live"),
+                    library.notices()::add);
             return true;
           });
       awaitSpace(library, RunState.RUNNING);
@@ -84,6 +87,23 @@ public final class WindowBenchmark {
       report.figure("A million points in orbit, while training", orbit(), "frames/s");
     } finally {
       library.jobs().stopAll().join();
+      Platform.runLater(stage::hide);
+    }
+  }
+
+  /** Opens a finished run, and times its first slider. */
+  void sliders(RunFolder run, String condition) throws InterruptedException {
+    Toolkit.start(!Display.obstacles().isEmpty());
+    Stage stage = Toolkit.call(Stage::new);
+    Library library =
+        Toolkit.call(() -> MainWindow.open(stage, workspace, run.path().toString())).library();
+    try {
+      Toolkit.await(
+          () ->
+              library.session().focus().decoded().get().isPresent()
+                  && library.background().isIdle());
+      sliders(LATENT_SLIDER, condition, stage, library);
+    } finally {
       Platform.runLater(stage::hide);
     }
   }

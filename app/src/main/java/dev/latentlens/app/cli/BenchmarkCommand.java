@@ -4,6 +4,7 @@ import dev.latentlens.app.benchmark.DataBenchmark;
 import dev.latentlens.app.benchmark.FaderBenchmark;
 import dev.latentlens.app.benchmark.MapBenchmark;
 import dev.latentlens.app.benchmark.MethodsBenchmark;
+import dev.latentlens.app.benchmark.PhotographsBenchmark;
 import dev.latentlens.app.benchmark.RenderBenchmark;
 import dev.latentlens.app.benchmark.RobotBenchmark;
 import dev.latentlens.app.benchmark.ScaleBenchmark;
@@ -31,6 +32,7 @@ final class BenchmarkCommand extends Subcommand {
     WINDOW,
     MEMORY,
     DATA,
+    PHOTOGRAPHS,
     FADER,
     MAPS,
     SCALE,
@@ -46,7 +48,7 @@ final class BenchmarkCommand extends Subcommand {
       split = ",",
       paramLabel = "PART",
       description =
-          "training, window, memory, data, fader, maps, scale, scores, methods, robot, renderer or unmixing. Default: the first two, as the others take long.")
+          "training, window, memory, data, photographs, fader, maps, scale, scores, methods, robot, renderer or unmixing. Default: the first two, as the others take long.")
   private List<String> only = List.of();
 
   @Option(
@@ -54,14 +56,14 @@ final class BenchmarkCommand extends Subcommand {
       arity = "1..*",
       paramLabel = "WORD",
       description =
-          "A command to compare with. For training it prints images a second on its last line. For maps it is given umap or tsne, an .npz of codes, and one to write. For scores it is given dci and an .npz, and prints JSON.")
+          "A command to compare with. For training it prints images a second on its last line. For photographs it does the same, given a backbone, a folder and a size. For maps it is given umap or tsne, an .npz of codes, and one to write. For scores it is given dci and an .npz, and prints JSON.")
   private List<String> peer = List.of();
 
   @Option(
       names = "--data",
       paramLabel = "DATA",
       description =
-          "More data for the data part to open, for the fader part to plant a stripe in, labelled codes for maps, or a scene and then its reference for unmixing. May be repeated.")
+          "More data for the data part to open, a folder of photographs, data for the fader part to plant a stripe in, labelled codes for maps, or a scene and then its reference for unmixing. May be repeated.")
   private List<String> data = new ArrayList<>();
 
   @Option(
@@ -100,6 +102,8 @@ final class BenchmarkCommand extends Subcommand {
         case FADER -> new FaderBenchmark(scratch, terminal, terminal::result).run(data);
         case MAPS ->
             new MapBenchmark(scratch, Main.class, terminal, terminal::result).run(data, peer);
+        case PHOTOGRAPHS ->
+            new PhotographsBenchmark(scratch, terminal, terminal::result).run(data, peer);
         case SCALE -> ScaleBenchmark.run(scratch, terminal, terminal::result);
         case SCORES -> ScoreBenchmark.run(scratch, Main.class, peer, terminal, terminal::result);
         case METHODS ->

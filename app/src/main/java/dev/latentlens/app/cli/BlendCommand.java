@@ -4,6 +4,7 @@ import dev.latentlens.data.Mosaic;
 import dev.latentlens.data.Picture;
 import dev.latentlens.data.format.PictureWriter;
 import dev.latentlens.edit.Blend;
+import dev.latentlens.edit.Film;
 import dev.latentlens.edit.Subject;
 import dev.latentlens.model.Recipe;
 import dev.latentlens.run.SavedModel;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -50,6 +52,8 @@ final class BlendCommand extends Subcommand {
       description = "One row: the path, or A, B, C and the answer.")
   private Path out = NO_PATH;
 
+  @Mixin private PlainFlag plain = new PlainFlag();
+
   @Override
   int run(Terminal terminal) {
     Output output = Output.of(out, List.of("png"));
@@ -63,15 +67,20 @@ final class BlendCommand extends Subcommand {
       Subjects subjects = new Subjects(saved, () -> ownData(saved, terminal));
       List<Subject> chosen = pictures.stream().map(subjects::named).toList();
       List<Recipe> own = chosen.stream().map(Subject::recipe).toList();
+      int side = Film.side(out, plain.isSharp(), 1, count);
       List<Picture> row =
-          new ArrayList<>(analogy ? chosen.stream().map(Subject::source).toList() : List.of());
+          new ArrayList<>(
+              analogy
+                  ? chosen.stream().map(subject -> subject.source(saved.model(), side)).toList()
+                  : List.of());
       row.addAll(
           Recipe.pictures(
               saved.model(),
               analogy
                   ? List.of(Blend.analogy(own.get(0), own.get(1), own.get(2)))
                   : (spherical ? Blend.SPHERICAL : Blend.LINEAR)
-                      .path(own.get(0), own.get(1), count)));
+                      .path(own.get(0), own.get(1), count),
+              side));
       output.write(file -> PictureWriter.writePng(file, Mosaic.of(List.of(row), 2)));
     }
     return 0;

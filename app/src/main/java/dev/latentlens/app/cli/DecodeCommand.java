@@ -1,7 +1,9 @@
 package dev.latentlens.app.cli;
 
+import dev.latentlens.analysis.Neighbours;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Classes;
+import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Matrix;
 import dev.latentlens.data.Mosaic;
 import dev.latentlens.data.Picture;
@@ -10,13 +12,12 @@ import dev.latentlens.data.array.NpzWriter;
 import dev.latentlens.data.codes.CodeFiles;
 import dev.latentlens.data.codes.CodeTable;
 import dev.latentlens.data.format.PictureWriter;
-import dev.latentlens.edit.Fade;
 import dev.latentlens.edit.FadeRequest;
 import dev.latentlens.files.SafeFiles;
 import dev.latentlens.model.Attribute;
 import dev.latentlens.model.Attributes;
 import dev.latentlens.model.DatasetEncoder;
-import dev.latentlens.model.Decoder;
+import dev.latentlens.model.FrozenEncoder;
 import dev.latentlens.model.Model;
 import dev.latentlens.model.Recipe;
 import dev.latentlens.model.Unmixer;
@@ -48,12 +49,7 @@ final class DecodeCommand extends Subcommand {
       description = "Any file of embeddings.")
   private Path codesFile = NO_PATH;
 
-  @Option(
-      names = "--attribute",
-      paramLabel = "NAME=VALUE",
-      description =
-          "Set an attribute or a saved direction, to a value's name or a number. May be repeated.")
-  private List<String> assignments = new ArrayList<>();
+  @Mixin private FadeFlags fades = new FadeFlags();
 
   @Option(
       names = "--out",
@@ -72,9 +68,8 @@ final class DecodeCommand extends Subcommand {
     CodeTable table = CodeFiles.read(flags.of(codesFile.toString()), terminal);
     try (SavedModel saved = load(run, terminal)) {
       Model model = saved.model();
-      if (model.as(Decoder.class).isEmpty()) {
-        throw new BadInputException(run + ": this model has no decoder");
-      } else if (table.codes().width() != model.latents()) {
+      Subjects.requireDecoder(saved);
+      if (table.codes().width() != model.latents()) {
         throw new BadInputException(
             codesFile
                 + ": the codes have "
@@ -84,22 +79,16 @@ final class DecodeCommand extends Subcommand {
                 + " has "
                 + model.latents());
       }
-      List<FadeRequest> requests =
-          assignments("--attribute", assignments).entrySet().stream()
-              .map(
-                  given ->
-                      FadeRequest.parse(
-                          FadeRequest.named(Fade.of(model, saved.run().notes()), given.getKey()),
-                          given.getValue()))
-              .toList();
+      List<FadeRequest> requests = fades.requests(saved);
       Matrix conditions = conditions(Attributes.of(model), table, requests, terminal);
+      IntFunction<Recipe> plain =
+          model
+              .as(FrozenEncoder.class)
+              .map(frozen -> anchored(saved, frozen.codesOf(table.codes()), terminal))
+              .orElse(
+                  row -> Recipe.of(model, table.codes().row(row), conditions.slice(row, row + 1)));
       IntFunction<Recipe> recipes =
-          row ->
-              FadeRequest.apply(
-                  requests,
-                  noise.apply(
-                      model,
-                      Recipe.of(model, table.codes().row(row), conditions.slice(row, row + 1))));
+          row -> FadeRequest.apply(requests, noise.apply(model, plain.apply(row)));
       int count = table.codes().rows();
       output.write(
           file -> {
@@ -112,6 +101,19 @@ final class DecodeCommand extends Subcommand {
           });
     }
     return 0;
+  }
+
+  private IntFunction<Recipe> anchored(SavedModel saved, Matrix codes, Terminal terminal) {
+    terminal.note(
+        "An embedding does not say what is where, so each is decoded as a change to the nearest of the run's pictures.");
+    Dataset dataset = ownData(saved, terminal);
+    Matrix known = saved.codes(dataset, terminal).values();
+    return row ->
+        Recipe.of(
+            saved.model(),
+            dataset,
+            Neighbours.of(known, codes.row(row), 1, saved.metric()).rows()[0],
+            codes.row(row));
   }
 
   /** Takes each code's attributes from the file's columns, or else the commonest values. */

@@ -75,6 +75,8 @@ final class DrawCommand extends Subcommand {
       description = "A .png, or a .gif for traversals and paths.")
   private Path out = NO_PATH;
 
+  @Mixin private PlainFlag plain = new PlainFlag();
+
   @Override
   int run(Terminal terminal) {
     What kind = choice("WHAT", what, What.class);
@@ -103,7 +105,10 @@ final class DrawCommand extends Subcommand {
           kind == What.PATH
               ? List.of(Drawings.path(stops, count - 1))
               : rows(kind, saved, subjects.dataset(), stops, count, terminal);
-      output.write(file -> Pictures.write(file, saved.model(), Optional.empty(), rows, terminal));
+      output.write(
+          file ->
+              Pictures.write(
+                  file, saved.model(), Optional.empty(), rows, plain.isSharp(), terminal));
     }
     return 0;
   }
@@ -144,7 +149,9 @@ final class DrawCommand extends Subcommand {
           count);
     } else if (kind == What.TRAVERSALS) {
       return (chosen.isEmpty()
-              ? ranked.stream().filter(Dimension::used).limit(Drawings.MOST_TRAVERSALS)
+              ? ranked.stream()
+                  .filter(Dimension::used)
+                  .limit(Drawings.mostTraversals(saved.model()))
               : chosen.stream())
           .map(dimension -> Drawings.traversal(saved.model(), start, dimension, count))
           .toList();

@@ -29,7 +29,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "evaluate", description = "Score how well codes separate the known factors.")
+@Command(
+    name = "evaluate",
+    description =
+        "Score how well codes tell classes and known factors apart, and how well they decode.")
 final class EvaluateCommand extends Subcommand {
   @Parameters(paramLabel = "CODES", description = "A run folder, or a file of embeddings.")
   private Path source = NO_PATH;

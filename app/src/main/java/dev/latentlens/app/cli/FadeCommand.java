@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -57,6 +58,8 @@ final class FadeCommand extends Subcommand {
       description = "A .png grid or a .gif animation.")
   private Path out = NO_PATH;
 
+  @Mixin private PlainFlag plain = new PlainFlag();
+
   @Override
   int run(Terminal terminal) {
     Output output = Output.of(out, List.of("png", "gif"));
@@ -74,7 +77,7 @@ final class FadeCommand extends Subcommand {
           pictures.isEmpty()
               ? subjects.sample(SAMPLE)
               : pictures.stream().map(subjects::named).toList();
-      output.write(file -> sweep.write(file, saved.model(), chosen, terminal));
+      output.write(file -> sweep.write(file, saved.model(), chosen, plain.isSharp(), terminal));
     }
     return 0;
   }

@@ -29,6 +29,7 @@ import picocli.CommandLine.Command;
       ImportCommand.class,
       EncodeCommand.class,
       DecodeCommand.class,
+      ReconstructCommand.class,
       AttributesCommand.class,
       FadeCommand.class,
       BlendCommand.class,

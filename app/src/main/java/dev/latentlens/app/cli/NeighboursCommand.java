@@ -43,7 +43,9 @@ final class NeighboursCommand extends Subcommand {
   @Option(names = "--count", paramLabel = "N", description = "How many. Default: 10.")
   private String count = "10";
 
-  @Option(names = "--cosine", description = "Measure by the angle, and not by Euclidean distance.")
+  @Option(
+      names = "--cosine",
+      description = "Measure by the angle, as is always done for a pretrained encoder.")
   private boolean cosine;
 
   @Option(names = "--json", description = "Print JSON.")
@@ -63,7 +65,7 @@ final class NeighboursCommand extends Subcommand {
               codes,
               outside.map(subject -> subject.recipe().code()).orElseGet(() -> codes.row(own)),
               wanted + 1,
-              cosine ? Neighbours.Metric.COSINE : Neighbours.Metric.EUCLIDEAN);
+              cosine ? Neighbours.Metric.COSINE : saved.metric());
       List<Column> truth =
           Recording.of(dataset.columns()).map(Recording::trueState).orElse(List.of());
       List<Neighbour> found =

@@ -72,7 +72,7 @@ final class RenderCommand extends Subcommand {
             names.get(dial),
             labels.isEmpty() ? (Object) values[dial] : labels.get((int) values[dial]));
       }
-      float[] code = Recipe.of(saved.model(), picture, List.of(), 0).code();
+      float[] code = Recipe.of(saved.model(), picture).code();
       output.ifPresent(file -> file.write(path -> PictureWriter.writePng(path, picture)));
       terminal.result(Json.pretty(new Summary(shown, code)));
     }

@@ -24,7 +24,7 @@ final class ScoreFlags {
       split = ",",
       paramLabel = "NAME",
       description =
-          "Metrics such as dci, mig and flatness, single scores, or all. Default: all but inception and InfoGAN-CR's variants.")
+          "Metrics such as knn, linear, psnr, dci and mig, single scores, or all. Default: all but inception and InfoGAN-CR's variants.")
   private List<String> names = List.of();
 
   @Option(names = "--quick", description = "Use about a tenth of the published sample sizes.")
@@ -65,6 +65,8 @@ final class ScoreFlags {
     Map<String, List<String>> byReason = new LinkedHashMap<>();
     for (Metric metric : metrics) {
       Outcome outcome = scorer.apply(metric);
+      Optional.ofNullable(outcome.advice())
+          .ifPresent(advice -> terminal.warn(subject + ": " + advice));
       for (Measure measure : metric.measures(outcome)) {
         String reason = outcome.reasons().get(measure.name());
         Optional.ofNullable(outcome.values().get(measure.name()))

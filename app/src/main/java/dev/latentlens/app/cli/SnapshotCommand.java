@@ -49,8 +49,9 @@ final class SnapshotCommand extends Subcommand {
   @Option(
       names = "--with",
       paramLabel = "NAME",
-      description = "The scatter's axes: latent (default), pca, umap or tsne.")
-  private String with = "latent";
+      description =
+          "The scatter's axes: latent, pca, umap or tsne. Default: latent, or umap for a pretrained encoder.")
+  private @Nullable String with;
 
   @Option(names = "--dims", paramLabel = "N", description = "How many: 2 (default) or 3.")
   private String dims = "2";
@@ -90,7 +91,8 @@ final class SnapshotCommand extends Subcommand {
         new Snapshot.Scenery(
             choice("--view", view, View.class),
             choice("--theme", theme, Look.Theme.class),
-            choice("--with", with.replace("-", ""), ScatterModel.Basis.class),
+            Optional.ofNullable(with)
+                .map(name -> choice("--with", name.replace("-", ""), ScatterModel.Basis.class)),
             number("--dims", dims, 2, 3),
             colour,
             step.value(),

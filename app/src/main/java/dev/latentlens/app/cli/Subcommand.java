@@ -8,6 +8,7 @@ import dev.latentlens.data.Dataset;
 import dev.latentlens.data.codes.CodeTable;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.model.Encoder;
+import dev.latentlens.model.FrozenEncoder;
 import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.SavedModel;
@@ -69,14 +70,16 @@ abstract class Subcommand implements Callable<Integer> {
   /** Loads a run's model, with a warning if it has not been trained yet. */
   static SavedModel load(Path run, Terminal terminal) {
     SavedModel saved = SavedModel.load(new RunFolder(run), terminal);
-    if (saved.step() == 0 && !saved.run().manifest().isImported()) {
+    if (saved.step() == 0
+        && !saved.run().manifest().isImported()
+        && saved.model().as(FrozenEncoder.class).isEmpty()) {
       terminal.warn(run + " has no checkpoint yet, so this is the untrained model");
     }
     return saved;
   }
 
   final Dataset ownData(SavedModel saved, Terminal terminal) {
-    return new RunData(saved.run(), datasets()).open(terminal);
+    return new RunData(saved.run(), datasets()).openChecked(terminal);
   }
 
   /** Encodes a run's own data, or {@code data} if that is given. */

@@ -4,6 +4,7 @@ import dev.latentlens.app.session.Samples;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.edit.Subject;
 import dev.latentlens.model.Decoder;
+import dev.latentlens.model.FrozenEncoder;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.task.BadInputException;
 import java.nio.file.Path;
@@ -21,11 +22,20 @@ final class Subjects {
 
   /** The data is only opened if an item is asked for, so that files work without it. */
   Subjects(SavedModel saved, Supplier<Dataset> opener) {
-    if (saved.model().as(Decoder.class).isEmpty()) {
-      throw new BadInputException(saved.run().path() + ": this model has no decoder");
-    }
+    requireDecoder(saved);
     this.saved = saved;
     this.opener = opener;
+  }
+
+  static void requireDecoder(SavedModel saved) {
+    if (saved.model().as(Decoder.class).isEmpty()) {
+      throw new BadInputException(
+          saved.run().path()
+              + ": this model has no decoder"
+              + (saved.model().as(FrozenEncoder.class).isPresent()
+                  ? " yet; train --resume with --steps trains one"
+                  : ""));
+    }
   }
 
   Dataset dataset() {

@@ -6,6 +6,8 @@ import dev.latentlens.task.Progress;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,7 @@ final class Terminal implements Progress {
   private @Nullable Boolean interactive;
   private long lastShown = System.nanoTime();
   private int width;
+  private final Set<String> said = ConcurrentHashMap.newKeySet();
 
   Terminal(PrintWriter out, PrintWriter err) {
     this.out = out;
@@ -58,15 +61,27 @@ final class Terminal implements Progress {
   }
 
   @Override
-  public void warn(String message) {
+  public synchronized void warn(String message) {
+    said.add(message);
     note("warning: " + message);
+  }
+
+  /** Returns this without the warnings that it has given already. */
+  Progress withoutRepeats() {
+    return warningTo(
+        message -> {
+          if (!said.contains(message)) {
+            warn(message);
+          }
+        });
   }
 
   void error(String message) {
     note("latentlens: " + message);
   }
 
-  synchronized void note(String message) {
+  @Override
+  public synchronized void note(String message) {
     clear();
     err.println(message);
   }

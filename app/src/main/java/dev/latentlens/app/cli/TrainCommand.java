@@ -11,7 +11,6 @@ import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import dev.latentlens.training.Trainer;
 import dev.latentlens.training.TrainingConfig;
-import dev.latentlens.training.method.CommonSettings;
 import dev.latentlens.training.worker.Interruption;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,7 +69,8 @@ final class TrainCommand extends Subcommand {
   @Option(
       names = "--size",
       paramLabel = "N",
-      description = "The side of the pictures, from 16 to 256.")
+      description =
+          "The side of the pictures, from 16 to 256; for a pretrained encoder, of its input.")
   void size(String value) {
     given.put("size", value);
   }
@@ -147,7 +147,7 @@ final class TrainCommand extends Subcommand {
           .relocate(flags.of(data == null ? manifest.data().source() : data), terminal);
     }
     if (steps != null) {
-      Trainer.extend(run, CommonSettings.STEPS.parse(steps));
+      Trainer.extend(run, Trainer.parseSteps(run, steps));
     }
     Trainer.withdrawRequests(run);
     return run;
@@ -160,7 +160,7 @@ final class TrainCommand extends Subcommand {
     try (interruption) {
       // Whatever there was to say about the data has been said when the run was made.
       Progress progress =
-          manifest.status().state() == RunState.QUEUED ? terminal.withoutWarnings() : terminal;
+          manifest.status().state() == RunState.QUEUED ? terminal.withoutRepeats() : terminal;
       Manifest.Status status =
           trainer.train(
               run,
@@ -181,12 +181,18 @@ final class TrainCommand extends Subcommand {
                       line.step() == manifest.steps()));
       switch (status.state()) {
         case FINISHED ->
-            terminal.note(("Finished at step " + status.step() + ". " + status.message()).strip());
+            terminal.note(
+                status.step() == 0
+                    ? "Finished the map of "
+                        + Phrases.count(run.manifest().data().count(), "item")
+                        + "."
+                    : ("Finished at step " + status.step() + ". " + status.message()).strip());
         case FAILED -> terminal.error(run.path() + ": " + status.message());
         default ->
             terminal.note(
-                "Stopped at step "
-                    + status.step()
+                (run.manifest().data().isEmbedding()
+                        ? "Stopped while embedding"
+                        : "Stopped at step " + status.step())
                     + ". To go on: "
                     + Phrases.command(List.of("train", "--resume", run.path().toString())));
       }

@@ -1,5 +1,6 @@
 package dev.latentlens.app.controls;
 
+import dev.latentlens.app.session.RunEntry;
 import dev.latentlens.app.session.RunSession;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
@@ -30,12 +31,18 @@ public final class MissingSpace extends StackPane {
           setVisible(session.space().get().isEmpty());
           Parts.show(search, !problem.isEmpty());
           message.say(
-              session.entry().get().isEmpty()
-                  ? "No run is open"
-                  : problem.isEmpty() ? "Loading the model and its data…" : "The data is not here",
+              problem.isEmpty()
+                  ? session.entry().get().map(MissingSpace::waitingFor).orElse("No run is open")
+                  : "The data is not here",
               problem.isEmpty() ? "" : problem + "\nThe sliders work without it.");
         };
     Parts.onChange(update, session.entry(), session.space(), session.dataProblem());
     update.run();
+  }
+
+  private static String waitingFor(RunEntry run) {
+    return run.embedding().isEmpty()
+        ? "Loading the model and its data…"
+        : run.isBusy() ? "Embedding the first pictures…" : "Resume the run to embed its pictures";
   }
 }

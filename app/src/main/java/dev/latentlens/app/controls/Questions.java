@@ -36,13 +36,26 @@ public final class Questions {
     return dialog.showAndWait().map(String::strip);
   }
 
+  /** Offers to do something. Enter accepts, and Escape declines. */
+  public static boolean offer(Node near, String question, String detail, String action) {
+    ButtonType yes = new ButtonType(action, ButtonBar.ButtonData.OK_DONE);
+    return alert(near, question, detail, yes).showAndWait().filter(yes::equals).isPresent();
+  }
+
+  private static Alert alert(Node near, String question, String detail, ButtonType yes) {
+    Alert alert = new Alert(Alert.AlertType.NONE, "", yes, ButtonType.CANCEL);
+    Look.dress(alert, near, yes.getText());
+    alert.setHeaderText(question);
+    Label text = Parts.named("question", Parts.wrapped(new Label(detail)));
+    text.setPrefWidth(460);
+    alert.getDialogPane().setContent(text);
+    return alert;
+  }
+
   /** Asks before something that cannot be undone. Enter and Escape both decline. */
   public static boolean confirm(Node near, String question, String detail, String action) {
     ButtonType yes = new ButtonType(action, ButtonBar.ButtonData.OTHER);
-    Alert alert = new Alert(Alert.AlertType.NONE, "", yes, ButtonType.CANCEL);
-    Look.dress(alert, near, action);
-    alert.setHeaderText(question);
-    alert.getDialogPane().setContent(Parts.wrapped(new Label(detail)));
+    Alert alert = alert(near, question, detail, yes);
     Parts.styled(alert.getDialogPane().lookupButton(yes), "danger");
     Platform.runLater(alert.getDialogPane().lookupButton(ButtonType.CANCEL)::requestFocus);
     return alert.showAndWait().filter(yes::equals).isPresent();

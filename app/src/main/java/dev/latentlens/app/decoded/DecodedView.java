@@ -35,6 +35,7 @@ import javafx.scene.layout.VBox;
 /** What the decoder makes of a plane through the current code, and of random codes. */
 public final class DecodedView extends StackPane {
   private static final int SIDE = 9;
+  private static final int EDIT_SIDE = 192;
   private static final int SAMPLE_SIDE = 6;
 
   private final RunSession session;
@@ -65,11 +66,12 @@ public final class DecodedView extends StackPane {
     void show(List<List<Recipe>> next) {
       rows = next;
       Optional<Model> model = session.modelAs(Model.class);
+      int side = session.focus().side(EDIT_SIDE);
       Optional<Space> space = session.space().get();
       lane.submit(
           job ->
               model.stream()
-                  .flatMap(found -> Pictures.rows(found, space, next, job).stream())
+                  .flatMap(found -> Pictures.rows(found, space, next, side, job).stream())
                   .map(Pictures::pixels)
                   .toList(),
           pictures -> {
@@ -84,6 +86,7 @@ public final class DecodedView extends StackPane {
           "Save as PNG",
           () -> {
             List<List<Recipe>> shown = rows;
+            boolean sharp = session.focus().sharp().get();
             Optional<Space> space = session.space().get();
             Choosers.save(grid, name, "png")
                 .ifPresent(
@@ -92,7 +95,7 @@ public final class DecodedView extends StackPane {
                             file,
                             session.model().get().orElseThrow(),
                             (saved, job) ->
-                                Pictures.write(file, saved.model(), space, shown, job)));
+                                Pictures.write(file, saved.model(), space, shown, sharp, job)));
           });
     }
   }
@@ -157,7 +160,8 @@ public final class DecodedView extends StackPane {
         },
         showing,
         session.dimensions(),
-        session.model());
+        session.model(),
+        session.focus().sharp());
     Parts.onChange(this::drawMap, session.focus().recipe());
     Parts.onChange(this::offerDimensions, session.notebook().notes());
   }

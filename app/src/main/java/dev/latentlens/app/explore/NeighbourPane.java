@@ -43,6 +43,9 @@ final class NeighbourPane extends VBox {
   NeighbourPane(Library library, ObservableValue<Boolean> showing) {
     session = library.session();
     lane = library.background().lane("neighbours");
+    Parts.watch(
+        session.space().map(space -> space.map(Space::metric)),
+        usual -> usual.ifPresent(metric::set));
     Label hint = Parts.muted("");
     Parts.watch(
         session.replay().recording(),

@@ -27,6 +27,7 @@ import javafx.scene.layout.VBox;
 
 /** A path through codes that the user chooses, played as an animation. */
 final class PathPane extends VBox {
+  private static final int EDIT_SIDE = 192;
   private static final double SECONDS_A_LEG = 1.4;
 
   private final RunSession session;
@@ -80,10 +81,11 @@ final class PathPane extends VBox {
           List<Recipe> now = stops.get();
           Optional<Model> model = session.modelAs(Model.class).filter(found -> !now.isEmpty());
           Optional<Space> space = session.space().get();
+          int side = session.focus().side(EDIT_SIDE);
           lane.submit(
               job ->
                   model.stream()
-                      .map(found -> Pictures.pixels(Pictures.show(found, space, now)))
+                      .map(found -> Pictures.pixels(Pictures.show(found, space, now, side)))
                       .toList(),
               pictures::show);
         },
@@ -129,6 +131,7 @@ final class PathPane extends VBox {
   private void save(Exports exports) {
     List<Recipe> path = Drawings.path(stops.get(), Film.STEPS);
     Optional<Space> space = session.space().get();
+    boolean sharp = session.focus().sharp().get();
     Choosers.save(this, "path", "gif")
         .ifPresent(
             file ->
@@ -136,6 +139,6 @@ final class PathPane extends VBox {
                     file,
                     session.model().get().orElseThrow(),
                     (saved, job) ->
-                        Pictures.write(file, saved.model(), space, List.of(path), job)));
+                        Pictures.write(file, saved.model(), space, List.of(path), sharp, job)));
   }
 }

@@ -1,14 +1,17 @@
 package dev.latentlens.app.explore;
 
 import dev.latentlens.analysis.Dimension;
+import dev.latentlens.analysis.Neighbours;
 import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.Focus;
+import dev.latentlens.app.session.Pictures;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.session.Space;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.model.Codes;
+import dev.latentlens.model.FrozenEncoder;
 import dev.latentlens.model.StatePart;
 import dev.latentlens.model.Unmixer;
 import java.util.BitSet;
@@ -43,11 +46,13 @@ public final class SliderPanel extends VBox {
 
   private final Label title = Parts.heading("");
   private final Lane counting;
+  private final Lane picturing;
   private int limit = PAGE;
 
   public SliderPanel(RunSession session, Background background) {
     this.session = session;
     counting = background.lane("selected histograms");
+    picturing = background.lane("slider ends");
 
     Button reset =
         Parts.styled(
@@ -107,7 +112,11 @@ public final class SliderPanel extends VBox {
       Parts.show(fold, false);
     }
     title.setText(
-        session.modelAs(Unmixer.class).isPresent() ? "Remix it" : "Dimensions, most used first");
+        session.modelAs(Unmixer.class).isPresent()
+            ? "Remix it"
+            : session.modelAs(FrozenEncoder.class).isPresent()
+                ? "Principal components"
+                : "Dimensions, most used first");
     boolean nats = session.space().get().map(Space::hasPrior).orElse(false);
     for (Dimension dimension : dimensions) {
       rows.computeIfAbsent(dimension.index(), index -> new SliderRow(session, dimension))
@@ -118,6 +127,46 @@ public final class SliderPanel extends VBox {
     Parts.show(more, hidden > 0);
     order();
     highlight();
+    showEnds(dimensions);
+  }
+
+  /** A principal component decodes faintly. Real pictures at its ends say what it means. */
+  private void showEnds(List<Dimension> dimensions) {
+    Space space =
+        session
+            .space()
+            .get()
+            .filter(unused -> session.modelAs(FrozenEncoder.class).isPresent())
+            .orElse(null);
+    if (space == null) {
+      picturing.cancel();
+      return;
+    }
+    picturing.submit(
+        job ->
+            dimensions.stream()
+                .map(
+                    dimension ->
+                        List.of(
+                            end(space, dimension, dimension.low()),
+                            end(space, dimension, dimension.high())))
+                .toList(),
+        found -> {
+          for (int i = 0; i < found.size(); i++) {
+            List<SliderRow.End> both = found.get(i);
+            Optional.ofNullable(rows.get(dimensions.get(i).index()))
+                .ifPresent(row -> row.showEnds(both));
+          }
+        });
+  }
+
+  private static SliderRow.End end(Space space, Dimension dimension, double value) {
+    int row =
+        Neighbours.nearest(
+            space.codes().values().columns(new int[] {dimension.index()}),
+            new float[] {(float) value});
+    int item = space.codes().items()[row];
+    return new SliderRow.End(item, Pictures.pixels(space.dataset().picture(item)));
   }
 
   private void highlight() {

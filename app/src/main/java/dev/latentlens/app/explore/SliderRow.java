@@ -5,7 +5,10 @@ import dev.latentlens.app.controls.Icon;
 import dev.latentlens.app.controls.NumberField;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.RunSession;
+import dev.latentlens.viz.picture.PictureView;
+import dev.latentlens.viz.picture.Pixels;
 import dev.latentlens.viz.slider.HistogramSlider;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import javafx.animation.AnimationTimer;
@@ -21,6 +24,10 @@ import javafx.scene.layout.VBox;
 final class SliderRow extends HBox {
   private static final double SECONDS_PER_SWEEP = 4;
   private static final double LARGEST_VALUE = 1e6;
+  private static final double END_SIDE = 36;
+
+  /** A real item at one end of the slider. */
+  record End(int item, Pixels picture) {}
 
   private final RunSession session;
   private final int index;
@@ -37,6 +44,8 @@ final class SliderRow extends HBox {
           sweep();
         }
       };
+  private final List<PictureView> ends =
+      List.of(new PictureView(END_SIDE), new PictureView(END_SIDE));
   private Dimension dimension;
   private String shownName = "";
   private boolean playing;
@@ -89,10 +98,26 @@ final class SliderRow extends HBox {
     getChildren()
         .addAll(
             Parts.rigid(new VBox(name, usage)),
+            ends.get(0),
             Parts.growing(slider),
+            ends.get(1),
             number,
             Parts.styled(play, "play"),
             reset);
+    ends.forEach(view -> Parts.show(Parts.styled(view, "slider-end"), false));
+  }
+
+  /** Shows the items at its low and its high end. A click on one selects it. */
+  void showEnds(List<End> items) {
+    pseudoClassStateChanged(PseudoClass.getPseudoClass("pictured"), true);
+    Parts.show(number, false);
+    for (int i = 0; i < ends.size(); i++) {
+      End end = items.get(i);
+      Parts.show(ends.get(i), true);
+      ends.get(i).show(end.picture);
+      ends.get(i).setAccessibleText("A picture at the " + (i == 0 ? "low" : "high") + " end");
+      ends.get(i).setOnMouseClicked(event -> session.focus().select(end.item));
+    }
   }
 
   private void showName() {

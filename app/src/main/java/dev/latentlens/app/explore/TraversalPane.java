@@ -39,7 +39,7 @@ final class TraversalPane extends VBox {
   private static final String HINT =
       "Each strip changes one dimension. Click a picture to go there.";
   private static final int STEPS = 7;
-  private static final int MAX_STRIPS = Drawings.MOST_TRAVERSALS;
+  private static final int EDIT_SIDE = 192;
   private static final double GAP = 14;
 
   private record Walk(Dimension dimension, List<Pixels> pictures) {}
@@ -78,6 +78,7 @@ final class TraversalPane extends VBox {
         this::update,
         showing,
         session.focus().recipe(),
+        session.focus().sharp(),
         session.model(),
         session.dimensions(),
         session.notebook().notes(),
@@ -98,11 +99,12 @@ final class TraversalPane extends VBox {
       return;
     }
     List<Dimension> wanted = wanted();
-    List<Dimension> dimensions = wanted.stream().limit(MAX_STRIPS).toList();
+    List<Dimension> dimensions = wanted.stream().limit(mostStrips()).toList();
+    int side = session.focus().side(EDIT_SIDE);
     hint.setText(
-        wanted.size() > MAX_STRIPS
+        wanted.size() > dimensions.size()
             ? "The "
-                + MAX_STRIPS
+                + dimensions.size()
                 + " most used of "
                 + Phrases.count(wanted.size(), "dimension")
                 + "."
@@ -118,16 +120,23 @@ final class TraversalPane extends VBox {
                     dimension,
                     Pictures.pixels(
                         Pictures.show(
-                            model, items, Drawings.traversal(model, recipe, dimension, STEPS)))));
+                            model,
+                            items,
+                            Drawings.traversal(model, recipe, dimension, STEPS),
+                            side))));
           }
           return walks;
         },
         this::show);
   }
 
+  private int mostStrips() {
+    return session.modelAs(Model.class).map(Drawings::mostTraversals).orElse(0);
+  }
+
   private List<Dimension> wanted() {
     if (!session.parts().isEmpty()) {
-      return session.leading(MAX_STRIPS);
+      return session.leading(mostStrips());
     }
     return session.dimensions().get().stream()
         .filter(dimension -> dimension.used() || all.isSelected())
@@ -136,10 +145,11 @@ final class TraversalPane extends VBox {
 
   private void save(Exports exports) {
     Recipe start = session.focus().recipe().get();
+    boolean sharp = session.focus().sharp().get();
     Optional<Space> items = session.space().get();
     List<List<Recipe>> rows =
         wanted().stream()
-            .limit(MAX_STRIPS)
+            .limit(mostStrips())
             .map(
                 dimension ->
                     Drawings.traversal(
@@ -157,7 +167,7 @@ final class TraversalPane extends VBox {
                                 file,
                                 shown,
                                 (saved, job) ->
-                                    Pictures.write(file, saved.model(), items, rows, job))));
+                                    Pictures.write(file, saved.model(), items, rows, sharp, job))));
   }
 
   private void show(List<Walk> walks) {

@@ -7,7 +7,7 @@ import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.Focus;
 import dev.latentlens.app.session.Notices;
 import dev.latentlens.app.session.RunSession;
-import dev.latentlens.catalog.Datasets;
+import dev.latentlens.catalog.ItemFiles;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.audio.Sound;
 import dev.latentlens.task.BadInputException;
@@ -72,7 +72,7 @@ final class SoundButton extends StackPane {
     int item = session.focus().item().get().orElseThrow().index();
     show(true);
     lane.submit(
-        job -> play(Datasets.soundOf(dataset, item), job),
+        job -> play(ItemFiles.sound(dataset, item), job),
         played -> stop(),
         failure -> {
           stop();

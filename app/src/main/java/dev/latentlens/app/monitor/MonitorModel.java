@@ -4,7 +4,6 @@ import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.Parts;
 import dev.latentlens.app.session.Pictures;
-import dev.latentlens.app.session.RunEntry;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.session.Samples;
 import dev.latentlens.data.Dataset;
@@ -84,7 +83,11 @@ final class MonitorModel {
           Dataset dataset = session.dataset().get().orElse(null);
           if (model == null
               || dataset == null
-              || session.entry().get().filter(RunEntry::isImported).isPresent()) {
+              || session
+                  .entry()
+                  .get()
+                  .filter(run -> run.isImported() || run.embedding().isPresent())
+                  .isPresent()) {
             decoding.cancel();
             reconstructions.set(Reconstructions.NONE);
           } else if (showing.getValue()) {

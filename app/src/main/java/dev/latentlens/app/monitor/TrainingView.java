@@ -14,6 +14,7 @@ import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.model.Classifier;
 import dev.latentlens.model.Conditioned;
+import dev.latentlens.model.FrozenEncoder;
 import dev.latentlens.model.Model;
 import dev.latentlens.model.Unmixer;
 import dev.latentlens.run.Manifest;
@@ -137,7 +138,11 @@ public final class TrainingView extends StackPane {
                       .isPresent()
                   || !history.accuracies().isEmpty();
           Parts.show(accuracyChart, labelled);
-          Parts.show(klChart, !labelled && session.modelAs(Unmixer.class).isEmpty());
+          Parts.show(
+              klChart,
+              !labelled
+                  && session.modelAs(Unmixer.class).isEmpty()
+                  && session.modelAs(FrozenEncoder.class).isEmpty());
           scores.show(history.scores());
           Parts.show(scoreChart, !history.scores().isEmpty());
           kl.show(history.kl());
@@ -273,7 +278,9 @@ public final class TrainingView extends StackPane {
                 + " has done "
                 + Phrases.count(entry.step(), "step")
                 + ". How many more?",
-            Integer.toString(entry.step()),
+            entry.step() > 0
+                ? Integer.toString(entry.step())
+                : method().orElseThrow().resolve(Map.of()).text(CommonSettings.STEPS),
             text -> domain.parse(text.strip()).isPresent() ? Optional.empty() : Optional.of(""))
         .flatMap(text -> domain.parse(text.strip()))
         .ifPresent(steps -> jobs.trainLonger(entry.folder(), steps));

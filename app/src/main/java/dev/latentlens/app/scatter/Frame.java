@@ -87,7 +87,10 @@ record Frame(
         space,
         List.of(kind, places.width()),
         axes,
-        new Mapped(finished ? Optional.of(new FittedMap(codes, places)) : Optional.empty()),
+        new Mapped(
+            finished
+                ? Optional.of(new FittedMap(codes, places, space.metric()))
+                : Optional.empty()),
         asItIs ? "shown as they are" : finished ? "" : "not converged");
   }
 }

@@ -9,17 +9,14 @@ import dev.latentlens.app.session.RunEntry;
 import dev.latentlens.app.session.RunSession;
 import dev.latentlens.app.session.Space;
 import dev.latentlens.data.Column;
-import dev.latentlens.data.Matrix;
 import dev.latentlens.data.Recording;
+import dev.latentlens.model.FrozenEncoder;
 import dev.latentlens.model.Recipe;
 import dev.latentlens.projection.MapKind;
 import dev.latentlens.run.SavedModel;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
@@ -66,8 +63,7 @@ public final class ScatterModel {
   private final Readings readings = new Readings();
   private final Paints paints;
 
-  /** The finished maps of the present space, so that coming back to one costs nothing. */
-  private final Map<List<?>, Frame> maps = new HashMap<>();
+  private final MapFrames maps;
 
   private Optional<Space> adopted = Optional.empty();
   private List<?> asked = List.of();
@@ -89,6 +85,7 @@ public final class ScatterModel {
     this.session = session;
     ofTruth = shared.isPresent();
     lane = background.lane("scatter");
+    maps = new MapFrames(lane, background, map -> frame.set(Optional.of(map)));
     marks = new ScatterMarks(session.focus(), frame, background);
     paints = shared.orElseGet(() -> new Paints(session, readings, background));
 
@@ -135,6 +132,10 @@ public final class ScatterModel {
         });
   }
 
+  public Basis basis() {
+    return basis.get();
+  }
+
   public void show(Basis next, int count) {
     dimensionCount.set(count);
     basis.set(next);
@@ -151,7 +152,7 @@ public final class ScatterModel {
 
   /** Stops a map. What has been drawn of it stays; if nothing has, the latent axes come back. */
   void cancel() {
-    lane.cancel();
+    maps.cancel();
     if (frame
         .get()
         .filter(shown -> shown.subject().get(0).equals(basis.get().map().orElse(null)))
@@ -214,8 +215,11 @@ public final class ScatterModel {
       if (ofTruth) {
         dimensionCount.set(session.replay().trueState().size() == 3 ? 3 : 2);
       }
-      // A map can take minutes, which opening a run should not start unasked.
-      basis.set(basis.get().map().isPresent() ? Basis.LATENT : basis.get());
+      // A map can take minutes, so only a run that was made for its map opens on one.
+      basis.set(
+          isOfPhotographs() && !ofTruth
+              ? Basis.UMAP
+              : basis.get().map().isPresent() ? Basis.LATENT : basis.get());
     } else if (session.timeline().isInPast()) {
       return;
     }
@@ -235,6 +239,11 @@ public final class ScatterModel {
     if (fresh || (!chosen && (faded || settled))) {
       axes.set(defaultAxes(space));
     }
+  }
+
+  /** Tells whether the run is a pretrained encoder's, whose first view is a map of thumbnails. */
+  boolean isOfPhotographs() {
+    return session.modelAs(FrozenEncoder.class).isPresent();
   }
 
   private boolean isTraining() {
@@ -266,12 +275,12 @@ public final class ScatterModel {
     Space space = session.space().get().orElse(null);
     Space present = session.timeline().present().orElse(null);
     SavedModel saved = session.model().get().orElse(null);
-    maps.values().removeIf(map -> !map.space().equals(present));
+    maps.keepOnly(present);
     if (space == null
         || present == null
         || saved == null
         || (ofTruth && session.replay().trueState().isEmpty())) {
-      lane.cancel();
+      maps.cancel();
       lane.always(readings::forget);
       asked = List.of();
       marks.path.set(List.of());
@@ -281,7 +290,10 @@ public final class ScatterModel {
     int count = dimensionCount.get();
     Optional<MapKind> map = basis.get().map();
     if (map.isPresent() && space.equals(present)) {
-      fit(map.get(), saved, space, count);
+      MapFrames.Request request = new MapFrames.Request(map.get(), count, seed);
+      if (isNew(List.of(space, request))) {
+        maps.ask(request, saved, space);
+      }
       return;
     }
     List<Axis> shown = List.copyOf(axes.get().subList(0, count));
@@ -289,6 +301,7 @@ public final class ScatterModel {
     Readings.Source source = new Readings.Source(space, present, session.columns());
     String remark = map.isPresent() ? "on PCA" : "";
     if (isNew(List.of(space, titles, shown, shown.stream().map(source::column).toList(), remark))) {
+      maps.cancel();
       lane.submit(job -> Optional.of(readings.frame(source, shown, titles, remark)), frame::set);
     }
   }
@@ -297,38 +310,5 @@ public final class ScatterModel {
     boolean changed = !request.equals(asked);
     asked = request;
     return changed;
-  }
-
-  private void fit(MapKind kind, SavedModel saved, Space space, int count) {
-    int mapSeed = seed;
-    List<?> key = List.of(kind, count, mapSeed);
-    if (!isNew(List.of(space, key))) {
-      return;
-    } else if (maps.containsKey(key)) {
-      lane.cancel();
-      frame.set(Optional.of(maps.get(key)));
-      return;
-    }
-    lane.submit(
-        job -> {
-          Consumer<Matrix> preview =
-              places -> {
-                Frame partial = Frame.ofMap(space, kind, places, false);
-                job.publish(() -> frame.set(Optional.of(partial)));
-              };
-          Matrix codes = space.codes().values();
-          // The cache goes by the model, which may already be a newer one than these codes'.
-          return Frame.ofMap(
-              space,
-              kind,
-              saved.step() == space.step()
-                  ? saved.map(kind, space.dataset(), codes, count, mapSeed, job, preview)
-                  : kind.fit(codes, count, mapSeed, job, preview),
-              true);
-        },
-        done -> {
-          maps.put(key, done);
-          frame.set(Optional.of(done));
-        });
   }
 }

@@ -171,7 +171,7 @@ public final class ScatterPane extends VBox {
       tools.getChildren().add(button);
     }
     ToggleButton pictures =
-        Parts.named("tool-pictures", Parts.toggle(Icon.PICTURE, "Show pictures when zoomed in"));
+        Parts.named("tool-pictures", Parts.toggle(Icon.PICTURE, "Show pictures among the points"));
     pictures.setSelected(true);
     Parts.watch(pictures.selectedProperty(), plot::setPicturesShown);
     tools
@@ -195,6 +195,7 @@ public final class ScatterPane extends VBox {
       plot.resetView();
     }
     drawn = now;
+    plot.setPicturesAtAnyZoom(model.isOfPhotographs());
     plot.show(
         now.map(Frame::axes).orElse(List.of()),
         now.flatMap(frame -> painted).map(Paints.Painted::colours).orElse(new int[0]),

@@ -74,6 +74,16 @@ final class MetricCard extends VBox {
             .orElse(List.of(Parts.muted("Not worked out yet")));
     int open = Math.min(UNFOLDED, rows.size());
     first.getChildren().setAll(rows.subList(0, open));
+    shown
+        .map(Outcome::advice)
+        .ifPresent(
+            advice ->
+                first
+                    .getChildren()
+                    .add(
+                        Parts.named(
+                            "advice-" + metric.name(),
+                            Parts.wrapped(Parts.styled(new Label(advice + "."), "problem")))));
     rest.getChildren().setAll(rows.subList(open, rows.size()));
     fold.setText((rows.size() - open) + " more");
     Parts.show(fold, rows.size() > open);

@@ -29,7 +29,6 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
-import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.CheckMenuItem;
@@ -54,6 +53,7 @@ final class RunScoresPane extends StackPane {
 
   private final ObjectProperty<Metric> chosen = new SimpleObjectProperty<>(Metrics.USUAL.get(0));
   private final Map<Metric, MetricCard> cards = new LinkedHashMap<>();
+  private final VBox list = new VBox(8);
   private final HeatMap matrix;
   private final Label meaning = Parts.wrapped(Parts.muted(""));
   private final Placeholder noMatrix = new Placeholder();
@@ -80,7 +80,6 @@ final class RunScoresPane extends StackPane {
                 }));
     ToggleGroup group = new ToggleGroup();
     Metrics.ALL.forEach(metric -> cards.put(metric, new MetricCard(metric, group, chosen)));
-    VBox list = new VBox(8, cards.values().toArray(Node[]::new));
     list.setPadding(new Insets(0, 12, 0, 0));
     CheckBox variants =
         Parts.named("score-variants", Parts.rigid(new CheckBox("InfoGAN-CR's variants")));
@@ -176,10 +175,11 @@ final class RunScoresPane extends StackPane {
 
   private void update() {
     cards.forEach(
-        (metric, card) -> {
-          card.show(Optional.ofNullable(model.outcomes.get().get(metric)));
-          Parts.show(card, model.metrics().contains(metric));
-        });
+        (metric, card) -> card.show(Optional.ofNullable(model.outcomes.get().get(metric))));
+    List<MetricCard> shown = model.metrics().stream().map(cards::get).toList();
+    if (!shown.equals(list.getChildren())) {
+      list.getChildren().setAll(shown);
+    }
     Outcome outcome = model.outcomes.get().get(chosen.get());
     Outcome.Table table = outcome == null ? null : outcome.table();
     noMatrix.say(

@@ -39,6 +39,14 @@ public final class ErrorMeter {
     this.space = space;
     lane = background.lane("errors");
     space.addListener((property, before, now) -> update());
+    // A frozen encoder's space stays while its decoder learns.
+    model.addListener(
+        (property, before, now) -> {
+          if (now.flatMap(saved -> space.getValue().filter(shown -> shown.isOf(saved)))
+              .isPresent()) {
+            update();
+          }
+        });
   }
 
   /** Returns the errors so far, with the others missing. A model that cannot decode has none. */
@@ -82,7 +90,7 @@ public final class ErrorMeter {
       shown = saved;
       column.set(Optional.of(ReconstructionErrors.unknown(now.dataset().count())));
     }
-    if (wanted && saved.step() == now.step()) {
+    if (wanted && now.isOf(saved)) {
       lane.submit(
           job -> {
             Engine.useThreads(1);

@@ -33,10 +33,17 @@ public final class Focus {
   /** The index of an item that is a picture from outside the dataset. */
   public static final int OUTSIDE = -1;
 
+  /** The longer side at which the current photograph is edited. */
+  public static final int SCREEN_SIDE = 1280;
+
   private static final long MOVING_NANOS = 200_000_000;
 
-  /** An item, with what the current model makes of it. */
-  public record Item(int index, String name, Subject subject) {
+  /**
+   * An item, with what the current model makes of it.
+   *
+   * @param original the whole picture, if it is from outside the data
+   */
+  public record Item(int index, String name, Subject subject, Optional<Picture> original) {
     public Picture source() {
       return subject.source();
     }
@@ -75,6 +82,7 @@ public final class Focus {
       new SimpleObjectProperty<>(Optional.empty());
   private final BooleanProperty edited = new SimpleBooleanProperty();
   private final BooleanProperty showsNearest = new SimpleBooleanProperty();
+  private final BooleanProperty sharp = new SimpleBooleanProperty(true);
   private final IntegerProperty picks = new SimpleIntegerProperty();
   private final UndoHistory<State> history = new UndoHistory<>();
   private @Nullable Wanted wanted;
@@ -96,7 +104,14 @@ public final class Focus {
     selecting = background.lane("select");
     opening = background.lane("picture");
     decoding = background.lane("decode");
-    space.addListener((property, before, now) -> latestSpace = now);
+    space.addListener(
+        (property, before, now) -> {
+          latestSpace = now;
+          if (showsNearest.get()) {
+            decode();
+          }
+        });
+    sharp.addListener((property, before, now) -> decode());
     model.addListener(
         (property, before, now) -> {
           encodeWanted();
@@ -160,6 +175,16 @@ public final class Focus {
     return showsNearest;
   }
 
+  /** Returns whether a model that can edits the photograph, or else shows its plain decoding. */
+  public BooleanProperty sharp() {
+    return sharp;
+  }
+
+  /** Returns a side to edit photographs at, or {@link Recipe#PLAIN} if they are not to be. */
+  public int side(int wanted) {
+    return sharp.get() ? wanted : Recipe.PLAIN;
+  }
+
   /** Counts the times that an item was asked for. */
   public ReadOnlyIntegerProperty picks() {
     return picks;
@@ -211,11 +236,11 @@ public final class Focus {
     Picture source = data.picture(index);
     Recipe recipe =
         shown
-            .filter(known -> known.step() == saved.step() && known.codes().rowOf(index) >= 0)
+            .filter(known -> known.isOf(saved) && known.codes().rowOf(index) >= 0)
             .map(known -> known.codes().values().row(known.codes().rowOf(index)))
-            .map(known -> Recipe.of(saved.model(), source, data.columns(), index, known))
-            .orElseGet(() -> Recipe.of(saved.model(), data, index, source));
-    return new Item(index, data.nameOf(index), new Subject(source, recipe));
+            .map(known -> Recipe.of(saved.model(), data, index, known))
+            .orElseGet(() -> Recipe.of(saved.model(), data, index));
+    return new Item(index, data.nameOf(index), new Subject(source, recipe), Optional.empty());
   }
 
   /** Selects a picture file from outside the data. If it cannot be read, nothing changes. */
@@ -225,7 +250,7 @@ public final class Focus {
         .ifPresent(
             current ->
                 opening.submit(
-                    job -> Subject.of(current, file).source(),
+                    job -> Subject.read(file),
                     source ->
                         want(
                             outside(String.valueOf(file.getFileName()), source),
@@ -240,12 +265,7 @@ public final class Focus {
 
   private static Wanted outside(String name, Picture source) {
     return new Wanted(
-        OUTSIDE,
-        saved ->
-            new Item(
-                OUTSIDE,
-                name,
-                new Subject(source, Recipe.of(saved.model(), source, List.of(), 0))));
+        OUTSIDE, saved -> new Item(OUTSIDE, name, Subject.of(saved, source), Optional.of(source)));
   }
 
   public void setRecipe(Recipe asked) {
@@ -353,7 +373,8 @@ public final class Focus {
                 Arrays.equals(now.code(), before.code()) ? found.code() : now.code(),
                 Arrays.equals(now.condition(), before.condition())
                     ? found.recipe().condition()
-                    : now.condition());
+                    : now.condition(),
+                now.anchor().or(found.recipe()::anchor));
     start = null;
     item.set(Optional.of(found));
     apply(next);
@@ -372,6 +393,7 @@ public final class Focus {
     Recipe current = recipe.get();
     Optional<Space> items = space.getValue();
     Optional<StatePart> part = changed;
+    int side = side(SCREEN_SIDE);
     model
         .getValue()
         .filter(saved -> current.code().length > 0)
@@ -380,7 +402,7 @@ public final class Focus {
               showsNearest.set(!Pictures.decodes(saved.model(), items, part));
               decoding.follow(
                   job ->
-                      Pictures.show(saved.model(), items, List.of(current), part).stream()
+                      Pictures.show(saved.model(), items, List.of(current), side, part).stream()
                           .findFirst(),
                   decoded::set);
             });

@@ -40,13 +40,15 @@ public final class Jobs {
   /** Runs that have been made: the one to open, and those for this window's queue. */
   private record Prepared(RunFolder first, List<RunFolder> toQueue) {}
 
+  private record Preparation(Function<Lane.Job, Prepared> work, Consumer<Throwable> onFailure) {}
+
   private final Workspace workspace;
   private final JobQueue queue;
   private final Slurm slurm;
   private final Lane preparing;
   private final Lane control;
   private final Consumer<RunFolder> onCreated;
-  private final Deque<Function<Lane.Job, Prepared>> unprepared = new ArrayDeque<>();
+  private final Deque<Preparation> unprepared = new ArrayDeque<>();
   private final Notices notices;
 
   Jobs(
@@ -66,12 +68,13 @@ public final class Jobs {
   }
 
   /** Reads the data at the chosen size, makes the run, and queues it. */
-  public void train(TrainingConfig config, Path out) {
+  public void train(TrainingConfig config, Path out, Consumer<Throwable> onFailure) {
     prepare(
         job -> {
           RunFolder run = new Trainer(workspace).create(config, out, job);
           return new Prepared(run, List.of(run));
-        });
+        },
+        onFailure);
   }
 
   /** Keeps a sweep's file in a new folder, makes its runs there, and queues or submits them. */
@@ -92,11 +95,12 @@ public final class Jobs {
           return new Prepared(
               sweep.run(entries.get(0)),
               resources.isPresent() ? List.of() : entries.stream().map(sweep::run).toList());
-        });
+        },
+        notices::add);
   }
 
-  private void prepare(Function<Lane.Job, Prepared> work) {
-    unprepared.add(work);
+  private void prepare(Function<Lane.Job, Prepared> work, Consumer<Throwable> onFailure) {
+    unprepared.add(new Preparation(work, onFailure));
     if (unprepared.size() == 1) {
       prepareNext();
     }
@@ -104,15 +108,16 @@ public final class Jobs {
 
   private void prepareNext() {
     if (!unprepared.isEmpty()) {
+      Preparation next = unprepared.getFirst();
       preparing.submit(
-          unprepared.getFirst(),
+          next.work,
           made -> {
             control.always(() -> made.toQueue.forEach(queue::add));
             onCreated.accept(made.first);
             dropFirst();
           },
           failure -> {
-            notices.add(failure);
+            next.onFailure.accept(failure);
             dropFirst();
           });
     }

@@ -50,10 +50,21 @@ public record RunEntry(
         : Math.max(manifest.status().step(), latest == null ? 0 : latest.step());
   }
 
+  /** Returns how far a frozen encoder's pass over the data is, until that has ended. */
+  public Optional<Manifest.Embedding> embedding() {
+    return Optional.ofNullable(manifest)
+        .map(Manifest::data)
+        .filter(Manifest.Data::isEmbedding)
+        .map(Manifest.Data::embedding);
+  }
+
   public double fraction() {
+    if (manifest != null && embedding().isPresent()) {
+      return (double) embedding().orElseThrow().done() / manifest.data().count();
+    }
     return (manifest == null || isImported())
         ? 0
-        : manifest.stoppedEarly() ? 1 : (double) step() / manifest.steps();
+        : manifest.stoppedEarly() || manifest.steps() == 0 ? 1 : (double) step() / manifest.steps();
   }
 
   /** Says in a few words where the run stands. */
@@ -67,12 +78,12 @@ public record RunEntry(
     String percent = (int) (100 * fraction()) + "%";
     return switch (state()) {
       case QUEUED -> inQueue ? "Waiting to start" : "Not started";
-      case RUNNING -> "Training, " + percent;
+      case RUNNING -> (embedding().isPresent() ? "Embedding, " : "Training, ") + percent;
       case PAUSED -> "Paused at " + percent;
       case STOPPED -> "Stopped at " + percent;
       case INTERRUPTED -> "Interrupted at " + percent;
       case FAILED -> "Failed at " + percent;
-      case FINISHED -> Phrases.count(step(), "step");
+      case FINISHED -> step() == 0 ? "Map" : Phrases.count(step(), "step");
     };
   }
 
@@ -80,6 +91,21 @@ public record RunEntry(
   public String progress() {
     if (manifest == null) {
       return "";
+    }
+    Manifest.Embedding pass = embedding().orElse(null);
+    if (pass != null) {
+      int count = manifest.data().count();
+      return Phrases.number(pass.done())
+          + " of "
+          + Phrases.number(count)
+          + " embedded"
+          + (state() == RunState.RUNNING && pass.perSecond() > 0
+              ? " · "
+                  + Phrases.number(Math.round(pass.perSecond()))
+                  + " images/s · "
+                  + Phrases.duration((count - pass.done()) / pass.perSecond())
+                  + " left"
+              : "");
     }
     String steps = "step " + Phrases.number(step()) + " of " + Phrases.number(manifest.steps());
     return state() != RunState.RUNNING || latest == null

@@ -8,8 +8,10 @@ import dev.latentlens.data.Column;
 import dev.latentlens.data.DataSpec;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.files.Workspace;
+import dev.latentlens.model.FrozenEncoder;
 import dev.latentlens.model.StatePart;
 import dev.latentlens.model.Unmixer;
+import dev.latentlens.run.Manifest;
 import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
@@ -36,6 +38,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The open run: its data, its newest model and their latent space, kept up with training. */
 public final class RunSession {
+  /** While a frozen encoder's pass goes on, the views take in its points at each such growth. */
+  private static final double GROWTH = 1.05;
+
   private final Datasets datasets;
   private final Lane reading;
   private final Lane loading;
@@ -64,6 +69,7 @@ public final class RunSession {
   private final Timeline timeline = new Timeline(space, this::travelled);
   private @Nullable RunFolder vouchedFor;
   private int itemLimit = Integer.MAX_VALUE;
+  private int embeddedShown;
   private boolean behind;
   private boolean sampling;
 
@@ -251,16 +257,19 @@ public final class RunSession {
         entry
             .get()
             .filter(
-                old ->
-                    old.folder().equals(next.folder())
-                        && (old.manifest() == null) == (next.manifest() == null));
+                old -> old.folder().equals(next.folder()) && itemsOf(old).equals(itemsOf(next)));
     if (before.isEmpty()) {
       open(next);
     } else if (!before.get().equals(next)) {
       entry.set(Optional.of(next));
       if (timeline.pastStep().get().isEmpty()
           && (savedStep(before.get()) != savedStep(next)
-              || isTraining(before.get()) != isTraining(next))) {
+              || isTraining(before.get()) != isTraining(next)
+              || before.get().embedding().isPresent() != next.embedding().isPresent()
+              || next.embedding()
+                  .filter(pass -> pass.done() > GROWTH * embeddedShown)
+                  .isPresent())) {
+        embeddedShown = next.embedding().map(Manifest.Embedding::done).orElse(0);
         // A sample that takes longer than the gap between checkpoints must still get to finish.
         behind = sampling && isTraining(next);
         if (!behind) {
@@ -268,6 +277,12 @@ public final class RunSession {
         }
       }
     }
+  }
+
+  /** A frozen encoder's pass takes new files in and broken ones out, and so renumbers the items. */
+  private static Optional<List<Object>> itemsOf(RunEntry run) {
+    return Optional.ofNullable(run.manifest())
+        .map(manifest -> List.of(manifest.data().fingerprint(), manifest.data().count()));
   }
 
   private static int savedStep(RunEntry run) {
@@ -282,6 +297,7 @@ public final class RunSession {
     List.of(reading, loading, encoding).forEach(Lane::cancel);
     sampling = false;
     behind = false;
+    embeddedShown = 0;
     focus.clear();
     selection.clear();
     timeline.clear();
@@ -368,10 +384,23 @@ public final class RunSession {
   private void encode() {
     SavedModel saved = model.get().orElse(null);
     Dataset data = dataset.get().orElse(null);
-    if (saved != null && data != null) {
+    if (saved != null && data != null && entry.get().orElseThrow().embedding().isPresent()) {
+      boolean enough =
+          entry.get().orElseThrow().embedding().orElseThrow().done() >= FrozenEncoder.MIN_EMBEDDED;
+      sampling = true;
+      encoding.submit(
+          job -> enough ? SpaceLoader.embedded(saved, data) : Optional.<Space>empty(),
+          found -> {
+            found.ifPresent(this::showSpace);
+            catchUp();
+          },
+          this::giveUp);
+    } else if (saved != null && data != null) {
       sampling = isTraining(entry.get().orElseThrow());
       int limit =
-          sampling || saved.past() ? Math.min(SpaceLoader.FIRST_SAMPLE, itemLimit) : itemLimit;
+          (sampling && modelAs(FrozenEncoder.class).isEmpty()) || saved.past()
+              ? Math.min(SpaceLoader.FIRST_SAMPLE, itemLimit)
+              : itemLimit;
       Optional<Space> known = timeline.known(saved, data);
       known.ifPresent(this::showSpace);
       int shown = known.map(Space::count).orElse(0);
@@ -396,10 +425,7 @@ public final class RunSession {
             showSpace(done);
             catchUp();
           },
-          failure -> {
-            notices.add(failure);
-            catchUp();
-          });
+          this::giveUp);
     } else if (saved != null && !dataProblem.get().isEmpty()) {
       dimensions.set(
           Space.spanned(
@@ -407,6 +433,11 @@ public final class RunSession {
               IntStream.range(0, saved.model().latents()).mapToObj(Dimension::ofPrior).toList()));
       focus.startWithoutItem();
     }
+  }
+
+  private void giveUp(Throwable failure) {
+    notices.add(failure);
+    catchUp();
   }
 
   private void catchUp() {

@@ -1,6 +1,7 @@
 package dev.latentlens.app.session;
 
 import dev.latentlens.analysis.Dimension;
+import dev.latentlens.analysis.Neighbours;
 import dev.latentlens.analysis.Tracking;
 import dev.latentlens.app.text.Phrases;
 import dev.latentlens.data.Dataset;
@@ -8,6 +9,7 @@ import dev.latentlens.data.Matrix;
 import dev.latentlens.model.Attributes;
 import dev.latentlens.model.Codes;
 import dev.latentlens.model.Flows;
+import dev.latentlens.model.FrozenEncoder;
 import dev.latentlens.model.Generator;
 import dev.latentlens.model.Model;
 import dev.latentlens.model.Unmixer;
@@ -16,6 +18,7 @@ import dev.latentlens.run.SavedModel;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Seeds;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -24,6 +27,8 @@ import java.util.stream.IntStream;
 /**
  * The latent space of one checkpoint, as far as it has been encoded.
  *
+ * @param digest names the model's codes, as {@link SavedModel#codesDigest} does
+ * @param step 0 if the codes are the same at every step
  * @param dimensions in the order of their numbers
  * @param showpiece an item to start on
  * @param telling a column to start colouring by: the model's first attribute, if it has any
@@ -32,7 +37,9 @@ import java.util.stream.IntStream;
  */
 public record Space(
     RunFolder run,
+    String digest,
     int step,
+    Neighbours.Metric metric,
     Dataset dataset,
     Codes codes,
     List<Dimension> dimensions,
@@ -54,7 +61,9 @@ public record Space(
         spanned.equals(seen) ? seen : Dimension.counting(spanned, codes.values());
     return new Space(
         saved.run(),
-        saved.step(),
+        saved.codesDigest(),
+        saved.model().as(FrozenEncoder.class).isPresent() ? 0 : saved.step(),
+        saved.metric(),
         dataset,
         codes,
         dimensions,
@@ -89,6 +98,18 @@ public record Space(
       IntStream.range(0, moved.rows()).mapToObj(moved::row).forEach(ends::add);
     }
     return ends;
+  }
+
+  /** Tells whether these are a model's codes. It may already be a newer one. */
+  public boolean isOf(SavedModel saved) {
+    return digest.equals(saved.codesDigest());
+  }
+
+  /** Returns the items that are nearest to a code, the nearest first. */
+  public int[] nearest(float[] code, int wanted) {
+    return Arrays.stream(Neighbours.of(codes.values(), code, wanted, metric).rows())
+        .map(row -> codes.items()[row])
+        .toArray();
   }
 
   public int count() {

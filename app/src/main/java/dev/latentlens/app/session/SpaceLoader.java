@@ -5,6 +5,7 @@ import dev.latentlens.data.Dataset;
 import dev.latentlens.model.Codes;
 import dev.latentlens.model.DatasetEncoder;
 import dev.latentlens.model.Encoder;
+import dev.latentlens.model.FrozenEncoder;
 import dev.latentlens.run.SavedModel;
 import dev.latentlens.task.Progress;
 import dev.latentlens.tensor.Engine;
@@ -22,6 +23,16 @@ final class SpaceLoader {
   private static final int MOST_VALUES = 50_000_000;
 
   private SpaceLoader() {}
+
+  /** Returns what a frozen encoder's pass has got through so far. */
+  static Optional<Space> embedded(SavedModel saved, Dataset dataset) {
+    Engine.useThreads(1);
+    return saved
+        .model()
+        .as(FrozenEncoder.class)
+        .flatMap(frozen -> frozen.embedded(dataset))
+        .map(codes -> Space.of(saved, dataset, codes));
+  }
 
   static Space load(
       SavedModel saved,

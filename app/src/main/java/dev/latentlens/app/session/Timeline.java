@@ -3,6 +3,7 @@ package dev.latentlens.app.session;
 import dev.latentlens.analysis.Dimension;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.model.FrozenEncoder;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.SavedModel;
 import java.util.List;
@@ -71,8 +72,12 @@ public final class Timeline {
           past.isPresent() ? SavedModel.loadPast(run, past.getAsInt()) : SavedModel.load(run, job);
       job.unlessDelivered(loaded::close);
       if (past.isEmpty()) {
+        // A frozen encoder's codes have no history.
         List<Integer> earlier =
-            SavedModel.history(run).stream().filter(step -> step < loaded.step()).toList();
+            SavedModel.history(run).stream()
+                .filter(step -> loaded.model().as(FrozenEncoder.class).isEmpty())
+                .filter(step -> step < loaded.step())
+                .toList();
         job.publish(() -> history.set(earlier));
       }
       return loaded;
@@ -81,8 +86,7 @@ public final class Timeline {
 
   /** Returns what has been encoded already, if this is the present model again. */
   Optional<Space> known(SavedModel saved, Dataset data) {
-    return present.filter(
-        old -> !saved.past() && old.step() == saved.step() && old.dataset().equals(data));
+    return present.filter(old -> !saved.past() && old.isOf(saved) && old.dataset().equals(data));
   }
 
   /** Takes in a space and returns its sliders. In the past only their histograms change. */

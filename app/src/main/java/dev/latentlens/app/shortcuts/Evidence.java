@@ -39,13 +39,13 @@ record Evidence(
     List<List<Picture>> traversals = new ArrayList<>();
     for (Card.Row row : card.rows()) {
       progress.report("Decoding", traversals.size(), card.rows().size());
-      Recipe own =
-          Recipe.of(model, dataset.picture(row.item()), dataset.columns(), row.item(), row.code());
+      Recipe own = Recipe.of(model, dataset, row.item(), row.code());
       traversals.add(
           Pictures.show(
               model,
               Optional.of(space),
-              Arrays.stream(card.stops()).mapToObj(stop -> own.with(dimension, stop)).toList()));
+              Arrays.stream(card.stops()).mapToObj(stop -> own.with(dimension, stop)).toList(),
+              Recipe.PLAIN));
     }
     return new Evidence(
         card,

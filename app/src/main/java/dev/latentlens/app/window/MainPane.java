@@ -31,6 +31,7 @@ import dev.latentlens.data.format.PictureFiles;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.task.BadInputException;
+import dev.latentlens.training.method.FrozenEncoderMethod;
 import dev.latentlens.training.srl.ZooLog;
 import dev.latentlens.training.sweep.SweepFolder;
 import java.nio.file.Files;
@@ -181,9 +182,9 @@ final class MainPane extends BorderPane {
   }
 
   void train(DataSpec data) {
-    if (TrainingWizard.show(getScene().getWindow(), library, look, data)) {
-      show(View.TRAINING);
-    }
+    TrainingWizard.show(this, library, look, data)
+        .ifPresent(
+            method -> show(method instanceof FrozenEncoderMethod ? View.EXPLORE : View.TRAINING));
   }
 
   void browse() {

@@ -18,6 +18,7 @@ import dev.latentlens.run.SavedModel;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import dev.latentlens.viz.picture.Pixels;
+import dev.latentlens.viz.scatter.ScatterPlot;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -43,6 +44,7 @@ public final class Snapshot {
   /**
    * How the window is set up, and what of it is kept.
    *
+   * @param basis empty for the one that the run opens on
    * @param colour a column, or empty for the usual one
    * @param page the title of one of the view's pages, or empty for the first
    * @param plot the name of one plot, or empty for the whole window
@@ -50,7 +52,7 @@ public final class Snapshot {
   public record Scenery(
       View view,
       Look.Theme theme,
-      ScatterModel.Basis basis,
+      Optional<ScatterModel.Basis> basis,
       int axes,
       String colour,
       OptionalInt step,
@@ -61,7 +63,7 @@ public final class Snapshot {
         new Scenery(
             View.EXPLORE,
             Look.Theme.LIGHT,
-            ScatterModel.Basis.LATENT,
+            Optional.empty(),
             2,
             "",
             OptionalInt.empty(),
@@ -107,6 +109,11 @@ public final class Snapshot {
         settle(library, () -> Pages.turnTo(scenery.page(), stage.getScene().getRoot()));
       }
       Thread.sleep(500); // Points glide, and tabs slide, to their places.
+      Toolkit.await(
+          () ->
+              stage.getScene().getRoot().lookupAll(".scatter-plot").stream()
+                      .noneMatch(plot -> ((ScatterPlot) plot).awaitsPictures())
+                  && library.background().isIdle());
       Toolkit.call(() -> capture(file, stage, library, scenery.plot(), progress)).write(progress);
     } finally {
       Platform.runLater(
@@ -133,7 +140,7 @@ public final class Snapshot {
     if (!session.problem().get().isEmpty()) {
       throw new BadInputException(session.problem().get());
     }
-    window.scatter().show(scenery.basis(), scenery.axes());
+    window.scatter().show(scenery.basis().orElseGet(window.scatter()::basis), scenery.axes());
     if (!scenery.colour().isEmpty()) {
       window
           .scatter()

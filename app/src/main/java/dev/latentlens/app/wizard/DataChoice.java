@@ -4,8 +4,6 @@ import dev.latentlens.app.background.Background;
 import dev.latentlens.app.background.Lane;
 import dev.latentlens.app.controls.SettingsForm;
 import dev.latentlens.app.controls.Trouble;
-import dev.latentlens.app.session.Pictures;
-import dev.latentlens.app.session.Samples;
 import dev.latentlens.builtin.Builtins;
 import dev.latentlens.catalog.Datasets;
 import dev.latentlens.data.Column;
@@ -18,9 +16,8 @@ import dev.latentlens.download.Download;
 import dev.latentlens.download.Downloader;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.setting.Setting;
-import dev.latentlens.viz.picture.Pixels;
+import dev.latentlens.task.Progress;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -32,9 +29,14 @@ import javafx.beans.property.StringProperty;
 
 /** The data that the wizard is on: what was named, how it is to be read, and what was found. */
 final class DataChoice {
-  private static final int THUMBNAILS = 20;
+  /**
+   * What was found.
+   *
+   * @param checked false while its files have only been listed
+   */
+  record Preview(Dataset dataset, boolean checked) {}
 
-  record Preview(Dataset dataset, List<Pixels> thumbnails) {}
+  final Glimpse glimpse;
 
   final StringProperty source = new SimpleStringProperty("");
   final ObjectProperty<Map<String, String>> options = new SimpleObjectProperty<>(Map.of());
@@ -48,6 +50,7 @@ final class DataChoice {
   DataChoice(Workspace workspace, Background background) {
     this.workspace = workspace;
     lane = background.lane("preview");
+    glimpse = new Glimpse(background);
     // A preview made under other options must not be trained on.
     options.addListener(
         (property, before, now) ->
@@ -86,25 +89,54 @@ final class DataChoice {
   void load(DataSpec spec) {
     options.set(spec.options());
     begin(spec.source());
+    glimpse.search(spec.source());
     lane.submit(
-        job -> {
-          Dataset dataset = new Datasets(workspace).open(spec, DataOptions.forTraining(), job);
-          // The pages ask for classes at each keystroke, and must find them worked out.
-          dataset.columns().forEach(Column::classes);
-          dataset.cube().ifPresent(Cube::suggestedMaterials);
-          return Optional.of(
-              new Preview(
-                  dataset,
-                  Arrays.stream(Samples.of(dataset, THUMBNAILS))
-                      .mapToObj(dataset::picture)
-                      .map(Pictures::pixels)
-                      .toList()));
-        },
+        job ->
+            new Datasets(workspace)
+                .glance(spec, DataOptions.forTraining(), job)
+                .map(listed -> ready(listed, false))
+                .orElseGet(() -> read(spec, job)),
         found -> {
-          spectral = found.orElseThrow().dataset().cube().isPresent();
-          preview.set(found);
+          spectral = found.dataset().cube().isPresent();
+          if (found.checked() || found.dataset().origin().medium() != Dataset.Medium.PICTURES) {
+            glimpse.sample(found.dataset());
+          }
+          preview.set(Optional.of(found));
         },
-        failure -> trouble.set(Trouble.of(failure)));
+        this::refuse);
+  }
+
+  private Preview read(DataSpec spec, Progress progress) {
+    return ready(new Datasets(workspace).open(spec, DataOptions.forTraining(), progress), true);
+  }
+
+  /** The pages ask for classes at each keystroke, and must find them worked out. */
+  private static Preview ready(Dataset dataset, boolean checked) {
+    dataset.columns().forEach(Column::classes);
+    dataset.cube().ifPresent(Cube::suggestedMaterials);
+    return new Preview(dataset, checked);
+  }
+
+  /**
+   * Reads every file of data that has only been listed, to name the broken ones. Nothing waits for
+   * it.
+   */
+  void check() {
+    preview
+        .get()
+        .filter(shown -> !shown.checked())
+        .ifPresent(
+            shown ->
+                lane.submit(
+                    job -> Optional.of(read(shown.dataset().origin().spec(), job)),
+                    preview::set,
+                    this::refuse));
+  }
+
+  private void refuse(Throwable failure) {
+    glimpse.clear();
+    preview.set(Optional.empty());
+    trouble.set(Trouble.of(failure));
   }
 
   void reload() {
@@ -121,14 +153,14 @@ final class DataChoice {
     begin(folder.toString());
     lane.submit(
         job -> {
-          Downloader.fetch(download.mirrored(), folder, job);
-          return new DataSpec(folder.toString());
+          return new DataSpec(Downloader.fetch(download.mirrored(), folder, job).toString());
         },
         this::load,
         failure -> trouble.set(Trouble.of(failure)));
   }
 
   private void begin(String named) {
+    glimpse.clear();
     preview.set(Optional.empty());
     trouble.set(Trouble.NONE);
     source.set(named);
@@ -140,6 +172,7 @@ final class DataChoice {
 
   private void fail(String reason) {
     lane.cancel();
+    glimpse.clear();
     preview.set(Optional.empty());
     trouble.set(source.get().isEmpty() ? Trouble.NONE : new Trouble(reason, "", Map.of()));
   }

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javafx.beans.InvalidationListener;
 import javafx.beans.binding.Bindings;
 import javafx.geometry.Orientation;
 import javafx.geometry.Pos;
@@ -45,6 +46,8 @@ final class DataPage extends Page {
   private final DataChoice data;
   private final VBox details = new VBox(8);
   private final FlowPane answers = new FlowPane(Orientation.HORIZONTAL, 8, 8);
+  private final Label count = Parts.named("data-count", Parts.styled(new Label(), "title-4"));
+  private final VBox findings = new VBox(8);
   private final Placeholder message;
   private final Button asSpectra;
 
@@ -62,6 +65,16 @@ final class DataPage extends Page {
         Parts.named(
             "data-message",
             new Placeholder(answers, new ActivityBar(data.lane.activity(), data::cancel)));
+    details
+        .getChildren()
+        .addAll(
+            Parts.row(
+                12,
+                count,
+                Parts.spacer(),
+                new ActivityBar(data.lane.activity(), this::stopReading)),
+            thumbnails(),
+            findings);
     StackPane zone = Parts.styled(new StackPane(Parts.scrolling(details), message), "drop-zone");
     zone.setMinHeight(110);
     zone.setPrefHeight(110);
@@ -85,11 +98,37 @@ final class DataPage extends Page {
                 builtins(),
                 downloads()),
             Parts.growing(zone),
+            new RecommendationCard(model),
             asSpectra,
             options());
     Drops.accept(this, this::load);
-    Parts.onChange(this::update, data.source, data.preview, data.trouble);
+    Parts.onChange(this::update, data.source, data.preview, data.trouble, data.glimpse.found);
     update();
+  }
+
+  /** Data that has been listed can be used without every file having been read. */
+  private void stopReading() {
+    if (isComplete()) {
+      data.lane.cancel();
+    } else {
+      data.cancel();
+    }
+  }
+
+  private Node thumbnails() {
+    FlowPane pane = Parts.named("thumbnails", new FlowPane(4, 4));
+    data.glimpse.thumbnails.addListener(
+        (InvalidationListener)
+            unused ->
+                pane.getChildren()
+                    .setAll(data.glimpse.thumbnails.stream().map(DataPage::thumbnail).toList()));
+    return pane;
+  }
+
+  private static Node thumbnail(Pixels pixels) {
+    PictureView view = new PictureView(64);
+    view.show(pixels);
+    return view;
   }
 
   private void load(Path path) {
@@ -183,7 +222,14 @@ final class DataPage extends Page {
 
   private void update() {
     Trouble trouble = data.trouble.get();
-    details.getChildren().clear();
+    findings.getChildren().clear();
+    int found = data.glimpse.found.get();
+    count.setText(
+        data.preview
+            .get()
+            .map(shown -> Phrases.items(shown.dataset()))
+            .orElse(found > 0 ? Phrases.count(found, "picture") + " so far…" : ""));
+    details.setVisible(!count.getText().isEmpty());
     Parts.show(asSpectra, data.mayBeSpectral());
     data.preview.get().ifPresent(this::describe);
     answers.getChildren().setAll(trouble.buttons(data::answer));
@@ -196,31 +242,19 @@ final class DataPage extends Page {
           "Drop your data here",
           "A folder or zip of pictures or sounds, with subfolders or a CSV file for labels;\nNumPy, HDF5, MATLAB or IDX arrays; a robot's recording; a spectral image; or a benchmark as it was published.\nYour files are only read.");
     } else {
-      message.say(data.preview.get().isEmpty() ? "Reading…" : "", "");
+      message.say(count.getText().isEmpty() ? "Reading…" : "", "");
     }
   }
 
   private void describe(DataChoice.Preview preview) {
     Dataset dataset = preview.dataset();
-    FlowPane thumbnails = Parts.named("thumbnails", new FlowPane(4, 4));
-    for (Pixels pixels : preview.thumbnails()) {
-      PictureView view = new PictureView(64);
-      view.show(pixels);
-      thumbnails.getChildren().add(view);
-    }
-    details
-        .getChildren()
-        .addAll(
-            Parts.named("data-count", Parts.styled(new Label(Phrases.items(dataset)), "title-4")),
-            thumbnails);
     dataset
         .cube()
         .ifPresent(
             cube ->
-                details
+                findings
                     .getChildren()
                     .add(
-                        1,
                         Parts.named(
                             "data-scaling", Parts.wrapped(Parts.muted(Phrases.scaling(cube))))));
     List<Skipped> skipped = dataset.origin().skipped();
@@ -234,7 +268,7 @@ final class DataPage extends Page {
                     .filter(more -> skipped.size() > 100))
             .flatMap(lines -> lines)
             .collect(Collectors.joining("\n"));
-    details
+    findings
         .getChildren()
         .addAll(
             Parts.heading(dataset.columns().isEmpty() ? "No columns" : "Columns"),

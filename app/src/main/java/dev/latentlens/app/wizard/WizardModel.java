@@ -11,10 +11,10 @@ import dev.latentlens.files.Workspace;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
-import dev.latentlens.training.Methods;
 import dev.latentlens.training.Trainer;
 import dev.latentlens.training.TrainingConfig;
 import dev.latentlens.training.method.CommonSettings;
+import dev.latentlens.training.method.FrozenEncoderMethod;
 import dev.latentlens.training.method.Method;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -30,9 +30,10 @@ import javafx.beans.property.StringProperty;
 /** What has been chosen in the wizard, and what is wrong with it. It needs no window. */
 final class WizardModel {
 
-  private static final Method USUAL = Methods.named("vae");
+  private static final Method USUAL = Recommendation.FROM_SCRATCH;
 
   final DataChoice data;
+  final Recommendation recommendation;
   final SweepChoice sweep = new SweepChoice(this);
   final ObjectProperty<Method> method = new SimpleObjectProperty<>(USUAL);
   final StringProperty name = new SimpleStringProperty("");
@@ -47,12 +48,44 @@ final class WizardModel {
 
   private String suggestedName = "";
   private Method suggestedMethod = USUAL;
+  private boolean accepted;
 
   private record Basis(TrainingConfig config, Optional<Dataset.Origin> data) {}
 
   WizardModel(Workspace workspace, Background background) {
     this.workspace = workspace;
     data = new DataChoice(workspace, background);
+    recommendation = new Recommendation(data, background);
+  }
+
+  /** Chooses the recommended method with its defaults, which leaves nothing more to ask. */
+  void acceptRecommendation(boolean quick) {
+    chooseDefaults(recommendation.proposal.get().orElseThrow().method());
+    if (quick && method.get() instanceof FrozenEncoderMethod frozen) {
+      typed.set(frozen.quickPreset());
+    }
+    accepted = true;
+  }
+
+  void chooseDefaults(Method chosen) {
+    method.set(chosen);
+    typed.set(Map.of());
+    sweep.typed.set(Map.of());
+    if (nameProblem().isPresent()) {
+      name.set(suggestedName);
+    }
+    suggestName();
+  }
+
+  boolean hasAcceptedRecommendation() {
+    return accepted;
+  }
+
+  /** Ends the work in the background. */
+  void close() {
+    data.lane.cancel();
+    data.glimpse.cancel();
+    recommendation.cancel();
   }
 
   /** Says why a method cannot be trained on the chosen data, if it cannot. */
@@ -156,15 +189,7 @@ final class WizardModel {
    */
   Method suggestMethod() {
     Method best =
-        Methods.ALL.stream()
-            .filter(
-                candidate ->
-                    data.preview
-                        .get()
-                        .filter(shown -> candidate.isMadeFor(shown.dataset()))
-                        .isPresent())
-            .findFirst()
-            .orElse(USUAL);
+        data.preview.get().map(shown -> Recommendation.of(shown.dataset()).method()).orElse(USUAL);
     if (method.get().equals(suggestedMethod)) {
       method.set(best);
     }

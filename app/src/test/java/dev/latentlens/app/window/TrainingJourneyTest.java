@@ -29,6 +29,7 @@ class TrainingJourneyTest extends Journey {
     enter("#data-path", data.toString());
     robot.type(KeyCode.ENTER);
     awaitText("#data-count", "60 pictures, 16×16 colour");
+    await(library.background()::isIdle);
     assertThat(find("#thumbnails", Pane.class).getChildren()).hasSize(20);
     click("Next");
     click("#method-ae");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.latentlens.app.SamplePictures;
 import dev.latentlens.app.background.Background;
 import dev.latentlens.data.DataSpec;
+import dev.latentlens.data.Skipped;
 import dev.latentlens.files.Workspace;
 import dev.latentlens.setting.Setting;
 import dev.latentlens.training.Methods;
@@ -13,10 +14,14 @@ import dev.latentlens.training.method.Method;
 import dev.latentlens.training.schedule.Schedules;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,8 +36,20 @@ class WizardModelTest {
             throw new AssertionError(failure);
           });
 
+  private final List<WizardModel> loaded = new ArrayList<>();
+
+  /** Nothing may still be writing into the workspace when that is deleted. */
+  @AfterEach
+  void close() throws InterruptedException {
+    loaded.forEach(WizardModel::close);
+    while (!background.isIdle()) {
+      Optional.ofNullable(ui.poll(10, TimeUnit.MILLISECONDS)).ifPresent(Runnable::run);
+    }
+  }
+
   private WizardModel load(String data) throws InterruptedException {
     WizardModel model = new WizardModel(new Workspace(home), background);
+    loaded.add(model);
     model.data.load(new DataSpec(data));
     while (model.data.preview.get().isEmpty() && model.data.trouble.get().message().isEmpty()) {
       ui.take().run();
@@ -52,6 +69,36 @@ class WizardModelTest {
         .startsWith("latentlens train --data '")
         .contains("it'\\''s $(here)' --method vae --steps 100 --set fit=pad --out ")
         .containsPattern("it-s-here-vae'?$");
+  }
+
+  @Test
+  void aFolderIsReadyBeforeItsFilesAreReadAndItsBrokenOnesAreNamedAfterwards() throws Exception {
+    Path folder = SamplePictures.folder(home.resolve("squares"), 4);
+    Files.writeString(folder.resolve("warm/broken.png"), "no picture");
+    WizardModel model = load(folder.toString());
+    assertThat(model.data.preview.get().orElseThrow().dataset().count()).isEqualTo(5);
+    while (!model.data.preview.get().orElseThrow().checked()) {
+      ui.take().run();
+    }
+    assertThat(model.data.preview.get().orElseThrow().dataset().origin().skipped())
+        .extracting(Skipped::path)
+        .containsExactly("warm/broken.png");
+    assertThat(model.recommendation.times.get().orElseThrow().usual().orElseThrow()).isPositive();
+  }
+
+  @Test
+  void theRecommendationGoesByTheData() throws Exception {
+    assertThat(
+            load(SamplePictures.photographs(home.resolve("garden"), 4).toString())
+                .suggestMethod()
+                .name())
+        .isEqualTo("pretrained");
+    assertThat(
+            load(SamplePictures.folder(home.resolve("squares"), 4).toString())
+                .suggestMethod()
+                .name())
+        .isEqualTo("vae");
+    assertThat(load("builtin:rooms").suggestMethod().name()).isEqualTo("vae");
   }
 
   @Test

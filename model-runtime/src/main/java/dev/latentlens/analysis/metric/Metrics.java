@@ -2,6 +2,7 @@ package dev.latentlens.analysis.metric;
 
 import dev.latentlens.data.Blocks;
 import dev.latentlens.data.Column;
+import dev.latentlens.data.FactorGrid;
 import dev.latentlens.data.Recording;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Spelling;
@@ -26,6 +27,10 @@ public final class Metrics {
           new Flatness(),
           new FactoredComponents());
 
+  /** Those that need no known factors, each beside a trivial baseline. */
+  public static final List<Metric> BASIC =
+      List.of(new ClassAccuracy.Knn(), new ClassAccuracy.Linear(), new Psnr());
+
   /** Those for the states of a robot's recording. */
   public static final List<Metric> ROBOT =
       List.of(new KnnMse(), new TruthCorrelation(), new RewardPrediction());
@@ -49,7 +54,7 @@ public final class Metrics {
           RegressionDci.forest());
 
   public static final List<Metric> ALL =
-      Stream.of(List.of(FLOWS, UNMIXING, BLOCKS), ROBOT, USUAL, VARIANTS, List.of(INCEPTION))
+      Stream.of(List.of(FLOWS, UNMIXING, BLOCKS), ROBOT, USUAL, BASIC, VARIANTS, List.of(INCEPTION))
           .flatMap(List::stream)
           .toList();
 
@@ -68,9 +73,15 @@ public final class Metrics {
             flows ? List.of(FLOWS) : List.<Metric>of(),
             Blocks.areIn(columns) ? List.of(BLOCKS) : List.<Metric>of(),
             Recording.isIn(columns) ? ROBOT : List.<Metric>of(),
-            others)
+            hasFactors(columns) ? others : BASIC,
+            hasFactors(columns) ? BASIC : others)
         .flatMap(List::stream)
         .toList();
+  }
+
+  /** Tells whether there is more to tell apart than the classes of one column. */
+  public static boolean hasFactors(List<Column> columns) {
+    return FactorGrid.factorsAmong(columns).size() > 1;
   }
 
   /** Finds a metric by its own name or by that of one of its measures. */

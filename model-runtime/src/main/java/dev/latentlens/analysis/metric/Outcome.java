@@ -10,9 +10,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param values all finite
  * @param reasons why the others have no value
+ * @param advice that the result is no better than its baseline, and what to try
  */
 public record Outcome(
-    Map<String, Double> values, Map<String, String> reasons, @Nullable Table table) {
+    Map<String, Double> values,
+    Map<String, String> reasons,
+    @Nullable Table table,
+    @Nullable String advice) {
   /**
    * The matrix behind a score, with a row for each dimension.
    *

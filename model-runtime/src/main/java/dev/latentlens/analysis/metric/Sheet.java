@@ -10,6 +10,7 @@ final class Sheet {
   private final Map<String, Double> values = new LinkedHashMap<>();
   private final Map<String, String> reasons = new LinkedHashMap<>();
   private Outcome.@Nullable Table table;
+  private @Nullable String advice;
 
   void put(Measure measure, double value) {
     if (Double.isFinite(value)) {
@@ -17,6 +18,21 @@ final class Sheet {
     } else {
       omit(
           measure, "it is undefined for these codes, as something that it divides by never varies");
+    }
+  }
+
+  /** Writes a result beside its baseline, with what to try if it is no higher. */
+  void compare(
+      Measure measure,
+      double value,
+      Measure baseline,
+      double trivial,
+      String rival,
+      String remedy) {
+    put(measure, value);
+    put(baseline, trivial);
+    if (value <= trivial) {
+      advice = measure.name() + " does not beat " + rival + "; " + remedy;
     }
   }
 
@@ -38,6 +54,6 @@ final class Sheet {
         .map(Measure::name)
         .filter(name -> !values.containsKey(name))
         .forEach(name -> reasons.putIfAbsent(name, reason));
-    return new Outcome(values, reasons, table);
+    return new Outcome(values, reasons, table, advice);
   }
 }

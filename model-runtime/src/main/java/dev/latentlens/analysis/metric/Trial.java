@@ -1,5 +1,7 @@
 package dev.latentlens.analysis.metric;
 
+import dev.latentlens.analysis.Neighbours;
+import dev.latentlens.data.Classes;
 import dev.latentlens.data.Column;
 import dev.latentlens.data.Columns;
 import dev.latentlens.data.Dataset;
@@ -49,6 +51,25 @@ public final class Trial {
       return Optional.empty();
     }
 
+    default Neighbours.Metric metric() {
+      return Neighbours.Metric.EUCLIDEAN;
+    }
+
+    /** Tells whether the encoder was trained elsewhere, on other pictures. */
+    default boolean isPretrained() {
+      return false;
+    }
+
+    /** Returns items that training never saw, in random order, if it is known which they are. */
+    default int[] heldOut() {
+      return new int[0];
+    }
+
+    /** Returns the decodings of some items' codes, one a row, in 0..1. */
+    default Matrix reconstructions(int[] wanted) {
+      throw new Inapplicable("it decodes pictures, and a table of codes has no decoder");
+    }
+
     /** Measures the model's flows, on held-out sequences if the data has a split. */
     default List<FlowErrors.OfFlow> flows(Progress progress) {
       throw new Inapplicable("it follows a model's flows, and a table of codes has none");
@@ -73,6 +94,7 @@ public final class Trial {
   private final Consumer<String> remarks;
   final List<Column> everyColumn;
   private @Nullable Track track;
+  private @Nullable ClassifiedSample classified;
   private @Nullable Sample labelled;
   private @Nullable Traversals traversals;
 
@@ -144,6 +166,38 @@ public final class Trial {
                   IntStream.range(0, Math.min(MOST_FRAMES, recording.count())).toArray()));
     }
     return track;
+  }
+
+  void remark(String text) {
+    remarks.accept(text);
+  }
+
+  /** Returns the rows that have a class in the likeliest label among the factors. */
+  ClassifiedSample classified() {
+    if (classified == null) {
+      List<Classes> usable = Classes.usable(chosen);
+      Classes label =
+          usable.stream()
+              .findFirst()
+              .orElseThrow(() -> new Inapplicable("it needs a column of classes"));
+      if (usable.size() > 1 && !label.name().equals(Column.LABEL)) {
+        remark(
+            "the accuracies are of \""
+                + label.name()
+                + "\"; name another column as the only factor to score that");
+      }
+      int[] items = source.items();
+      int[] rows =
+          Arrays.stream(shuffledRows())
+              .filter(row -> label.of(items[row]) != Classes.MISSING)
+              .toArray();
+      if (rows.length < LEAST_ROWS) {
+        throw new Inapplicable(
+            "only " + rows.length + " items have a value for \"" + label.name() + "\"");
+      }
+      classified = new ClassifiedSample(source, rows, label);
+    }
+    return classified;
   }
 
   /** Returns the rows that have a value for every factor that varies. */

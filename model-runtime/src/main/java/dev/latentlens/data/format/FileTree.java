@@ -34,17 +34,22 @@ public record FileTree(Path root, List<String> names, Closeable handle) implemen
           "thumbs.db",
           "desktop.ini");
 
-  static boolean isZip(Path path) {
+  public static boolean isZip(Path path) {
     return SafeFiles.extension(path).equals("zip") && Files.isRegularFile(path);
   }
 
   public static FileTree open(Path path) throws IOException {
+    return open(path, file -> {});
+  }
+
+  /** Does the same, and tells a listener of each file as it is found. */
+  public static FileTree open(Path path, Consumer<Path> found) throws IOException {
     if (!isZip(path)) {
-      return new FileTree(path, walk(path), () -> {});
+      return new FileTree(path, walk(path, found), () -> {});
     }
     java.nio.file.FileSystem zip = openZip(path);
     Path root = zip.getPath("/");
-    List<String> names = walk(root);
+    List<String> names = walk(root, found);
     // Zipping a folder puts everything under that folder's name.
     String top = names.isEmpty() ? "" : names.get(0).substring(0, names.get(0).indexOf('/') + 1);
     boolean wrapped = !top.isEmpty() && names.stream().allMatch(name -> name.startsWith(top));
@@ -71,7 +76,7 @@ public record FileTree(Path root, List<String> names, Closeable handle) implemen
         Files.size(path) == 0 ? "the file is empty" : "the archive is damaged or truncated");
   }
 
-  private static List<String> walk(Path root) throws IOException {
+  private static List<String> walk(Path root, Consumer<Path> found) throws IOException {
     List<String> names = new ArrayList<>();
     Consumer<Path> add =
         file ->
@@ -93,6 +98,7 @@ public record FileTree(Path root, List<String> names, Closeable handle) implemen
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
             if (!isLitter(file) && !attributes.isOther()) {
               add.accept(file);
+              found.accept(file);
             }
             return FileVisitResult.CONTINUE;
           }

@@ -10,13 +10,16 @@ import dev.latentlens.data.audio.MelSpectrogram;
 import dev.latentlens.data.audio.Sound;
 import dev.latentlens.data.table.Labels;
 import dev.latentlens.files.SafeFiles;
+import dev.latentlens.selection.Listing;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.task.Progress;
+import dev.latentlens.task.Seeds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -29,6 +32,7 @@ import java.util.stream.Stream;
  */
 final class MediaFolder implements Source {
   private static final int TABLE_DEPTH = 3;
+  private static final int SHAPE_SAMPLE = 100;
 
   private final Path path;
   private final Settings options;
@@ -106,7 +110,20 @@ final class MediaFolder implements Source {
 
   @Override
   public Contents open(Path scratch, Progress progress) throws IOException {
+    return open(FileTree.open(path), Integer.MAX_VALUE, progress);
+  }
+
+  /** An archive stays open for as long as the contents are in use. */
+  @Override
+  public Optional<Listing> list(Progress progress) throws IOException {
     FileTree tree = FileTree.open(path);
+    return Optional.of(
+        new Listing(
+            open(tree, SHAPE_SAMPLE, progress),
+            media(tree).stream().map(tree.root()::resolve).toList()));
+  }
+
+  private Contents open(FileTree tree, int measured, Progress progress) throws IOException {
     return Contents.holding(
         tree,
         () -> {
@@ -156,7 +173,10 @@ final class MediaFolder implements Source {
               sounds
                   ? MelSpectrogram.SHAPE
                   : PictureFiles.commonestShape(
-                      names.stream().map(tree.root()::resolve).toList(), progress),
+                      Arrays.stream(Seeds.sample(names.size(), measured))
+                          .mapToObj(index -> tree.root().resolve(names.get(index)))
+                          .toList(),
+                      progress),
               sounds ? Dataset.Medium.SOUNDS : Dataset.Medium.PICTURES,
               columns,
               feed);

@@ -31,6 +31,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import javax.imageio.IIOException;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.stream.ImageInputStream;
@@ -102,6 +103,28 @@ public final class PictureFiles {
     return read(file.toString(), () -> Files.newInputStream(file));
   }
 
+  /**
+   * Returns a large picture quickly: a camera's own thumbnail, or else every so many pixels, down
+   * to about a side. It is for looking at, never for a model.
+   */
+  public static Picture preview(Path path, int side) throws IOException {
+    StoredArray.Bytes file = () -> Files.newInputStream(path);
+    return withReader(
+        path.toString(),
+        file,
+        reader -> {
+          PictureShape size = new PictureShape(reader.getHeight(0), reader.getWidth(0), 1);
+          ImageReadParam sparse = reader.getDefaultReadParam();
+          int step = Math.max(1, Math.min(size.height(), size.width()) / side);
+          sparse.setSourceSubsampling(step, step, 0, 0);
+          boolean stored = step > 1 && reader.getNumThumbnails(0) > 0;
+          BufferedImage image = stored ? reader.readThumbnail(0, 0) : reader.read(0, sparse);
+          return upright(
+              pixels(image, new PictureShape(image.getHeight(), image.getWidth(), 1)),
+              orientation(file));
+        });
+  }
+
   static Picture read(String name, StoredArray.Bytes file) throws IOException {
     return withReader(
         name,
@@ -163,6 +186,11 @@ public final class PictureFiles {
     PictureShape shape =
         new PictureShape(size.height(), width, isGrey(image.getColorModel()) ? 1 : 3);
     byte[] pixels = new byte[shape.length()];
+    if (image.getType() == BufferedImage.TYPE_3BYTE_BGR) {
+      // Nearly every photograph. The raster hands its bands out as red, green and blue.
+      image.getRaster().getDataElements(0, 0, width, shape.height(), pixels);
+      return new Picture(shape, pixels);
+    }
     int[] row = new int[width];
     int at = 0;
     for (int y = 0; y < shape.height(); y++) {

@@ -2,6 +2,7 @@ package dev.latentlens.training.autoencoder;
 
 import dev.latentlens.data.Classes;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.download.HubModel;
 import dev.latentlens.model.Architecture;
 import dev.latentlens.model.Autoencoder;
 import dev.latentlens.model.ResNetAutoencoder;
@@ -45,7 +46,7 @@ public final class ShortcutVae extends BetaVae {
       Setting.path(
           "weights",
           "ImageNet weights",
-          "A safetensors file of a ResNet-50, for that encoder to start from.");
+          "A safetensors file of a ResNet-50, or a name such as timm/resnet50.a1_in1k, for that encoder to start from.");
   private static final Setting<Double> LABEL_WEIGHT =
       Setting.decimal(
               "label_weight",
@@ -125,6 +126,11 @@ public final class ShortcutVae extends BetaVae {
     Classes.lack(dataset.columns())
         .ifPresent(reason -> advice.add("it will train, but to look for shortcuts " + reason));
     return advice;
+  }
+
+  @Override
+  public List<HubModel> downloads(Settings settings) {
+    return new ImageNetWeights(settings.get(WEIGHTS)).downloads();
   }
 
   private static boolean isResNet(Settings settings) {

@@ -171,8 +171,9 @@ public final class Contrastive implements Method {
   }
 
   @Override
-  public boolean isMadeFor(Dataset dataset) {
-    return dataset.secondView().isPresent() && !Recording.isIn(dataset.columns());
+  public Optional<String> recommendation(Dataset dataset) {
+    return Optional.of("Each item has two views, and this learns what they have in common.")
+        .filter(reason -> dataset.secondView().isPresent() && !Recording.isIn(dataset.columns()));
   }
 
   @Override

@@ -1,7 +1,7 @@
 package dev.latentlens.training.loop;
 
 /** A loss or a weight is no longer a usable number. */
-final class DivergedException extends RuntimeException {
+public final class DivergedException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   DivergedException(String what, int step) {

@@ -40,6 +40,7 @@ final class QuickScores {
                   Optional::empty,
                   Optional::empty,
                   Optional.empty(),
+                  setup.split().validation(),
                   Effort.QUICK,
                   Progress.NONE),
               setup.dataset().columns(),

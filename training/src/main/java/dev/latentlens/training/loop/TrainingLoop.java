@@ -1,17 +1,14 @@
 package dev.latentlens.training.loop;
 
 import dev.latentlens.data.Dataset;
-import dev.latentlens.files.SafeFiles;
 import dev.latentlens.nn.Weights;
 import dev.latentlens.run.Checkpoints;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.Measurement;
-import dev.latentlens.run.Request;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
 import dev.latentlens.run.Safetensors;
 import dev.latentlens.setting.Settings;
-import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import dev.latentlens.tensor.Allocator;
 import dev.latentlens.tensor.Engine;
@@ -22,7 +19,6 @@ import java.nio.file.Files;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /**
@@ -35,17 +31,14 @@ public final class TrainingLoop {
   private static final double LINE_SECONDS = 2;
   private static final int HISTORY = 20;
 
-  /** Deleted when the disk fills, to make room for saying so in the manifest. */
-  private static final String RESERVE = "reserve";
-
   private final RunFolder run;
   private final Optimisation optimisation;
-  private Manifest manifest;
+  private final StatusWriter status;
   private long nextCheckpoint;
 
   private TrainingLoop(RunFolder run, Manifest manifest, Optimisation optimisation) {
     this.run = run;
-    this.manifest = manifest;
+    status = new StatusWriter(run, manifest);
     this.optimisation = optimisation;
   }
 
@@ -99,21 +92,22 @@ public final class TrainingLoop {
 
   private Manifest.Status run(Consumer<Measurement> listener) {
     try {
-      SafeFiles.sweep(run.path());
-      Files.write(run.path().resolve(RESERVE), new byte[64 << 10]);
-      run.write(manifest);
+      status.begin();
       return train(
           new Logbook(run.metrics(), optimisation.step(), optimisation.batchSize(), listener));
-    } catch (IOException e) {
-      return fail("cannot write to the run folder: " + BadInputException.reason(e));
-    } catch (RuntimeException | OutOfMemoryError e) {
-      return fail(BadInputException.reason(e));
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      int kept = status.manifest().status().step();
+      return status.fail(
+          e,
+          kept > 0
+              ? "The checkpoint of step " + kept + " is kept."
+              : "No step had been saved yet.");
     }
   }
 
   private Manifest.Status train(Logbook logbook) throws IOException {
     Reviewer reviewer = new Reviewer(run.checkpoints(), optimisation);
-    int steps = manifest.steps();
+    int steps = status.manifest().steps();
     int stepsPerLine = Math.max(10, steps / 2000);
     nextCheckpoint = System.nanoTime() + (long) (FIRST_CHECKPOINT_SECONDS * 1e9);
     while (optimisation.step() < steps) {
@@ -122,7 +116,7 @@ public final class TrainingLoop {
       reviewed.putAll(optimisation.scores());
       keepHistory(steps);
       Optional<String> early = reviewer.reasonToStop();
-      boolean requested = Request.STOP.isMade(run) || Request.PAUSE.isMade(run);
+      boolean requested = status.isAskedToHalt();
       if (requested
           || early.isPresent()
           || optimisation.step() == steps
@@ -134,17 +128,16 @@ public final class TrainingLoop {
         logbook.write(optimisation.step(), reviewed);
       }
       if (early.isPresent()) {
-        return end(RunState.FINISHED, early.get());
+        return status.end(RunState.FINISHED, early.get());
       }
       if (requested && optimisation.step() < steps) {
-        waitWhilePaused();
-        logbook.skipPause();
-        if (Request.STOP.isMade(run)) {
-          return end(RunState.STOPPED, "");
+        if (!status.waitWhilePaused()) {
+          return status.end(RunState.STOPPED, "");
         }
+        logbook.skipPause();
       }
     }
-    return end(RunState.FINISHED, "");
+    return status.end(RunState.FINISHED, "");
   }
 
   /** Keeps the weights at steps that grow as squares, which is densest where most changes. */
@@ -164,48 +157,14 @@ public final class TrainingLoop {
     Map<String, Double> validation = new TreeMap<>(optimisation.validate());
     validation.putAll(reviewed);
     run.checkpoints().save(optimisation.checkpoint());
-    manifest =
+    Manifest manifest = status.manifest();
+    status.write(
         manifest.with(
             new Manifest.Status(
-                RunState.RUNNING, optimisation.step(), manifest.status().threads(), ""));
-    run.write(manifest);
+                RunState.RUNNING, optimisation.step(), manifest.status().threads(), "")));
     logbook.write(optimisation.step(), validation);
     // Large networks and slow disks save less often, so that it takes under 4% of the time.
     long now = System.nanoTime();
     nextCheckpoint = now + Math.max((long) (CHECKPOINT_SECONDS * 1e9), 25 * (now - start));
-  }
-
-  private void waitWhilePaused() throws IOException {
-    run.write(
-        manifest.with(
-            manifest
-                .status()
-                .in(Request.STOP.isMade(run) ? RunState.RUNNING : RunState.PAUSED, "")));
-    while (Request.PAUSE.isMade(run) && !Request.STOP.isMade(run)) {
-      LockSupport.parkNanos(100_000_000);
-    }
-    run.write(manifest);
-  }
-
-  private Manifest.Status end(RunState state, String message) throws IOException {
-    Files.deleteIfExists(run.path().resolve(RESERVE));
-    Request.withdrawAll(run);
-    Manifest.Status status = manifest.status().in(state, message);
-    run.write(manifest.with(status));
-    return status;
-  }
-
-  private Manifest.Status fail(String reason) {
-    int kept = manifest.status().step();
-    String message =
-        reason
-            + (kept > 0
-                ? ". The checkpoint of step " + kept + " is kept."
-                : ". No step had been saved yet.");
-    try {
-      return end(RunState.FAILED, message);
-    } catch (IOException stillFull) {
-      return manifest.status().in(RunState.FAILED, message);
-    }
   }
 }

@@ -2,7 +2,8 @@ package dev.latentlens.training.method;
 
 /** The groups that methods are listed in. */
 public enum Family {
-  BASIC("To start with"),
+  PRETRAINED("For photographs"),
+  BASIC("From scratch"),
   UNSUPERVISED("Cleaner sliders with no labels"),
   PAIRS("From pairs that differ in a few factors"),
   TRIPLETS("From triplets: a picture, a nearer one and a farther one"),

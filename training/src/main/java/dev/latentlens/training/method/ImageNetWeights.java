@@ -1,5 +1,7 @@
 package dev.latentlens.training.method;
 
+import dev.latentlens.download.Hub;
+import dev.latentlens.download.HubModel;
 import dev.latentlens.nn.ResNet;
 import dev.latentlens.nn.Weights;
 import dev.latentlens.run.Safetensors;
@@ -7,25 +9,48 @@ import dev.latentlens.task.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 
 /**
- * The file of weights that a user supplies for a ResNet to start from. An empty name means none.
+ * The weights that a user supplies for a ResNet to start from: a file, a model's folder, or its
+ * name on the hub. An empty text means none.
  */
 public record ImageNetWeights(String file) {
-  /** Fails if it is named and is not there. It is quick enough for each keystroke. */
+  /** Lists the model that must be in the cache before {@link #read}, if it is named. */
+  public List<HubModel> downloads() {
+    return HubModel.unlessLocal(file).stream().toList();
+  }
+
+  private Path path() {
+    return HubModel.unlessLocal(file)
+        .map(
+            model ->
+                Hub.standard()
+                    .cache()
+                    .find(model)
+                    .orElseThrow(
+                        () ->
+                            new BadInputException("weights " + file + ": has not been downloaded"))
+                    .weights())
+        .orElseGet(
+            () ->
+                Files.isDirectory(Path.of(file)) ? Path.of(file, HubModel.WEIGHTS) : Path.of(file));
+  }
+
+  /** Fails if it is a path and is not there. It is quick enough for each keystroke. */
   public void check() {
-    if (!file.isEmpty() && !Files.isRegularFile(Path.of(file))) {
-      throw new BadInputException("weights " + file + ": no such file");
+    if (!file.isEmpty() && downloads().isEmpty() && !Files.isRegularFile(path())) {
+      throw new BadInputException("weights " + path() + ": no such file");
     }
   }
 
   /** Reads those of one network, and puts a prefix before their names. */
   public Map<String, Weights> read(ResNet network, String prefix) {
     try {
-      return file.isEmpty() ? Map.of() : network.among(Safetensors.read(Path.of(file)), prefix);
+      return file.isEmpty() ? Map.of() : network.among(Safetensors.read(path()), prefix);
     } catch (IOException e) {
-      throw BadInputException.at(Path.of(file), e);
+      throw new BadInputException(file + ": " + BadInputException.reason(e), e);
     }
   }
 }

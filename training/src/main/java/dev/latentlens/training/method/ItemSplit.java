@@ -17,9 +17,18 @@ public record ItemSplit(int[] training, int[] validation, int test) {
 
   /** Splits the items that have a value for every one of {@code labels}. */
   public static ItemSplit of(Dataset dataset, Settings settings, List<Classes> labels) {
-    int[] order =
+    return of(
+        dataset,
+        settings,
+        labels,
         Seeds.permutation(
-            dataset.count(), Seeds.stream(settings.get(CommonSettings.SEED), "split", 0));
+            dataset.count(), Seeds.stream(settings.get(CommonSettings.SEED), "split", 0)));
+  }
+
+  /** Does the same with the items in a given order, of which the first are held out. */
+  public static ItemSplit of(
+      Dataset dataset, Settings settings, List<Classes> labels, int[] shuffled) {
+    int[] order = shuffled;
     for (Classes label : labels) {
       order = Arrays.stream(order).filter(item -> label.of(item) != Classes.MISSING).toArray();
     }

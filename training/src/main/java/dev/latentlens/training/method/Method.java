@@ -2,6 +2,7 @@ package dev.latentlens.training.method;
 
 import dev.latentlens.data.Classes;
 import dev.latentlens.data.Dataset;
+import dev.latentlens.download.HubModel;
 import dev.latentlens.model.Architecture;
 import dev.latentlens.nn.Weights;
 import dev.latentlens.run.Manifest;
@@ -12,6 +13,7 @@ import dev.latentlens.task.Progress;
 import dev.latentlens.training.schedule.Schedules;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,7 +40,7 @@ public interface Method {
     return "nats a picture";
   }
 
-  /** Returns the settings that it has beyond the common ones. */
+  /** Returns its own settings. One with the name of a common setting takes that one's place. */
   default List<Setting<?>> ownSettings() {
     return List.of();
   }
@@ -117,9 +119,9 @@ public interface Method {
         : Optional.empty();
   }
 
-  /** Tells whether data is of the kind that it was made for, so that the wizard proposes it. */
-  default boolean isMadeFor(Dataset dataset) {
-    return false;
+  /** Says why the wizard should propose it, if data is of the kind that it was made for. */
+  default Optional<String> recommendation(Dataset dataset) {
+    return Optional.empty();
   }
 
   /** Returns the columns that it learns from. Items with no value in one of them are left out. */
@@ -139,6 +141,11 @@ public interface Method {
   /** Replaces what the settings leave to the data by what it comes to, for the run's record. */
   default Settings settle(Settings settings, Dataset dataset) {
     return settings;
+  }
+
+  /** Lists the pretrained models that must be in the cache before a run is made. */
+  default List<HubModel> downloads(Settings settings) {
+    return List.of();
   }
 
   Architecture architecture(Settings settings, Dataset dataset);
@@ -167,11 +174,11 @@ public interface Method {
   }
 
   default List<Setting<?>> settings() {
-    return Stream.<Setting<?>>concat(
-            CommonSettings.ALL.stream()
-                .<Setting<?>>map(
-                    setting -> setting.equals(CommonSettings.LATENTS) ? latents() : setting),
-            ownSettings().stream())
+    Map<String, Setting<?>> named = new LinkedHashMap<>();
+    Stream.of(CommonSettings.ALL, List.of(latents()), ownSettings())
+        .<Setting<?>>flatMap(List::stream)
+        .forEach(setting -> named.put(setting.name(), setting));
+    return named.values().stream()
         .<Setting<?>>map(
             setting ->
                 setting.withDefault(

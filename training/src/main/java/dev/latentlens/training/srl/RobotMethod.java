@@ -3,6 +3,7 @@ package dev.latentlens.training.srl;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.data.Recording;
 import dev.latentlens.data.Views;
+import dev.latentlens.download.HubModel;
 import dev.latentlens.model.StateNetwork;
 import dev.latentlens.nn.ResNet;
 import dev.latentlens.nn.Weights;
@@ -183,6 +184,11 @@ abstract class RobotMethod implements Method {
         new ImageNetWeights(settings.get(SrlSettings.WEIGHTS))
             .read(ResNet.EIGHTEEN, StateNetwork.BACKBONE));
     return weights;
+  }
+
+  @Override
+  public List<HubModel> downloads(Settings settings) {
+    return new ImageNetWeights(settings.get(SrlSettings.WEIGHTS)).downloads();
   }
 
   /** Returns the weights that training changes. */

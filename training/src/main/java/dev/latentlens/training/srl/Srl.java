@@ -75,8 +75,10 @@ public final class Srl extends RobotMethod {
   }
 
   @Override
-  public boolean isMadeFor(Dataset dataset) {
-    return Recording.isIn(dataset.columns());
+  public Optional<String> recommendation(Dataset dataset) {
+    return Optional.of(
+            "This is a robot's recording, and its actions and rewards can guide the state.")
+        .filter(reason -> Recording.isIn(dataset.columns()));
   }
 
   private static Losses losses(Settings settings) {

@@ -53,7 +53,7 @@ public final class SrlSettings {
       Setting.path(
               "weights",
               "ImageNet weights",
-              "A safetensors file of a ResNet-18. That network then stays as it is, under a small head.")
+              "A safetensors file of a ResNet-18, or a name such as timm/resnet18.a1_in1k. That network then stays as it is, under a small head.")
           .folded();
   static final Setting<Integer> FRAMES =
       Setting.integer(

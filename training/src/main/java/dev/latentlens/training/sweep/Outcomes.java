@@ -97,7 +97,8 @@ public record Outcomes(List<Run> runs) {
         Metrics.ALL.stream()
             .flatMap(
                 metric ->
-                    metric.measures(new Outcome(everyScore(), Map.of(), null)).stream().skip(1))
+                    metric.measures(new Outcome(everyScore(), Map.of(), null, null)).stream()
+                        .skip(1))
             .map(Measure::name)
             .collect(Collectors.toSet());
     return scores().stream().filter(score -> !lesser.contains(score)).toList();

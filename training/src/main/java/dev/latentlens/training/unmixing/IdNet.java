@@ -151,8 +151,10 @@ public final class IdNet extends UnmixingMethod {
   }
 
   @Override
-  public boolean isMadeFor(Dataset dataset) {
-    return dataset.cube().isPresent();
+  public Optional<String> recommendation(Dataset dataset) {
+    return dataset
+        .cube()
+        .map(cube -> "This is a spectral image, and this finds the materials in each pixel.");
   }
 
   @Override

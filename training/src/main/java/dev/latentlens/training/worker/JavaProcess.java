@@ -1,5 +1,6 @@
 package dev.latentlens.training.worker;
 
+import dev.latentlens.download.Hub;
 import dev.latentlens.files.Workspace;
 import java.io.File;
 import java.nio.file.Path;
@@ -32,6 +33,7 @@ public final class JavaProcess {
                 .map(part -> new File(part).getAbsolutePath())
                 .collect(Collectors.joining(File.pathSeparator)));
     builder.environment().put(Workspace.VARIABLE, workspace.root().toString());
+    builder.environment().putAll(Hub.overrides());
     return builder;
   }
 }

@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 public final class PictureView extends Region {
   private final ImageView view = new ImageView();
   private @Nullable Pixels pixels;
-  private int magnification;
+  private Viewport viewport = Viewport.WHOLE;
+  private int painted;
 
   public PictureView(double side) {
     getStyleClass().add("picture");
-    view.setPreserveRatio(true);
     view.setManaged(false);
     getChildren().add(view);
     setSide(side);
@@ -34,48 +34,57 @@ public final class PictureView extends Region {
   }
 
   public void show(@Nullable Pixels next) {
+    show(next, Viewport.WHOLE);
+  }
+
+  void show(@Nullable Pixels next, Viewport part) {
     pixels = next;
+    viewport = part;
     paint();
   }
 
-  /** JavaFX always blurs what it enlarges, so pixels are repeated up to the size first. */
+  /**
+   * JavaFX blurs what it enlarges and aliases what it reduces, so it is given the screen's own
+   * pixels.
+   */
   private void paint() {
     Pixels source = pixels;
     if (source == null) {
       view.setImage(null);
       return;
     }
-    magnification = wantedMagnification(source);
-    int width = source.width() * magnification;
-    int height = source.height() * magnification;
-    int[] large = new int[width * height];
-    for (int y = 0; y < height; y++) {
-      for (int x = 0; x < width; x++) {
-        large[y * width + x] =
-            source.argb()[y / magnification * source.width() + x / magnification];
-      }
-    }
+    painted = wantedSide();
     WritableImage image =
-        view.getImage() instanceof WritableImage old
-                && (int) old.getWidth() == width
-                && (int) old.getHeight() == height
+        view.getImage() instanceof WritableImage old && (int) old.getWidth() == painted
             ? old
-            : new WritableImage(width, height);
+            : new WritableImage(painted, painted);
     image
         .getPixelWriter()
-        .setPixels(0, 0, width, height, PixelFormat.getIntArgbPreInstance(), large, 0, width);
+        .setPixels(
+            0,
+            0,
+            painted,
+            painted,
+            PixelFormat.getIntArgbPreInstance(),
+            viewport.render(source, painted),
+            0,
+            painted);
     view.setImage(image);
   }
 
-  private int wantedMagnification(Pixels source) {
-    return Math.max(1, (int) Math.ceil(getPrefWidth() / Math.max(source.width(), source.height())));
+  private int wantedSide() {
+    double density =
+        getScene() == null || getScene().getWindow() == null
+            ? 1
+            : getScene().getWindow().getRenderScaleX();
+    return (int) Math.max(1, Math.round(getPrefWidth() * density));
   }
 
   @Override
   protected void layoutChildren() {
     view.setFitWidth(getWidth());
     view.setFitHeight(getHeight());
-    if (pixels != null && wantedMagnification(pixels) != magnification) {
+    if (pixels != null && wantedSide() != painted) {
       paint();
     }
   }

@@ -142,6 +142,11 @@ public final class ScatterPlot extends Region {
     thumbnails.setEnabled(shown);
   }
 
+  /** Sets whether there are pictures before any zooming too. */
+  public void setPicturesAtAnyZoom(boolean wanted) {
+    thumbnails.setAtAnyZoom(wanted);
+  }
+
   /** Draws with so many times as many pixels each way, for a magnified snapshot. */
   public void setDetail(int times) {
     points.setDetail(times);
@@ -150,6 +155,11 @@ public final class ScatterPlot extends Region {
   /** Counts how often points have been drawn. */
   public ReadOnlyIntegerProperty drawings() {
     return drawings.getReadOnlyProperty();
+  }
+
+  /** Tells whether it has yet to choose the pictures that it shows among the points. */
+  public boolean awaitsPictures() {
+    return thumbnails.isWaiting();
   }
 
   public boolean isGliding() {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import javafx.animation.Animation;
 import javafx.animation.PauseTransition;
 import javafx.geometry.Insets;
 import javafx.geometry.Point2D;
@@ -31,6 +32,8 @@ final class ThumbnailLayer extends Group {
   /** Where there are many points, the pictures keep so far apart that those show between them. */
   private static final double SPARSE_SPACING = 1.8;
 
+  private static final double CLOSE_SPACING = 1.25;
+
   private record Thumbnail(int point, Region frame) {}
 
   private final PointLayer points;
@@ -39,6 +42,7 @@ final class ThumbnailLayer extends Group {
   private final PauseTransition rest = new PauseTransition(Duration.millis(140));
   private List<Thumbnail> shown = List.of();
   private boolean enabled;
+  private boolean atAnyZoom;
   private int request;
 
   ThumbnailLayer(
@@ -56,6 +60,14 @@ final class ThumbnailLayer extends Group {
     follow();
   }
 
+  void setAtAnyZoom(boolean wanted) {
+    atAnyZoom = wanted;
+  }
+
+  boolean isWaiting() {
+    return rest.getStatus() == Animation.Status.RUNNING;
+  }
+
   /** Drops the pictures, as the points' numbers may now stand for other things. */
   void forget() {
     request++;
@@ -66,7 +78,7 @@ final class ThumbnailLayer extends Group {
   /** Moves the pictures with the points, and chooses them anew when that has stopped. */
   void follow() {
     double zoom = points.camera().zoom();
-    if (enabled && (zoom >= ZOOM_FOR_ANY || (zoom > 1.1 && points.visible() <= FEW))) {
+    if (enabled && (atAnyZoom || zoom >= ZOOM_FOR_ANY || (zoom > 1.1 && points.visible() <= FEW))) {
       place();
       rest.playFromStart();
     } else {
@@ -76,7 +88,9 @@ final class ThumbnailLayer extends Group {
   }
 
   private void choose() {
-    double spacing = (SIDE + 2 * FRAME + 1) * (points.visible() <= FEW ? 1 : SPARSE_SPACING);
+    double spacing =
+        (SIDE + 2 * FRAME + 1)
+            * (points.visible() <= FEW ? 1 : atAnyZoom ? CLOSE_SPACING : SPARSE_SPACING);
     List<Point2D> taken = new ArrayList<>();
     int[] chosen =
         Arrays.stream(points.foremost(SIDE / 2))
