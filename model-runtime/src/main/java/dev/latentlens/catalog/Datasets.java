@@ -48,7 +48,7 @@ public final class Datasets {
 
   public Datasets(Workspace workspace) {
     this.workspace = workspace;
-    cache = new DatasetCache(workspace.datasets());
+    cache = new DatasetCache(workspace);
   }
 
   public Workspace workspace() {

@@ -2,6 +2,7 @@ package dev.latentlens.data;
 
 import dev.latentlens.files.Digest;
 import dev.latentlens.files.SafeFiles;
+import dev.latentlens.files.Workspace;
 import dev.latentlens.task.BadInputException;
 import dev.latentlens.task.Progress;
 import java.io.IOException;
@@ -25,8 +26,11 @@ public final class DatasetCache {
 
   private final Path root;
 
-  public DatasetCache(Path root) {
-    this.root = root;
+  private final Path fileHashes;
+
+  public DatasetCache(Workspace workspace) {
+    root = workspace.datasets();
+    fileHashes = workspace.fileHashes();
   }
 
   public Dataset open(DataSpec spec, Source source, DataOptions options, Progress progress)
@@ -59,7 +63,7 @@ public final class DatasetCache {
           entry,
           folder -> {
             if (!source.importCube(folder, progress)) {
-              Importer.run(spec, source, options, folder, new Fingerprint(root), progress);
+              Importer.run(spec, source, options, folder, new Fingerprint(fileHashes), progress);
             }
           });
     } catch (FileSystemException e) {
@@ -84,7 +88,7 @@ public final class DatasetCache {
     if (listing == null) {
       return Optional.empty();
     }
-    Fingerprint hashes = new Fingerprint(root);
+    Fingerprint hashes = new Fingerprint(fileHashes);
     String fingerprint = hashes.of(spec, source, listing.contents().columns(), progress);
     List<String> contents =
         hashes.ofEach(

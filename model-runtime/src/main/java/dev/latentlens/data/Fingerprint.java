@@ -30,9 +30,9 @@ final class Fingerprint {
 
   private final RecordLog known;
 
-  /** Remembers each file's hash in a folder, for as long as its size and date stay the same. */
+  /** Remembers each file's hash in a file, for as long as its size and date stay the same. */
   Fingerprint(Path cache) {
-    known = new RecordLog(cache.resolve("hashes.bin"), HASH_BYTES);
+    known = new RecordLog(cache, HASH_BYTES);
   }
 
   String of(DataSpec spec, Source source, List<Column> columns, Progress progress) {

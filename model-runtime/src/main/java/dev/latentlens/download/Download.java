@@ -15,13 +15,6 @@ public record Download(String name, String title, URI base, Map<String, String> 
   public static final List<Download> ALL =
       List.of(
           new Download(
-              "flowers",
-              "TensorFlow's flower photographs",
-              URI.create("https://storage.googleapis.com/download.tensorflow.org/example_images/"),
-              Map.of(
-                  "flower_photos.tgz",
-                  "4c54ace7911aaffe13a365c34f650e71dd5bf1be0a58b464e5a7183e3e595d9c")),
-          new Download(
               "dsprites",
               "dSprites",
               URI.create("https://raw.githubusercontent.com/deepmind/dsprites-dataset/master/"),
@@ -68,7 +61,14 @@ public record Download(String name, String title, URI base, Map<String, String> 
                   "t10k-images-idx3-ubyte.gz",
                   "bef4ecab320f06d8554ea6380940ec79",
                   "t10k-labels-idx1-ubyte.gz",
-                  "bb300cfdad3c16e7a12a480ee83cd310")));
+                  "bb300cfdad3c16e7a12a480ee83cd310")),
+          new Download(
+              "flowers",
+              "TensorFlow's flower photographs",
+              URI.create("https://storage.googleapis.com/download.tensorflow.org/example_images/"),
+              Map.of(
+                  "flower_photos.tgz",
+                  "4c54ace7911aaffe13a365c34f650e71dd5bf1be0a58b464e5a7183e3e595d9c")));
 
   /** Names a mirror: an address with a folder for each dataset, under the dataset's name. */
   public static final String MIRROR = "LATENTLENS_MIRROR";

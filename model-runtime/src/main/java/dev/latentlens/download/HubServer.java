@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Speaks the hub's resolve protocol. It sends no token, so it reaches public models only. */
 final class HubServer {
@@ -57,7 +58,10 @@ final class HubServer {
       throws IOException {
     for (int attempt = 1; ; attempt++) {
       progress.report("Asking for " + model.name(), 0, 0);
-      HttpURLConnection answer = asking.head(address(model, revision, file), "X-Linked-Etag");
+      HttpURLConnection answer =
+          asking.head(
+              address(model, revision, file),
+              found -> found.getHeaderField("X-Repo-Commit") != null && !tagOf(found).isEmpty());
       try {
         int status = answer.getResponseCode();
         if (status < 400) {
@@ -80,14 +84,19 @@ final class HubServer {
     }
   }
 
+  private static String tagOf(HttpURLConnection answer) {
+    return Stream.of("X-Linked-Etag", "ETag")
+        .map(answer::getHeaderField)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse("")
+        .replaceAll("^W/|\"", "");
+  }
+
   /** Both names become paths, so nothing but hexadecimal is taken. */
   private Remote remote(HubModel model, String file, HttpURLConnection answer) {
     String commit = String.valueOf(answer.getHeaderField("X-Repo-Commit"));
-    String tag =
-        Objects.requireNonNullElse(
-                answer.getHeaderField("X-Linked-Etag"),
-                String.valueOf(answer.getHeaderField("ETag")))
-            .replaceAll("^W/|\"", "");
+    String tag = tagOf(answer);
     if (!commit.matches("[0-9a-f]{40}") || !Checksum.isOne(tag)) {
       throw new BadInputException(
           model

@@ -73,9 +73,9 @@ final class Web {
     return follow(address, "GET", from, next -> true);
   }
 
-  /** Asks about a file. An answer that points to another server, or has the facts, is the last. */
-  HttpURLConnection head(URI address, String lastIfHeader) throws IOException {
-    return follow(address, "HEAD", 0, answer -> answer.getHeaderField(lastIfHeader) == null);
+  /** Asks about a file, and follows redirects only until an answer has what is wanted. */
+  HttpURLConnection head(URI address, Predicate<HttpURLConnection> enough) throws IOException {
+    return follow(address, "HEAD", 0, enough.negate());
   }
 
   /** Follows redirects by hand, since the JDK will not follow one from http to https. */

@@ -42,6 +42,11 @@ public record Workspace(Path root) {
     return root.resolve("embeddings");
   }
 
+  /** Returns the file that remembers the hashes of data's files. It is safe to delete. */
+  public Path fileHashes() {
+    return root.resolve("hashes.bin");
+  }
+
   public Path downloads() {
     return root.resolve("downloads");
   }

@@ -90,6 +90,11 @@ public final class RunData {
     return open(true, progress);
   }
 
+  /** Does the same, and for a frozen encoder leaves them in. */
+  public Dataset openUnchecked(Progress progress) {
+    return open(false, progress);
+  }
+
   private Dataset open(boolean checked, Progress progress) {
     DataSpec spec = manifest.data().spec();
     try {

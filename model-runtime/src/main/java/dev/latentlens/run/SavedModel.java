@@ -185,14 +185,18 @@ public record SavedModel(RunFolder run, int step, Model model, String weightsDig
           new Codes(
               IntStream.range(0, stored.codes().rows()).toArray(), stored.codes(), new float[0]));
     }
-    return cache(dataset)
-        .codes(model.latents())
-        .or(
-            () ->
-                model
-                    .as(FrozenEncoder.class)
-                    .flatMap(frozen -> frozen.embedded(dataset))
-                    .filter(codes -> codes.items().length == dataset.count()));
+    return cache(dataset).codes(model.latents()).or(() -> embedded(dataset));
+  }
+
+  /** With these in the run's own cache, its map also opens on a machine that has no backbone. */
+  private Optional<Codes> embedded(Dataset dataset) {
+    Optional<Codes> whole =
+        model
+            .as(FrozenEncoder.class)
+            .flatMap(frozen -> frozen.embedded(dataset))
+            .filter(codes -> codes.items().length == dataset.count());
+    whole.ifPresent(cache(dataset)::keep);
+    return whole;
   }
 
   /** Returns what has been worked out from these weights and some data. */

@@ -38,11 +38,10 @@ import dev.latentlens.training.unmixing.FclsBaseline;
 import dev.latentlens.training.unmixing.IdNet;
 import java.util.List;
 
-/** Every method, in the order that the wizard shows them. */
+/** Every method, in the order that the commands list them. A new one goes last. */
 public final class Methods {
   public static final List<Method> ALL =
       List.of(
-          new Pretrained(),
           new PlainAutoencoder(),
           new Vae(),
           new BetaVae(),
@@ -74,7 +73,8 @@ public final class Methods {
           new Supervised(),
           new IncrementalPca(),
           new IdNet(),
-          new FclsBaseline());
+          new FclsBaseline(),
+          new Pretrained());
 
   private Methods() {}
 

@@ -12,6 +12,7 @@ import dev.latentlens.files.Workspace;
 import dev.latentlens.model.Architecture;
 import dev.latentlens.nn.Weights;
 import dev.latentlens.run.HeldOut;
+import dev.latentlens.run.ItemKeys;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.Measurement;
 import dev.latentlens.run.Request;
@@ -270,6 +271,9 @@ public final class Trainer {
       Subset subset = Subset.of(run, method.settingsOf(manifest));
       if (method instanceof FrozenEncoderMethod frozen) {
         if (!data.isOriginal(dataset)) {
+          // While the pass lasts the items are all the files, so the window must count them so too.
+          dataset = data.openUnchecked(progress.withoutWarnings());
+          ItemKeys.update(run, dataset);
           run.write(
               manifest.with(
                   manifest.data().of(dataset, new Manifest.Embedding(0, 0)), manifest.split()));

@@ -1,6 +1,7 @@
 package dev.latentlens.app.benchmark;
 
 import dev.latentlens.files.Workspace;
+import dev.latentlens.run.Manifest;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.setting.Settings;
 import dev.latentlens.task.BadInputException;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Times the usual pretrained encoder on a folder of pictures, and then a slider of its run. */
@@ -63,15 +65,19 @@ public final class PhotographsBenchmark {
                   progress);
       long start = System.nanoTime();
       TrainingBenchmark.train(workspace, run, progress);
-      speeds.put(precision, run.manifest().data().count() / ((System.nanoTime() - start) / 1e9));
+      Manifest.Data embedded = run.manifest().data();
+      report.figure(
+          "Embedding in " + precision + ", from the worker's start to its exit",
+          embedded.count() / ((System.nanoTime() - start) / 1e9),
+          "images/s");
+      speeds.put(precision, Objects.requireNonNull(embedded.embedding()).perSecond());
+      report.figure(
+          "  from its first batch to its last, as the peer is timed",
+          Objects.requireNonNull(speeds.get(precision)),
+          "images/s");
       runs.add(run);
     }
-    speeds.forEach(
-        (precision, speed) ->
-            report.figure(
-                "Embedding in " + precision + ", from the worker's start to its exit",
-                speed,
-                "images/s"));
+
     if (!peer.isEmpty()) {
       double after = TrainingBenchmark.peerSpeed(command, progress);
       report.figure("Peer, before", before, "images/s");
@@ -79,7 +85,7 @@ public final class PhotographsBenchmark {
       speeds.forEach(
           (precision, speed) ->
               report.figure(
-                  "In " + precision + ", against the peer's better figure",
+                  "That pace in " + precision + ", against the peer's better figure",
                   speed / Math.max(before, after),
                   "times"));
     }

@@ -49,7 +49,9 @@ final class MapFrames {
   private Optional<Drawn> last = Optional.empty();
   private Runnable afterRefit = () -> {};
   private int fittedCount;
-  private boolean refitting;
+
+  /** The map that is being fitted, if the space may grow meanwhile. */
+  private @Nullable Request refitting;
 
   MapFrames(Lane fitting, Background background, Consumer<Frame> show) {
     this.fitting = fitting;
@@ -66,10 +68,13 @@ final class MapFrames {
   void cancel() {
     fitting.cancel();
     placing.cancel();
-    refitting = false;
+    refitting = null;
   }
 
   void ask(Request request, SavedModel saved, Space space) {
+    if (!request.equals(refitting)) {
+      cancel();
+    }
     Drawn known = finished.get(request);
     Drawn earlier =
         last.filter(
@@ -83,7 +88,7 @@ final class MapFrames {
       take(known);
     } else if (earlier != null) {
       grow(earlier, saved, space);
-    } else if (refitting && last.isEmpty() && !space.isComplete()) {
+    } else if (refitting != null && !space.isComplete()) {
       afterRefit = () -> ask(request, saved, space);
     } else {
       cancel();
@@ -104,7 +109,7 @@ final class MapFrames {
           last = space.isComplete() ? last : Optional.of(grown);
           show.accept(grown.frame(true));
         });
-    if (refitting) {
+    if (refitting != null) {
       afterRefit = () -> ask(earlier.request, saved, space);
     } else if (space.isComplete() || space.count() >= REFIT_GROWTH * fittedCount) {
       fit(earlier.request, saved, space, false);
@@ -112,7 +117,7 @@ final class MapFrames {
   }
 
   private void fit(Request request, SavedModel saved, Space space, boolean watched) {
-    refitting = saved.model().as(FrozenEncoder.class).isPresent();
+    refitting = saved.model().as(FrozenEncoder.class).isPresent() ? request : null;
     afterRefit = () -> {};
     fitting.submit(
         job -> {
@@ -142,7 +147,7 @@ final class MapFrames {
         },
         done -> {
           placing.cancel();
-          refitting = false;
+          refitting = null;
           fittedCount = space.count();
           finished.put(request, done);
           take(done);

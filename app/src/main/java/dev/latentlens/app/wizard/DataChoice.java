@@ -130,7 +130,8 @@ final class DataChoice {
                 lane.submit(
                     job -> Optional.of(read(shown.dataset().origin().spec(), job)),
                     preview::set,
-                    this::refuse));
+                    // The later pages may be showing it by now, so the preview stays.
+                    failure -> trouble.set(Trouble.of(failure))));
   }
 
   private void refuse(Throwable failure) {

@@ -279,6 +279,6 @@ final class DataPage extends Page {
 
   @Override
   boolean isComplete() {
-    return model.data.preview.get().isPresent();
+    return model.data.preview.get().isPresent() && model.data.trouble.get().message().isEmpty();
   }
 }

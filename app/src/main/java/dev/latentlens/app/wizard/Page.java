@@ -48,6 +48,7 @@ abstract class Page extends WizardPane {
     Parts.onChange(
         this::check,
         model.data.preview,
+        model.data.trouble,
         model.method,
         model.typed,
         model.name,

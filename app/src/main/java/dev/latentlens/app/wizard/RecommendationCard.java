@@ -22,6 +22,7 @@ final class RecommendationCard extends HBox {
   RecommendationCard(WizardModel model) {
     super(16);
     recommendation = model.recommendation;
+    disableProperty().bind(model.data.trouble.map(trouble -> !trouble.message().isEmpty()));
     getStyleClass().add("recommendation");
     setAlignment(Pos.CENTER_LEFT);
     setMinHeight(USE_PREF_SIZE);

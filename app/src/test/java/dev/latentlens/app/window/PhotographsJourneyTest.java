@@ -6,7 +6,9 @@ import com.sun.net.httpserver.HttpServer;
 import dev.latentlens.app.SamplePictures;
 import dev.latentlens.data.PictureShape;
 import dev.latentlens.files.Workspace;
+import dev.latentlens.model.FrozenEncoder;
 import dev.latentlens.model.PhotoEditor;
+import dev.latentlens.run.Request;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.task.Progress;
 import dev.latentlens.training.Trainer;
@@ -15,6 +17,8 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -77,6 +81,48 @@ class PhotographsJourneyTest extends Journey {
     assertThat(Toolkit.call(() -> robot.lookup("UMAP").queryAs(ToggleButton.class).isSelected()))
         .isTrue();
     await(() -> !robot.lookup("#scatter .thumbnail").queryAll().isEmpty());
+    assertThat(library.notices().messages()).isEmpty();
+  }
+
+  @Test
+  void theMapOfAStoppedPassFillsInWhenThatGoesOn() throws Exception {
+    Path data = SamplePictures.photographs(home.resolve("garden"), 70);
+    for (int copy = 0; copy < 130; copy++) {
+      Path file =
+          Files.copy(
+              data.resolve("warm/p" + 2 * (copy % 30) + ".png"),
+              data.resolve("warm/copy" + copy + ".png"));
+      Files.write(file, new byte[] {(byte) copy}, StandardOpenOption.APPEND);
+    }
+    Trainer trainer = new Trainer(new Workspace(home));
+    RunFolder run =
+        trainer.create(
+            new TrainingConfig(
+                data.toString(),
+                "pretrained",
+                Map.of(
+                    "backbone",
+                    SamplePictures.tinyBackbone().toString(),
+                    "size",
+                    "56",
+                    "steps",
+                    "0")),
+            home.resolve("runs/garden"),
+            Progress.NONE);
+    trainer.train(
+        run,
+        (activity, done, total) -> {
+          if (activity.equals(FrozenEncoder.ACTIVITY) && done > 0) {
+            Request.STOP.make(run);
+          }
+        },
+        line -> {});
+    open(run.path().toString());
+    awaitText("#coverage", " of 200 items");
+    trainer.train(run, Progress.NONE, line -> {});
+    await(() -> library.session().space().get().orElseThrow().isComplete());
+    settle();
+    assertThat(text("#coverage")).isEqualTo("200 items");
     assertThat(library.notices().messages()).isEmpty();
   }
 

@@ -77,7 +77,9 @@ class ScoresJourneyTest extends Journey {
             .findFirst()
             .orElseThrow();
     assertThat(text("#score-mig")).isEqualTo(Phrases.score(logged));
-    assertThat(text("#score-remarks")).isEqualTo("Step 25, on 160 items.");
+    assertThat(text("#score-remarks"))
+        .isEqualTo(
+            "Step 25, on 160 items. The accuracies are of \"color\"; name another column as the only factor to score that.");
     HeatMap map = find("#score-matrix", HeatMap.class);
     Rectangle2D cell = Toolkit.call(() -> map.locate(new HeatMap.Cell(1, 2)));
     robot.clickOn(Toolkit.call(() -> map.localToScreen(cell.getMinX() + 5, cell.getMinY() + 5)));

@@ -11,7 +11,7 @@ public class Vae extends PlainAutoencoder {
             Family.BASIC,
             "vae",
             "VAE",
-            "Use it first on your own pictures: a smooth space with good detail, where similar pictures lie together."));
+            "Use it first on simple or very small pictures: a smooth space with good detail, where similar pictures lie together."));
   }
 
   Vae(Identity identity) {

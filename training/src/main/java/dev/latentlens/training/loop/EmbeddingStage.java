@@ -3,6 +3,7 @@ package dev.latentlens.training.loop;
 import dev.latentlens.data.Dataset;
 import dev.latentlens.model.FrozenEncoder;
 import dev.latentlens.run.HeldOut;
+import dev.latentlens.run.ItemKeys;
 import dev.latentlens.run.Manifest;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
@@ -29,7 +30,9 @@ public final class EmbeddingStage implements Progress {
   private final Progress progress;
   private long lastReport = System.nanoTime() - REPORT_NANOS;
   private long since = System.nanoTime();
-  private long doneSince = -1;
+  private long doneSince;
+  private int reports;
+  private double perSecond;
 
   private EmbeddingStage(StatusWriter status, Progress progress) {
     this.status = status;
@@ -58,6 +61,7 @@ public final class EmbeddingStage implements Progress {
     try {
       try {
         status.begin();
+        ItemKeys.update(run, found);
         method.embed(run, settings, found, stage);
         stage.finish(run, method, settings, data.apply(stage));
         return Optional.empty();
@@ -73,14 +77,15 @@ public final class EmbeddingStage implements Progress {
       throws IOException {
     Manifest manifest = status.manifest();
     ItemSplit split = method.split(settings, dataset);
+    ItemKeys.update(run, dataset);
     HeldOut.write(run.modelFolder(), dataset, split.validation());
     status.write(
         manifest.with(
-            manifest.data().of(dataset, new Manifest.Embedding(dataset.count(), 0)),
+            manifest.data().of(dataset, new Manifest.Embedding(dataset.count(), perSecond)),
             split.sizes()));
-    // With these in the run's cache, its map opens on a machine that has no backbone.
+    // That leaves the codes in the run's cache.
     try (SavedModel saved = SavedModel.load(run, Progress.NONE)) {
-      saved.cache(dataset).keep(saved.codes(dataset, this));
+      saved.codes(dataset, this);
     }
     if (manifest.steps() > 0 && !Files.exists(run.startingWeights())) {
       Safetensors.write(run.startingWeights(), method.fittedWeights(settings, dataset, this));
@@ -95,7 +100,7 @@ public final class EmbeddingStage implements Progress {
         record(done);
       }
       if (status.isAskedToHalt()) {
-        doneSince = -1;
+        reports = 0;
         if (!status.waitWhilePaused()) {
           throw new CancellationException();
         }
@@ -108,15 +113,17 @@ public final class EmbeddingStage implements Progress {
   /** The count stays short of the whole until {@link #finish}, which is what ends the stage. */
   private void record(long done) throws IOException {
     long now = System.nanoTime();
-    if (doneSince < 0) {
+    // The first batch also waits for the backbone to load, and so is left out of the pace.
+    if (reports++ < 2) {
       doneSince = done;
       since = now;
     }
+    perSecond = Averages.rounded((done - doneSince) * 1e9 / Math.max(1, now - since));
     Manifest manifest = status.manifest();
     if (manifest.data().isEmbedding()
         && (now - lastReport >= REPORT_NANOS || status.isAskedToHalt())) {
       lastReport = now;
-      double perSecond = Averages.rounded((done - doneSince) * 1e9 / Math.max(1, now - since));
+
       status.write(
           manifest.with(
               manifest

@@ -27,6 +27,7 @@ import dev.latentlens.run.RunData;
 import dev.latentlens.run.RunFolder;
 import dev.latentlens.run.RunState;
 import dev.latentlens.run.SavedModel;
+import dev.latentlens.run.SavedSelection;
 import dev.latentlens.task.Progress;
 import dev.latentlens.tensor.Scope;
 import dev.latentlens.tensor.Tensor;
@@ -46,6 +47,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -218,6 +220,24 @@ class PretrainedTest {
     assertThat(run.manifest().data().count()).isEqualTo(32);
     assertThat(embeddings(run).row(0)).containsExactly(first, within(1e-5f));
     assertThat(train(create("other", 0, "seed", "5"))).containsExactly(32L);
+  }
+
+  @Test
+  void aSavedSelectionFollowsItsPicturesWhenOthersComeBeforeThem() throws IOException {
+    RunFolder run = create("run", 0);
+    train(run);
+    run.updateNotes(
+        notes ->
+            notes.withSelection(
+                SavedSelection.of("first blue", BitSet.valueOf(new long[] {1 << 10}))));
+    paint(30);
+    Files.writeString(data.resolve("class0/31.png"), "no picture");
+    train(run);
+    Dataset dataset = Fixtures.data(run);
+    assertThat(
+            run.notes().selections().get(0).among(dataset.count()).stream()
+                .mapToObj(dataset::nameOf))
+        .containsExactly("class1/1.png");
   }
 
   @Test
